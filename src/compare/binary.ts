@@ -1,0 +1,40 @@
+import { extend, type Trail } from './findings.js'
+import { compareLists } from './lists.js'
+import type { Scope } from './scope.js'
+import type { Walk } from './walk.js'
+
+type Elements = ArrayBufferView & ArrayLike<number | bigint>
+
+function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength)
+}
+
+/** Node's native comparison, where there is one. A "no" is not final: NaN has many spellings, and zero two. */
+function haveSameBytes(actual: Elements, expected: Elements): boolean {
+  const { Buffer } = globalThis as { Buffer?: { compare?(one: Uint8Array, other: Uint8Array): number } }
+  return actual.byteLength > 64 && Buffer?.compare?.(bytesOf(actual), bytesOf(expected)) === 0
+}
+
+/** Compares two typed arrays of one class. */
+export function compareElements(
+  walk: Walk,
+  actual: Elements,
+  expected: Elements,
+  scope: Scope,
+  trail: Trail,
+): boolean {
+  walk.work += expected.length
+  if (scope.trustsIdentity && haveSameBytes(actual, expected)) return true
+  if (scope.orderFree || scope.positional)
+    return compareLists(walk, Array.from(actual), Array.from(expected), scope, trail)
+  const child = scope.item()
+  if (!child) return true
+  let same = actual.length === expected.length
+  if (!same) walk.differ('value', actual.length, expected.length, scope, extend(trail, 'length'))
+  const shorter = Math.min(actual.length, expected.length)
+  for (let index = 0; index < shorter && (same || walk.explaining); index++) {
+    if (actual[index] === expected[index] && child.trustsIdentity) continue
+    same = walk.step(actual[index], expected[index], child, trail, index) && same
+  }
+  return same
+}

@@ -1,0 +1,114 @@
+import { misuse } from '../errors/claim.js'
+import { refusePromise } from '../errors/promises.js'
+import { anatomyOf } from './anatomy.js'
+import { isMap, isObject, isPlain, isRegExp, isSet } from './classes.js'
+import { type Matcher, structuralMatcher } from './create-matcher.js'
+import { compareProperties } from './fields.js'
+import { MISSING, type Trail } from './findings.js'
+import { agree } from './judge.js'
+import { itemsOf, keysOf, readKey } from './keys.js'
+import { matchesText, normalized } from './leaves.js'
+import { compareMaps } from './maps.js'
+import { isMatcher } from './matcher-protocol.js'
+import { findCandidates } from './order-free/candidates.js'
+import { compareItems } from './order-free/compare-items.js'
+import type { Scope } from './scope.js'
+import type { Walk } from './walk.js'
+
+/** A list or set stands for its items; anything else is one item. */
+export function piecesOf(part: unknown): readonly unknown[] {
+  return Array.isArray(part) || isSet(part) ? (itemsOf(part) as unknown[]) : [part]
+}
+
+function isText(piece: unknown): piece is string | RegExp {
+  return typeof piece === 'string' || isRegExp(piece)
+}
+
+function isEntries(part: unknown): boolean {
+  return isMap(part) || (isPlain(part) && !isMatcher(part))
+}
+
+export function checkPart(part: unknown): void {
+  refusePromise('the part', part)
+  if (piecesOf(part).length > 0) return
+  throw misuse('an empty list of items checks nothing. To look for an empty list as an item, write [[]].')
+}
+
+/** What `whole` can be searched for, if anything. */
+export function contentKindOf(whole: unknown): 'text' | 'items' | 'entries' | undefined {
+  if (typeof whole === 'string') return 'text'
+  if (!isObject(whole)) return undefined
+  if (itemsOf(whole)) return 'items'
+  return Symbol.iterator in whole && anatomyOf(whole).base === 'opaque' ? undefined : 'entries'
+}
+
+/** Whether `part` is the sort of thing that such a whole holds. An empty part of that sort is refused. */
+export function suits(kind: 'text' | 'items' | 'entries', part: unknown): boolean {
+  if (kind === 'items') return true
+  if (!(kind === 'text' ? piecesOf(part).every(isText) : isEntries(part))) return false
+  if (kind === 'text' ? !piecesOf(part).includes('') : keysOf(part).length > 0) return true
+  throw misuse(
+    `everything contains an empty ${kind === 'text' ? 'string' : 'object'}. Name what to look for.`,
+  )
+}
+
+function hasText(whole: string, piece: string | RegExp, { rules }: Scope): boolean {
+  if (typeof piece !== 'string') return matchesText(whole, piece, rules)
+  return normalized(whole, rules).includes(normalized(piece, rules) || piece)
+}
+
+function hasItems(walk: Walk, whole: unknown, part: unknown, scope: Scope, trail: Trail): boolean {
+  const items = itemsOf(whole) as unknown[]
+  const child = scope.item()
+  if (!child)
+    throw misuse('the paths leave nothing of the items to compare. Name a field of theirs, not a position.')
+  const pieces = piecesOf(part)
+  if (pieces[0] !== part && items.some((item) => isObject(item) && walk.trial(item, part, child))) return true
+  return compareItems(walk, items, pieces, child, trail, 'some')
+}
+
+function hasEntries(walk: Walk, whole: unknown, part: unknown, scope: Scope, trail: Trail): boolean {
+  if (isPlain(part)) return compareProperties(walk, whole, part, scope, trail, readKey)
+  const entries = isMap(whole) ? whole : new Map(keysOf(whole).map((key) => [key, readKey(whole, key)]))
+  return compareMaps(walk, entries, part as ReadonlyMap<unknown, unknown>, scope, trail, 'some')
+}
+
+/** Matches a whole that has all of `part`. */
+export function containment(part: unknown): Matcher {
+  const matcher: Matcher = structuralMatcher('containing', [part], (walk, whole, scope, trail) => {
+    const kind = contentKindOf(whole)
+    if (!kind || !suits(kind, part)) return walk.differ('value', whole, matcher, scope, trail)
+    if (kind === 'items') return hasItems(walk, whole, part, scope, trail)
+    if (kind === 'entries') return hasEntries(walk, whole, part, scope, trail)
+    return walk.every(piecesOf(part) as (string | RegExp)[], (piece) => {
+      return hasText(whole as string, piece, scope) || walk.differ('unpaired', MISSING, piece, scope, trail)
+    })
+  })
+  return matcher
+}
+
+function sharedItem(items: readonly unknown[], part: unknown, scope: Scope): unknown[] {
+  const pieces = piecesOf(part)[0] === part ? [part] : [...piecesOf(part), part]
+  const { pool, windows, forced } = findCandidates(items, pieces, scope)
+  const isShared = (item: number, piece: number): boolean => agree(items[item], pieces[piece], scope)
+  const single = forced.find((item, at) => at % 2 === 0 && isShared(item, forced[at + 1] as number))
+  if (single !== undefined) return [items[single]]
+  for (const { expected, from, to } of windows) {
+    for (let at = from; at < to; at++)
+      if (isShared(pool[at] as number, expected)) return [items[pool[at] as number]]
+  }
+  return []
+}
+
+/** A list of the first piece of `part` that `whole` has, or an empty one. */
+export function sharedPiece(whole: unknown, part: unknown, scope: Scope): unknown[] {
+  const kind = contentKindOf(whole)
+  if (kind === 'items') return sharedItem(itemsOf(whole) as unknown[], part, scope.item() ?? scope)
+  const keys = keysOf(part).filter((key) => scope.key(key))
+  if (kind === 'entries' && keys.length === 0)
+    throw misuse('the paths leave no entry to look for. Keep at least one.')
+  const entry = (key: unknown): unknown =>
+    isMap(part) ? new Map([[key, part.get(key)]]) : { [key as PropertyKey]: readKey(part, key) }
+  const pieces = kind === 'text' ? piecesOf(part) : keys.map(entry)
+  return pieces.filter((piece) => agree(whole, containment(piece), scope)).slice(0, 1)
+}

@@ -1,0 +1,70 @@
+import { claim } from '../errors/claim.js'
+import { describe, oneLine } from '../errors/text.js'
+import { agree } from './judge.js'
+import { MATCHER, type MatcherDefinition } from './matcher-protocol.js'
+import { EQUAL, type Scope } from './scope.js'
+import type { Walk } from './walk.js'
+
+/**
+ * A part of an expected value that decides for itself. It is meant for values of type `T`, and a
+ * value that it accepts is known to be a `Narrowed`.
+ *
+ * @example
+ * const positive: Matcher<number> = satisfies((n) => n > 0)
+ * assertEq({ qty: 2 }, { qty: positive })
+ */
+export interface Matcher<T = unknown, Narrowed = unknown> {
+  /** Lets Vitest and Jest use the matcher. */
+  asymmetricMatch(actual: unknown): boolean
+  /** Carries the types; not there at run time. A method, so that `Matcher<number>` fits `number | null`. */
+  '~types'?(value: T): Narrowed
+}
+
+class OwnMatcher {
+  readonly $$typeof = Symbol.for('jest.asymmetricMatcher')
+  declare readonly [MATCHER]: MatcherDefinition
+
+  constructor(definition: MatcherDefinition) {
+    Object.defineProperty(this, MATCHER, { value: definition })
+  }
+
+  asymmetricMatch(actual: unknown): boolean {
+    try {
+      return agree(actual, this, EQUAL)
+    } catch (error) {
+      throw claim(error, this[MATCHER].name, this.asymmetricMatch)
+    }
+  }
+
+  /** How Vitest and Jest print it. */
+  toAsymmetricMatcher(): string {
+    const { name, args } = this[MATCHER]
+    const word = (arg: unknown): string => (typeof arg === 'function' && oneLine(arg.name)) || describe(arg)
+    return args ? `${name}(${args.map(word).join(', ')})` : name
+  }
+
+  toString(): string {
+    return this.toAsymmetricMatcher()
+  }
+}
+
+/** A matcher that reports its own differences. */
+export function structuralMatcher(
+  name: string,
+  args: MatcherDefinition['args'],
+  check: MatcherDefinition['check'],
+): Matcher {
+  return new OwnMatcher({ name, args, check })
+}
+
+/** A matcher that says yes or no to the value as a whole. */
+export function simpleMatcher(
+  name: string,
+  args: MatcherDefinition['args'],
+  accepts: (actual: unknown, walk: Walk, scope: Scope) => boolean,
+): Matcher {
+  const matcher: Matcher = structuralMatcher(name, args, (walk, actual, scope, trail) => {
+    return accepts(actual, walk, scope) || walk.differ('value', actual, matcher, scope, trail)
+  })
+  return matcher
+}

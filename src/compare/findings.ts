@@ -1,0 +1,68 @@
+import type { Scope } from './scope.js'
+
+/** Stands in for a key, item or entry that is not there. */
+export const MISSING: unique symbol = /* @__PURE__ */ Symbol.for('flow-assert.missing')
+
+/** The way down to a value, last key first. `undefined` is the top. */
+export type Trail = { readonly parent: Trail; readonly key: unknown; readonly length: number } | undefined
+
+export function extend(parent: Trail, key: unknown): Trail {
+  return { parent, key, length: (parent?.length ?? 0) + 1 }
+}
+
+export function pathOf(trail: Trail): unknown[] {
+  const path: unknown[] = []
+  for (let at = trail; at; at = at.parent) path.push(at.key)
+  return path.reverse()
+}
+
+export type Cause =
+  | 'value'
+  | 'class'
+  /** Hidden state with nothing shown. */
+  | 'opaque'
+  /** A list has no counterpart for an item whose position means nothing. */
+  | 'unpaired'
+  /** A path of `only` is on neither side. */
+  | 'unknownPath'
+  /** A matcher's own words. */
+  | { readonly note: string }
+
+/** A difference as the engine finds it, before it is put into words. */
+export interface Mismatch {
+  readonly cause: Cause
+  readonly actual: unknown
+  readonly expected: unknown
+  readonly scope: Scope
+  readonly trail: Trail
+}
+
+const MAX_KEPT_PATH_KEYS = 5_000_000
+
+/** Keeps the first mismatches and counts them all. */
+export class Findings {
+  readonly mismatches: Mismatch[] = []
+  total = 0
+  /** The first path of `only` that neither side has, kept however late it comes. */
+  unknownPath: Mismatch | undefined
+  readonly #most: number
+  #pathKeys = 0
+
+  constructor(most: number) {
+    this.#most = most
+  }
+
+  static of(...mismatches: Mismatch[]): Findings {
+    const findings = new Findings(mismatches.length)
+    for (const mismatch of mismatches) findings.add(mismatch)
+    return findings
+  }
+
+  add(mismatch: Mismatch): void {
+    this.total++
+    if (mismatch.cause === 'unknownPath') this.unknownPath ??= mismatch
+    if (this.mismatches.length >= this.#most || this.#pathKeys > MAX_KEPT_PATH_KEYS) return
+    this.#pathKeys += mismatch.trail?.length ?? 0
+    this.mismatches.push(mismatch)
+  }
+}

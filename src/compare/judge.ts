@@ -1,0 +1,51 @@
+import { Findings } from './findings.js'
+import { isLimitError, isStackOverflow, pastLimit } from './limits.js'
+import type { Scope } from './scope.js'
+import { Walk } from './walk.js'
+
+function withoutOverflow(error: unknown): unknown {
+  if (!isStackOverflow(error)) return error
+  return pastLimit(
+    'the comparison ran out of stack. Look for a getter, predicate or matcher that calls itself, or compare a smaller part.',
+  )
+}
+
+/**
+ * The verdict on two values. For each pair, the first of these that applies decides:
+ *
+ * 1. `compare`, if it answers; then `whitespace` and `ignoreCase`; then `within`.
+ * 2. A missing key equals only a missing key.
+ * 3. A matcher decides for itself, a regex matches a string, and where allowed a function is a predicate.
+ * 4. On the way to a path of `only`, just the keys that lead there count.
+ * 5. Primitives are equal by `===`, and NaN equals NaN.
+ * 6. In a pattern, a plain object asks only for its own keys.
+ * 7. Classes must be the same.
+ * 8. Lists go by their items, and any other object by its anatomy. An opaque one equals only itself.
+ */
+export function agree(actual: unknown, expected: unknown, scope: Scope): boolean {
+  try {
+    return new Walk().run(actual, expected, scope)
+  } catch (error) {
+    throw withoutOverflow(error)
+  }
+}
+
+/** The first `most` differences of two values that are known to disagree; always at least one. */
+export function explain(actual: unknown, expected: unknown, scope: Scope, most = 100): Findings {
+  const findings = new Findings(most)
+  const walk = new Walk(findings)
+  try {
+    walk.run(actual, expected, scope)
+  } catch (error) {
+    // The verdict stands, so a limit only cuts the explanation short.
+    if (!isLimitError(withoutOverflow(error))) throw error
+  }
+  // A getter or predicate may answer differently the second time.
+  if (findings.total === 0) walk.differ('value', actual, expected, scope, undefined)
+  return findings
+}
+
+/** `undefined` when the values agree, at no cost beyond the verdict. */
+export function disagreement(actual: unknown, expected: unknown, scope: Scope): Findings | undefined {
+  return agree(actual, expected, scope) ? undefined : explain(actual, expected, scope)
+}

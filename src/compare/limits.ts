@@ -1,0 +1,39 @@
+import { misuse } from '../errors/claim.js'
+
+// Each of these is stated in docs/equality.md.
+export const MAX_LEVELS = 500_000
+export const MAX_OPEN_BRANCHES = 200_000
+export const MAX_NESTED_TRIALS = 200
+export const MAX_CROSSED_PAIRS = 1_500_000
+export const MAX_DERIVED_GENERATIONS = 50
+export const MAX_SHOWN_ENTRIES = 1_000_000
+export const MAX_ORDER_FREE_ITEMS = 1_000_000
+/** Up to this many possible pairs, matching tries them all: 2,000 items against 2,000. */
+export const MAX_CANDIDATE_PAIRS = 4_000_000
+/** With more possible pairs than that, matching gives up after this many tries, plus some for each item. */
+export const MAX_SPARE_TRIES = 500_000
+export const TRIES_PER_ITEM = 50
+
+const limitErrors = /* @__PURE__ */ new WeakSet<object>()
+
+export function pastLimit(text: string): Error {
+  const error = misuse(text)
+  limitErrors.add(error)
+  return error
+}
+
+export function isLimitError(error: unknown): boolean {
+  return limitErrors.has(error as object)
+}
+
+export function endlessValue(): Error {
+  return pastLimit(
+    'the values nest past the limit of 500,000 levels or 200,000 open branches. If a getter or proxy ' +
+      'makes a new object at each read, skip it with `except`. Otherwise compare a smaller part.',
+  )
+}
+
+export function isStackOverflow(error: unknown): boolean {
+  const { name, message } = Object(error) as Error
+  return (name === 'RangeError' || name === 'InternalError') && /call stack|too much recursion/i.test(message)
+}

@@ -1,0 +1,71 @@
+import { isObject } from './classes.js'
+import { extend, MISSING, type Trail } from './findings.js'
+import { type Coverage, pairItems } from './order-free/compare-items.js'
+import { EQUAL, type Scope } from './scope.js'
+import type { Walk } from './walk.js'
+
+type Entries = ReadonlyMap<unknown, unknown>
+type Entry = readonly [key: unknown, value: unknown]
+
+function valueAt(map: Entries, key: unknown): unknown {
+  return map.has(key) ? map.get(key) : MISSING
+}
+
+export function compareMaps(
+  walk: Walk,
+  actual: Entries,
+  expected: Entries,
+  scope: Scope,
+  trail: Trail,
+  coverage: Coverage,
+): boolean {
+  const toPair: Entry[] = []
+  let found = 0
+  const same = walk.every(expected, ([key, value]) => {
+    if (isObject(key)) return toPair.push([key, value]) > 0
+    const got = valueAt(actual, key)
+    if (got !== MISSING) found++
+    return walk.step(got, value, scope.key(key), trail, key)
+  })
+  if (!same && !walk.explaining) return false
+  if (toPair.length === 0 && (found === actual.size || coverage === 'some')) return same
+  const rest = [...actual].filter(([key]) => (isObject(key) || !expected.has(key)) && scope.key(key))
+  if (toPair.length > 0) return compareByKeyValue(walk, rest, toPair, scope, trail, coverage) && same
+  return walk.every(rest, ([key, value]) => walk.step(value, MISSING, scope.key(key), trail, key)) && same
+}
+
+/** Pairs entries whose keys are objects. Rules apply to the values; keys have to be equal. */
+function compareByKeyValue(
+  walk: Walk,
+  actual: readonly Entry[],
+  expected: readonly Entry[],
+  scope: Scope,
+  trail: Trail,
+  coverage: Coverage,
+): boolean {
+  const child = scope.key(undefined)
+  if (!child) return true
+  const lone = (got: Entry | undefined, wanted: Entry | undefined): false => {
+    const at = extend(trail, (got ?? (wanted as Entry))[0])
+    return walk.differ('value', got ? got[1] : MISSING, wanted ? wanted[1] : MISSING, child, at)
+  }
+  return pairItems<Entry>(walk, {
+    actual,
+    expected,
+    coverage,
+    trail,
+    // The value narrows the search only where it is compared like the key.
+    ...(child.exact && !child.rules.predicates
+      ? { scope: child }
+      : { scope: EQUAL, part: (entry) => entry[0] }),
+    fits: (got, wanted) => walk.trial(got[0], wanted[0], EQUAL) && walk.trial(got[1], wanted[1], child),
+    compare(gotIndex, wantedIndex) {
+      const [got, wanted] = [actual[gotIndex], expected[wantedIndex]]
+      if (!got || !wanted) return lone(got, wanted)
+      if (!walk.explaining)
+        return walk.pair(got[0], wanted[0], EQUAL, trail) && walk.pair(got[1], wanted[1], child, trail)
+      if (walk.trial(got[0], wanted[0], EQUAL)) return walk.step(got[1], wanted[1], child, trail, got[0])
+      return lone(undefined, wanted) || (coverage === 'all' && lone(got, undefined))
+    },
+  })
+}

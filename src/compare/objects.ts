@@ -1,0 +1,91 @@
+import { type Anatomy, anatomyOf, isAtom, isBinary } from './anatomy.js'
+import { compareElements } from './binary.js'
+import { isPlain, sameClass } from './classes.js'
+import { compareFields, compareProperties } from './fields.js'
+import { MISSING, type Trail } from './findings.js'
+import { type Fields, ownKeys } from './keys.js'
+import { compareLeaf } from './leaves.js'
+import { compareLists } from './lists.js'
+import { compareMaps } from './maps.js'
+import { askMatcher, isMatcher } from './matcher-protocol.js'
+import { compareSets } from './order-free/compare-items.js'
+import type { Scope } from './scope.js'
+import { compareSelected } from './selection.js'
+import type { Walk } from './walk.js'
+
+function isSameBareDate(actual: Date, expected: Date): boolean {
+  for (const _ in actual) return false
+  for (const _ in expected) return false
+  try {
+    return actual.getTime() === expected.getTime()
+  } catch {
+    return false
+  }
+}
+
+/** Compares two objects, or any two values on the way to a path of `only`. */
+export function compareObjects(
+  walk: Walk,
+  actual: unknown,
+  expected: unknown,
+  scope: Scope,
+  trail: Trail,
+): boolean {
+  if (isMatcher(expected)) {
+    if (actual === MISSING) return compareLeaf(walk, actual, expected, scope, trail)
+    return askMatcher(walk, actual, expected, scope, trail)
+  }
+  if (scope.selecting) return compareSelected(walk, actual, expected, scope, trail)
+
+  // The three kinds that most data is made of skip the general route.
+  const prototype: unknown = Object.getPrototypeOf(expected)
+  if (prototype === Object.getPrototypeOf(actual)) {
+    if (Array.isArray(expected)) {
+      if (Array.isArray(actual)) return compareLists(walk, actual, expected, scope, trail)
+    } else if (prototype === Object.prototype) {
+      if (!scope.rules.partial) return compareFields(walk, actual as Fields, expected as Fields, scope, trail)
+    } else if (prototype === Date.prototype && isSameBareDate(actual as Date, expected as Date)) return true
+  }
+  return compareAnyObjects(walk, actual as object, expected as object, scope, trail)
+}
+
+function compareAnyObjects(
+  walk: Walk,
+  actual: object,
+  expected: object,
+  scope: Scope,
+  trail: Trail,
+): boolean {
+  if (scope.rules.partial && isPlain(expected)) {
+    // `{}` says "some object", which is not what a list is taken for.
+    if (Array.isArray(actual) && ownKeys(expected).length === 0) {
+      return walk.differ('class', actual, expected, scope, trail)
+    }
+    return compareProperties(walk, actual, expected, scope, trail)
+  }
+  if (!sameClass(actual, expected) || Array.isArray(actual) !== Array.isArray(expected)) {
+    return walk.differ('class', actual, expected, scope, trail)
+  }
+  if (Array.isArray(actual)) return compareLists(walk, actual, expected as unknown[], scope, trail)
+  const got = anatomyOf(actual)
+  const wanted = anatomyOf(expected)
+  if (got.base === 'opaque' || wanted.base === 'opaque') {
+    return actual === expected || walk.differ('opaque', actual, expected, scope, trail)
+  }
+  if (isAtom(got.base) && got.core !== wanted.core && !Object.is(got.core, wanted.core)) {
+    return walk.differ('value', actual, expected, scope, trail)
+  }
+  const sameFields = compareFields(walk, got.fields, wanted.fields, scope, trail)
+  if (!sameFields && !walk.explaining) return false
+  if (!compareCores(walk, got, wanted, scope, trail) || !sameFields) return false
+  // A summary repeats the fields in a form that rules cannot reach into, so it counts only without them.
+  return !scope.exact || walk.pair(got.summary, wanted.summary, scope, trail)
+}
+
+function compareCores(walk: Walk, got: Anatomy, wanted: Anatomy, scope: Scope, trail: Trail): boolean {
+  const { base } = got
+  if (base === 'map') return compareMaps(walk, got.core as never, wanted.core as never, scope, trail, 'all')
+  if (base === 'set') return compareSets(walk, got.core as never, wanted.core as never, scope, trail)
+  if (isBinary(base)) return compareElements(walk, got.core as never, wanted.core as never, scope, trail)
+  return isAtom(base) || got.core === wanted.core || walk.pair(got.core, wanted.core, scope, trail)
+}

@@ -1,0 +1,167 @@
+import fastDeepEqual from 'fast-deep-equal'
+import { isDate } from '../../time/instant.js'
+import { isObject } from '../classes.js'
+import { extend, MISSING, type Trail } from '../findings.js'
+import { MAX_ORDER_FREE_ITEMS, pastLimit } from '../limits.js'
+import type { Scope } from '../scope.js'
+import type { Walk } from '../walk.js'
+import { type Candidates, findCandidates } from './candidates.js'
+import { Matching, UNPAIRED } from './matching.js'
+import { nearestCounterparts } from './nearest.js'
+
+/** Whether all actual items need a counterpart, or some may be left over. */
+export type Coverage = 'all' | 'some'
+
+interface Pairing<Item> {
+  readonly actual: readonly Item[]
+  readonly expected: readonly Item[]
+  readonly coverage: Coverage
+  readonly trail: Trail
+  /** The scope of an item, or of its `part`. */
+  readonly scope: Scope
+  /** What to fingerprint, if not the whole item. */
+  readonly part?: (item: Item) => unknown
+  readonly fits: (actual: Item, expected: Item) => boolean
+  /** Compares two items that have to agree, by index. One of the two may be `UNPAIRED`. */
+  readonly compare: (actual: number, expected: number) => boolean
+}
+
+export function checkItemCount(count: number): void {
+  if (count <= MAX_ORDER_FREE_ITEMS) return
+  throw pastLimit(
+    'a collection is past the limit of 1,000,000 items in any order. Sort it, or compare it in parts.',
+  )
+}
+
+function tooAmbiguous(): Error {
+  return pastLimit(
+    'nothing exact tells these items apart, and there are more than the limit of 2,000 for trying every pair. ' +
+      'Give each expected item an exact field, prefer `except` or `within` to `compare`, or sort both sides.',
+  )
+}
+
+/** Bare numbers and dates lie on a line, where pairing them in sorted order cannot be bettered. */
+function liesOnALine({ actual, expected, scope }: Pairing<unknown>): boolean {
+  const isPoint = (item: unknown): boolean => typeof item === 'number' || isDate(item)
+  return (
+    !scope.rules.compare &&
+    !scope.selecting &&
+    actual.every(isPoint) &&
+    expected.every(isPoint) &&
+    (scope.rules.tolerance?.of === 'times' || typeof expected[0] === 'number')
+  )
+}
+
+/** Pairs items one to one, by a true matching. */
+export function pairItems<Item>(walk: Walk, pairing: Pairing<Item>): boolean {
+  const { actual, expected, coverage, scope, part } = pairing
+  const hasRightCount =
+    coverage === 'all' ? actual.length === expected.length : actual.length >= expected.length
+  if (!hasRightCount && !walk.explaining) return false
+  if (actual.length === 1 && expected.length === 1 && coverage === 'all') return pairing.compare(0, 0)
+  checkItemCount(Math.max(actual.length, expected.length))
+  walk.work += expected.length
+
+  const [got, wanted] = part ? [actual.map(part), expected.map(part)] : [actual, expected]
+  const candidates = findCandidates(got, wanted, scope)
+  const isConfirmed = (one: number, other: number): boolean =>
+    !part && candidates.arePlainData(one, other) && fastDeepEqual(actual[one], expected[other])
+
+  // Forced pairs need no trial, so they can nest as deep as ordered ones.
+  let same = true
+  for (let at = 0; at < candidates.forced.length; at += 2) {
+    const [one, other] = [candidates.forced[at] as number, candidates.forced[at + 1] as number]
+    if (isConfirmed(one, other) || pairing.compare(one, other)) continue
+    if (!walk.explaining) return false
+    same = false
+  }
+  if (hasRightCount && candidates.windows.length === 0) return same
+
+  const matching = new Matching(
+    candidates,
+    actual.length,
+    (one, other) => isConfirmed(one, other) || pairing.fits(actual[one] as Item, expected[other] as Item),
+  )
+  const firstFitIsBest = liesOnALine(pairing as Pairing<unknown>)
+  if (hasRightCount && matching.isComplete(coverage === 'all', firstFitIsBest)) return same
+  if (matching.gaveUp) throw tooAmbiguous()
+  if (!walk.explaining) return false
+  const partners = matching.finish(firstFitIsBest)
+  if (partners) explainLeftovers(pairing, candidates, partners, got, wanted)
+  else walk.differ({ note: 'the items cannot all be paired' }, actual, expected, scope, pairing.trail)
+  return false
+}
+
+function explainLeftovers<Item>(
+  pairing: Pairing<Item>,
+  { forced }: Candidates,
+  partners: number[],
+  got: readonly unknown[],
+  wanted: readonly unknown[],
+): void {
+  for (let at = 0; at < forced.length; at += 2) partners[forced[at] as number] = forced[at + 1] as number
+  const paired = new Set(partners)
+  const surplus = [...got.keys()].filter((index) => partners[index] === UNPAIRED)
+  const lacking = [...wanted.keys()].filter((index) => !paired.has(index))
+  const nearest = nearestCounterparts(
+    surplus.map((index) => got[index]),
+    lacking.map((index) => wanted[index]),
+    pairing.scope,
+  )
+  const taken = new Set(nearest)
+  const strangers = pairing.coverage === 'all' ? surplus.filter((_, at) => !taken.has(at)).reverse() : []
+  for (const [at, index] of lacking.entries()) {
+    const near = nearest[at]
+    // In a search, a bare value that is merely similar is no counterpart.
+    if (near !== undefined && (pairing.coverage === 'all' || isObject(wanted[index]))) {
+      pairing.compare(surplus[near] as number, index)
+      continue
+    }
+    const stranger = strangers.at(-1)
+    const isOfOneKind = stranger !== undefined && typeof got[stranger] === typeof wanted[index]
+    pairing.compare(isOfOneKind ? (strangers.pop() as number) : UNPAIRED, index)
+  }
+  for (const index of strangers.reverse()) pairing.compare(index, UNPAIRED)
+}
+
+/** Compares two lists in any order. `scope` is that of an item. */
+export function compareItems(
+  walk: Walk,
+  actual: readonly unknown[],
+  expected: readonly unknown[],
+  scope: Scope | undefined,
+  trail: Trail,
+  coverage: Coverage,
+): boolean {
+  if (!scope) return true
+  return pairItems(walk, {
+    actual,
+    expected,
+    coverage,
+    trail,
+    scope,
+    fits: (got, wanted) => walk.trial(got, wanted, scope),
+    compare(got, wanted) {
+      if (got === UNPAIRED) return walk.differ('unpaired', MISSING, expected[wanted], scope, trail)
+      if (wanted === UNPAIRED) return walk.differ('value', actual[got], MISSING, scope, extend(trail, got))
+      return walk.step(actual[got], expected[wanted], scope, trail, got)
+    },
+  })
+}
+
+function isSubset(part: ReadonlySet<unknown>, whole: ReadonlySet<unknown>): boolean {
+  for (const member of part) if (!whole.has(member)) return false
+  return true
+}
+
+export function compareSets(
+  walk: Walk,
+  actual: ReadonlySet<unknown>,
+  expected: ReadonlySet<unknown>,
+  scope: Scope,
+  trail: Trail,
+): boolean {
+  walk.work += expected.size
+  if (scope.trustsIdentity && actual.size === expected.size && isSubset(expected, actual)) return true
+  return compareItems(walk, [...actual], [...expected], scope.item(), trail, 'all')
+}

@@ -1,0 +1,160 @@
+import { type Cause, extend, type Findings, MISSING, type Trail } from './findings.js'
+import { applyRules, compareLeaf } from './leaves.js'
+import { endlessValue, MAX_LEVELS, MAX_NESTED_TRIALS, MAX_OPEN_BRANCHES, pastLimit } from './limits.js'
+import { compareObjects } from './objects.js'
+import type { Scope } from './scope.js'
+import { type Visit, Visits } from './visits.js'
+
+/** Pairs deeper than this are put off and taken up from an empty call stack. */
+const RECURSION_DEPTH = 100
+/** Remembering a pair costs more than comparing a small one, so only deep or heavy pairs are remembered. */
+const REMEMBER_BELOW_LEVEL = 16
+const REMEMBER_ABOVE_WORK = 256
+/** How often an explanation goes into a shared object again, to report it under each of its paths. */
+const MAX_REPEATS = 1000
+
+interface Deferred {
+  readonly actual: unknown
+  readonly expected: unknown
+  readonly scope: Scope
+  readonly trail: Trail
+  readonly level: number
+}
+
+/**
+ * One traversal of two values. Without findings it seeks a verdict and stops at the first
+ * difference. With findings it explains: it goes on, and records each difference with its trail.
+ */
+export class Walk {
+  readonly explaining: boolean
+  /** Values visited so far; containers add their sizes. */
+  work = 0
+  readonly #findings: Findings | undefined
+  #visits: Visits | undefined
+  #deferred: Deferred[] | undefined
+  #depth = 0
+  #ceiling = RECURSION_DEPTH
+  /** Levels above the pair that the call stack starts from. */
+  #levelsAbove = 0
+  #trials = 0
+  #repeats = 0
+  #judge: Walk | undefined
+
+  constructor(findings?: Findings) {
+    this.#findings = findings
+    this.explaining = findings !== undefined
+  }
+
+  /** Compares two values to the end. */
+  run(actual: unknown, expected: unknown, scope: Scope): boolean {
+    let same = this.pair(actual, expected, scope, undefined)
+    while (this.#deferred?.length && (same || this.explaining)) {
+      const next = this.#deferred.pop() as Deferred
+      this.#levelsAbove = next.level - this.#depth
+      same = this.#descend(next.actual, next.expected, next.scope, next.trail) && same
+    }
+    return same
+  }
+
+  /** Compares a pair that has to agree. `true` may mean "put off"; `run` has the last word. */
+  pair(actual: unknown, expected: unknown, scope: Scope, trail: Trail): boolean {
+    if (actual === expected && scope.trustsIdentity) return true
+    if (scope.lenient) {
+      const verdict = applyRules(this, actual, expected, scope, trail)
+      if (verdict !== undefined) return verdict
+      if (scope.selecting) return this.#descend(actual, expected, scope, trail)
+    }
+    if (typeof actual !== 'object' || typeof expected !== 'object' || actual === null || expected === null) {
+      return compareLeaf(this, actual, expected, scope, trail)
+    }
+    return this.#descend(actual, expected, scope, trail)
+  }
+
+  /** `pair`, one key further down. There is nothing to compare without a scope. */
+  step(actual: unknown, expected: unknown, scope: Scope | undefined, trail: Trail, key: unknown): boolean {
+    return (
+      scope === undefined || this.pair(actual, expected, scope, this.explaining ? extend(trail, key) : trail)
+    )
+  }
+
+  /** Whether `agrees` holds for all of `parts`. Only an explanation goes on after the first that does not. */
+  every<Part>(parts: Iterable<Part>, agrees: (part: Part) => boolean): boolean {
+    let same = true
+    for (const part of parts) {
+      this.work++
+      if (agrees(part)) continue
+      if (!this.explaining) return false
+      same = false
+    }
+    return same
+  }
+
+  /** The final verdict on a pair that is allowed to disagree. Records nothing. */
+  trial(actual: unknown, expected: unknown, scope: Scope): boolean {
+    if (this.explaining) {
+      this.#judge ??= new Walk()
+      return this.#judge.trial(actual, expected, scope)
+    }
+    if (++this.#trials > MAX_NESTED_TRIALS) {
+      throw pastLimit(
+        'order-free collections and matchers nest past the limit of 200 levels. Compare a smaller part.',
+      )
+    }
+    const deferred = this.#deferred
+    const ceiling = this.#ceiling
+    const levelsAbove = this.#levelsAbove
+    const mark = this.#visits?.mark ?? 0
+    this.#deferred = undefined
+    this.#ceiling = Math.max(ceiling, this.#depth + 1)
+    const same = this.run(actual, expected, scope)
+    if (!same) this.#visits?.forgetSince(mark)
+    this.#deferred = deferred
+    this.#ceiling = ceiling
+    this.#levelsAbove = levelsAbove
+    this.#trials--
+    return same
+  }
+
+  differ(cause: Cause, actual: unknown, expected: unknown, scope: Scope, trail: Trail): false {
+    this.#findings?.add({ cause, actual, expected, scope, trail })
+    return false
+  }
+
+  /** Reports that neither side has `key`, which `only` asks for. */
+  lacks(key: unknown, scope: Scope, trail: Trail): false {
+    return this.differ('unknownPath', MISSING, MISSING, scope, extend(trail, key))
+  }
+
+  #descend(actual: unknown, expected: unknown, scope: Scope, trail: Trail): boolean {
+    const known = this.#visits?.find(actual, expected, scope)
+    if (known !== undefined && !this.#explainsAgain(known)) return known.state !== 'different'
+    const level = this.#levelsAbove + this.#depth
+    if (this.#depth >= this.#ceiling) return this.#defer({ actual, expected, scope, trail, level })
+    let visit =
+      this.explaining || level > REMEMBER_BELOW_LEVEL ? this.#open(actual, expected, scope) : undefined
+    const workBefore = this.work
+    this.#depth++
+    const same = compareObjects(this, actual, expected, scope, trail)
+    this.#depth--
+    if (this.work - workBefore > REMEMBER_ABOVE_WORK) visit ??= this.#open(actual, expected, scope)
+    if (visit !== undefined) visit.state = same ? 'same' : 'different'
+    return same
+  }
+
+  #open(actual: unknown, expected: unknown, scope: Scope): Visit {
+    this.#visits ??= new Visits()
+    return this.#visits.open(actual, expected, scope)
+  }
+
+  #explainsAgain(known: Visit): boolean {
+    // In a cycle every object is shared, and repeats would say one thing in endless ways.
+    if (known.state === 'open') this.#repeats = MAX_REPEATS
+    return this.explaining && known.state === 'different' && this.#repeats++ < MAX_REPEATS
+  }
+
+  #defer(pair: Deferred): true {
+    this.#deferred ??= []
+    if (pair.level > MAX_LEVELS || this.#deferred.push(pair) > MAX_OPEN_BRANCHES) throw endlessValue()
+    return true
+  }
+}

@@ -1,0 +1,113 @@
+import { misuse } from './claim.js'
+import { count, describe, quote } from './text.js'
+
+/** A function's name and parameters. An optional one ends in `?`, and a rest one starts with `...`. */
+export interface Signature {
+  readonly name: string
+  readonly parameters: readonly string[]
+  readonly fewest: number
+  readonly most: number
+}
+
+export function signatureOf(name: string, parameters: readonly string[]): Signature {
+  const fewest = parameters.filter((parameter) => !/^\.\.\.|\?$/.test(parameter)).length
+  return {
+    name,
+    parameters,
+    fewest,
+    most: parameters.at(-1)?.startsWith('...') ? Infinity : parameters.length,
+  }
+}
+
+export function readSignature(text: string): Signature {
+  const [name, ...parameters] = text.split(/[(), ]+/).filter(Boolean)
+  return signatureOf(name as string, parameters)
+}
+
+export function checkArgumentCount(signature: Signature, given: number, advice = ''): void {
+  const { name, parameters, fewest, most } = signature
+  if (given >= fewest && given <= most) return
+  const problem = `got ${count(given, 'argument')}, which is too ${given < fewest ? 'few' : 'many'}`
+  throw misuse(`${problem}. Call it as ${name}(${parameters.join(', ')}).${advice}`)
+}
+
+export function wrongValue(what: string, wanted: string, value: unknown): Error {
+  return misuse(`${what} must be ${wanted}, but is ${describe(value)}.`)
+}
+
+export function checkFunction(
+  what: string,
+  value: unknown,
+): asserts value is (...args: unknown[]) => unknown {
+  if (typeof value !== 'function') throw wrongValue(what, 'a function', value)
+}
+
+export function readFlag(what: string, value: unknown, fallback: boolean): boolean {
+  if (value === undefined) return fallback
+  if (typeof value !== 'boolean') throw wrongValue(what, 'true or false', value)
+  return value
+}
+
+export function readText(what: string, value: unknown): string | undefined {
+  if (value === undefined || typeof value === 'string') return value
+  throw wrongValue(what, 'a string', value)
+}
+
+export function isKey(value: unknown): value is PropertyKey {
+  return typeof value === 'string' || typeof value === 'number' || typeof value === 'symbol'
+}
+
+/** One key or a list of them, as a list that is not empty. */
+export function readKeys(keys: unknown): readonly PropertyKey[] {
+  const list: readonly unknown[] = Array.isArray(keys) ? [...keys] : [keys]
+  if (list.length === 0) throw misuse('an empty list of keys checks nothing. Name at least one key.')
+  if (!list.every(isKey))
+    throw wrongValue(
+      'keys',
+      'a key or a list of keys',
+      list.find((key) => !isKey(key)),
+    )
+  return list
+}
+
+function editDistance(from: string, to: string): number {
+  let row = Array.from({ length: to.length + 1 }, (_, column) => column)
+  for (let line = 0; line < from.length; line++) {
+    const above = row
+    row = [line + 1]
+    for (let column = 0; column < to.length; column++) {
+      const replace = (above[column] as number) + (from[line] === to[column] ? 0 : 1)
+      row.push(Math.min(replace, (above[column + 1] as number) + 1, (row[column] as number) + 1))
+    }
+  }
+  return row[to.length] as number
+}
+
+/** Refuses `name`, and suggests the nearest of `known`. */
+export function unknownName(kind: string, name: string, known: readonly string[], advice = ''): Error {
+  const typed = name.slice(0, 60).toLowerCase()
+  const distances = known.map((candidate) => editDistance(typed, candidate.slice(0, 60).toLowerCase()))
+  const least = distances.reduce((a, b) => Math.min(a, b), Infinity)
+  const nearest = known[distances.indexOf(least)]
+  const guess = nearest && least <= typed.length / 2 + 1 ? ` Did you mean ${quote(nearest)}?` : ''
+  const choices = known.slice(0, 20).map((candidate) => quote(candidate, 30).slice(1, -1))
+  return misuse(`unknown ${kind} ${quote(name, 60)}.${guess} Choose from: ${choices.join(', ')}.${advice}`)
+}
+
+export function isRecord(value: unknown): value is Readonly<Record<PropertyKey, unknown>> {
+  return Object.prototype.toString.call(value) === '[object Object]'
+}
+
+/** An options object that holds only `known` keys. */
+export function readOptions<Key extends string>(
+  options: unknown,
+  known: readonly Key[],
+  what = 'options',
+): { readonly [K in Key]?: unknown } {
+  if (options === undefined) return {}
+  if (!isRecord(options)) throw wrongValue(what, `an object with any of ${known.join(', ')}`, options)
+  for (const key of Object.keys(options)) {
+    if (!known.includes(key as Key)) throw unknownName('option', key, known)
+  }
+  return options as { readonly [K in Key]?: unknown }
+}

@@ -1,0 +1,15 @@
+/**
+ * `instanceof` for our error classes. It goes by a registered symbol, so that the ESM and CommonJS
+ * copies recognise each other's errors. Subclasses keep the usual meaning.
+ */
+export function isBranded(asked: object, owner: object, brand: symbol, value: unknown): boolean {
+  if (asked !== owner) return Function.prototype[Symbol.hasInstance].call(asked, value)
+  return typeof value === 'object' && value !== null && brand in value
+}
+
+/** Sets properties that printers and serialisers pass over. */
+export function hide(target: object, properties: Readonly<Record<PropertyKey, unknown>>): void {
+  for (const key of Reflect.ownKeys(properties)) {
+    Object.defineProperty(target, key, { value: properties[key], writable: true, configurable: true })
+  }
+}

@@ -1,0 +1,28 @@
+import { AssertionError } from './assertion-error.js'
+import { type AnyFunction, pointAt, type Site, siteAbove } from './site.js'
+import { UsageError } from './usage-error.js'
+
+// Inner code knows neither which public function was called nor from where. It throws unclaimed
+// errors, and the first public function that they pass through signs them. Errors from a user's
+// callback are never unclaimed, so they keep their own line.
+const unclaimed = /* @__PURE__ */ new WeakSet<object>()
+
+export function markUnclaimed<E extends Error>(error: E): E {
+  unclaimed.add(error)
+  return error
+}
+
+/** A usage error. `text` gives the problem and the remedy; the function's name is added by `claim`. */
+export function misuse(text: string, options?: { cause: unknown }): UsageError {
+  return markUnclaimed(new UsageError(text, options))
+}
+
+/** Signs an unclaimed error with the public function's name and its caller's line. */
+export function claim(error: unknown, name: string, caller: Site | AnyFunction): unknown {
+  if (!unclaimed.delete(error as object)) return error
+  const ours = error as Error
+  if (ours instanceof AssertionError) ours.operator ??= name
+  else ours.message = `${name}: ${ours.message}`
+  pointAt(ours, typeof caller === 'function' ? siteAbove(caller) : caller)
+  return ours
+}

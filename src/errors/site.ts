@@ -1,0 +1,37 @@
+import { hide } from './brand.js'
+
+export type AnyFunction = (...args: never[]) => unknown
+
+/** The place in a user's code that called the library. */
+export interface Site {
+  readonly stack?: string | undefined
+}
+
+/** The call site of `entry`, which must be running and, for engines that drop tail calls, not in one. */
+export function siteAbove(entry: AnyFunction): Site {
+  if (typeof Error.captureStackTrace !== 'function') return new Error()
+  const site = {}
+  Error.captureStackTrace(site, entry)
+  return site
+}
+
+export function framesAt(site: Site): string {
+  return (site.stack ?? '').replace(/^(?:Error|\[object Object\]).*\n?/, '')
+}
+
+function writeStack(error: Error, frames: string): void {
+  hide(error, { stack: `${error.name}: ${error.message}\n${frames}` })
+}
+
+/** Makes `site` the top of the error's stack. */
+export function pointAt(error: Error, site: Site): void {
+  writeStack(error, framesAt(site))
+}
+
+/** Changes the message, and the copy of it that heads the stack. */
+export function reword(error: Error, message: string): void {
+  const stack = error.stack ?? ''
+  const heading = `${error.name}: ${error.message}\n`
+  error.message = message
+  if (stack.startsWith(heading)) writeStack(error, stack.slice(heading.length))
+}

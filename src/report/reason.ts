@@ -1,0 +1,81 @@
+import { classNameOf, isObject, isRegExp } from '../compare/classes.js'
+import { MISSING, type Mismatch } from '../compare/findings.js'
+import { normalized } from '../compare/leaves.js'
+import { isMatcher } from '../compare/matcher-protocol.js'
+import { isNumeric } from '../compare/numbers.js'
+import { oneLine } from '../errors/text.js'
+import { wordDuration } from '../time/duration.js'
+import { gapBetween, instantOf } from '../time/instant.js'
+import { show, showFunction } from './show.js'
+import { contrastText, describeLineDiff, lineDiff, needsLineDiff } from './text-diff.js'
+
+/** The two sides as the rules saw them, if both are text that differs. */
+function textsOf({ cause, actual, expected, scope }: Mismatch): [string, string] | undefined {
+  if (cause !== 'value' || typeof actual !== 'string' || typeof expected !== 'string') return undefined
+  const texts: [string, string] = [normalized(actual, scope.rules), normalized(expected, scope.rules)]
+  return texts[0] === texts[1] ? undefined : texts
+}
+
+function toleranceReason({ actual, expected, scope, trail }: Mismatch): string | undefined {
+  const { tolerance } = scope.rules
+  if (!tolerance) return undefined
+  const both = `expected ${show(expected)} ± ${tolerance.label}, got ${show(actual)}`
+  if (tolerance.of === 'numbers') return isNumeric(expected) ? both : undefined
+  const [got, wanted] = [actual, expected].map((side) => instantOf(normalized(side, scope.rules)))
+  if (got !== undefined && wanted !== undefined) {
+    return `${both} (${wordDuration(gapBetween(got, wanted))} ${got > wanted ? 'later' : 'earlier'})`
+  }
+  const isTopText = !trail && typeof expected === 'string'
+  if (got === undefined && wanted === undefined && !isTopText) return undefined
+  if (isMatcher(expected) || isRegExp(expected)) return undefined
+  return `${both} (${show(got === undefined ? actual : expected)} could not be read as a time: give a Date or ISO 8601 text)`
+}
+
+function identityReason({ cause, actual, expected, scope }: Mismatch): string | undefined {
+  if (cause === 'opaque') {
+    const name = oneLine(classNameOf(expected as object), 60)
+    return `different ${name} objects, whose state is hidden: each equals only itself. Compare what they hold, or use \`compare\` or a matcher`
+  }
+  if (typeof actual !== 'function' || typeof expected !== 'function' || scope.rules.predicates)
+    return undefined
+  return 'different functions: each equals only itself. Use `except`, or instanceOf(Function)'
+}
+
+function whyAlike({ cause, actual, scope }: Mismatch): string {
+  if (cause === 'class') return 'they are of different classes that have the same name'
+  if (typeof actual === 'symbol') return 'they are different symbols with the same description'
+  if (scope.rules.compare) return '`compare` said no'
+  return isObject(actual) ? 'they differ in a part that is not shown' : 'they print alike, but differ'
+}
+
+export function showExpected(expected: unknown, { scope }: Pick<Mismatch, 'scope'>): string {
+  if (typeof expected === 'function' && scope.rules.predicates)
+    return `a value that satisfies ${showFunction(expected)}`
+  return show(expected, scope)
+}
+
+/** One line that says how the two sides differ. */
+export function reasonFor(mismatch: Mismatch): string {
+  const { cause, actual, expected, scope } = mismatch
+  if (cause === 'unknownPath')
+    return 'neither side has this path. Check its spelling, or pass `strict: false`'
+  if (typeof cause === 'object')
+    return `${oneLine(cause.note)}${actual === MISSING ? '' : ` (got ${show(actual, scope)})`}`
+  if (cause === 'unpaired') return `missing ${showExpected(expected, mismatch)}`
+  if (actual === MISSING) return `missing, expected ${showExpected(expected, mismatch)}`
+  if (expected === MISSING) return `unexpected ${show(actual, scope)}`
+  const special = identityReason(mismatch) ?? toleranceReason(mismatch)
+  if (special) return special
+  const texts = textsOf(mismatch)
+  if (texts) return needsLineDiff(...texts) ? describeLineDiff(...texts) : contrastText(...texts)
+  const [got, wanted] = [show(actual, scope), showExpected(expected, mismatch)]
+  const matching = typeof actual === 'string' && isRegExp(expected) ? 'text matching ' : ''
+  const remark = got === wanted ? whyAlike(mismatch) : cause === 'class' && 'different classes'
+  return `expected ${matching}${wanted}, got ${got}${remark ? ` (${remark})` : ''}`
+}
+
+/** The lines that go under the reason: a diff, for long text. */
+export function detailsFor(mismatch: Mismatch): string[] {
+  const texts = textsOf(mismatch)
+  return texts && needsLineDiff(...texts) ? lineDiff(...texts) : []
+}
