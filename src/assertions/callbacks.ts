@@ -1,0 +1,53 @@
+import { hide } from '../errors/brand.js'
+import { misuse } from '../errors/claim.js'
+import { andThen } from '../errors/promises.js'
+import { checkCount, type Definition, definitionOf } from './definition.js'
+
+const STEP = /* @__PURE__ */ Symbol.for('flow-assert.step')
+const STEP_MAKER = /* @__PURE__ */ Symbol.for('flow-assert.stepMaker')
+
+export function markStep<F extends object>(step: F, definition: Definition): F {
+  hide(step, { [STEP]: definition })
+  return step
+}
+
+export function markStepMaker<F extends object>(maker: F): F {
+  hide(maker, { [STEP_MAKER]: true })
+  return maker
+}
+
+/** The assertion behind a step, or behind an assertion that is used as one. */
+export function definitionOfStep(step: unknown): Definition | undefined {
+  return typeof step === 'function' ? (Reflect.get(step, STEP) ?? definitionOf(step)) : undefined
+}
+
+export function checkStep(step: unknown): asserts step is (subject: unknown) => unknown {
+  if (typeof step !== 'function') {
+    throw misuse(
+      "a step is not a function. Take steps from 'flow-assert/pipe', and give the subject only to the pipe.",
+    )
+  }
+  if (STEP_MAKER in step) throw misuse(`${step.name} makes a step when it is called. Write ${step.name}(…).`)
+}
+
+/** A step that a callback returns was made, and never run. */
+export function refuseUnrunStep(result: unknown): unknown {
+  if (typeof result !== 'function' || !(STEP in result)) return result
+  const { name } = (result[STEP] as Definition).signature
+  throw misuse(
+    `a callback returned the step ${name}(…) without running it. Use ${name} from 'flow-assert' there.`,
+  )
+}
+
+/**
+ * Runs a callback that checks by throwing. One that returns `false` without having run any
+ * assertion is a predicate, whose answer would otherwise be lost.
+ */
+export function runForItsChecks(callback: () => unknown, subject: unknown): unknown {
+  const before = checkCount()
+  return andThen(callback(), (result) => {
+    refuseUnrunStep(result)
+    if (result !== false || subject === false || checkCount() > before) return subject
+    throw misuse('a callback returned false, which fails nothing. Make it throw, with assert(…) or fail(…).')
+  })
+}

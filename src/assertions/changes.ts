@@ -1,0 +1,167 @@
+import { anatomyOf } from '../compare/anatomy.js'
+import { isObject } from '../compare/classes.js'
+import { agree, disagreement } from '../compare/judge.js'
+import { isFiniteNumeric, isSum, type Numeric } from '../compare/numbers.js'
+import { EQUAL, GOOD_ENOUGH } from '../compare/scope.js'
+import { snapshot } from '../compare/snapshot.js'
+import { checkFunction, readOptions, readSignature, wrongValue } from '../errors/arguments.js'
+import { misuse } from '../errors/claim.js'
+import { andThen } from '../errors/promises.js'
+import { describe } from '../errors/text.js'
+import { failure } from '../report/failure.js'
+import { show } from '../report/show.js'
+import { assertion } from './definition.js'
+import type { GoodEnough, Known } from './types/expected.js'
+import type { Eventually } from './types/narrowing.js'
+
+/** `Given` is what the reader is passed: the subject in a chain or a pipe, and otherwise nothing. */
+export interface Reading<Given extends unknown[], V> {
+  /** Reads the value that is watched. */
+  readonly changes: (...given: Given) => V
+}
+
+export interface Change<Given extends unknown[], V> extends Reading<Given, V> {
+  /** The value before the action. */
+  readonly from?: NoInfer<GoodEnough<Awaited<V>>>
+  /** The value after it. */
+  readonly to?: NoInfer<GoodEnough<Awaited<V>>>
+  /** How much a number goes up, or down if this is negative. */
+  readonly by?: number | bigint
+}
+
+/** Judges the watched value: `before` is called with it first, and the function that it returns afterwards. */
+type Watcher = (before: unknown) => (after: unknown) => void
+
+interface Plan {
+  readonly read: (...given: unknown[]) => unknown
+  readonly watch: Watcher
+}
+
+const POST = 'Post-condition failed'
+
+function requireState(headline: string, when: string, value: unknown, expected: unknown): void {
+  const findings = disagreement(value, expected, GOOD_ENOUGH)
+  if (findings)
+    throw failure({ headline, details: [`${when} the action:`], findings, left: value, right: expected })
+}
+
+function requireStep(before: Numeric, by: Numeric, after: unknown): void {
+  if (typeof after === typeof before && isFiniteNumeric(after) && isSum(before, by, after)) return
+  const details = [`expected a change by ${show(by)}, but it went from ${show(before)} to ${show(after)}`]
+  const right =
+    typeof before === 'bigint' && Number.isInteger(Number(by))
+      ? before + BigInt(by)
+      : Number(before) + Number(by)
+  throw failure({ headline: POST, details, left: after, right })
+}
+
+function readerIn(options: { readonly changes?: unknown }): Plan['read'] {
+  if (typeof options.changes === 'function') return options.changes as Plan['read']
+  throw wrongValue('`changes`', 'a function that reads the value, such as () => cart.length', options.changes)
+}
+
+function planChange(given: unknown): Plan {
+  const options = readOptions(given, ['changes', 'from', 'to', 'by'])
+  const { by } = options
+  if ('by' in options && (!isFiniteNumeric(by) || Number(by) === 0)) {
+    throw wrongValue('`by`', 'a number other than zero (for no change, use refuteThat)', by)
+  }
+  const watch: Watcher = (before) => {
+    if ('from' in options) requireState('Pre-condition failed', 'Before', before, options.from)
+    if (by !== undefined && !isFiniteNumeric(before))
+      throw wrongValue('with `by`, the watched value', 'a number', before)
+    const earlier = snapshot(before)
+    return (after) => {
+      if ('to' in options) requireState(POST, 'After', after, options.to)
+      if (by !== undefined) requireStep(before as Numeric, by as Numeric, after)
+      if (!agree(snapshot(after), earlier, EQUAL)) return
+      const details = [`expected a change, but it is still ${show(after)}`]
+      throw failure({ headline: POST, details, left: after, right: before, wanted: 'a changed value' })
+    }
+  }
+  return { read: readerIn(options), watch }
+}
+
+function planNoChange(given: unknown): Plan {
+  const watch: Watcher = (before) => {
+    if (isObject(before) && !Array.isArray(before) && anatomyOf(before).base === 'opaque') {
+      throw misuse(
+        `\`changes\` gave ${describe(before)}, whose state is hidden, so no change could be seen. Read what it holds.`,
+      )
+    }
+    const earlier = snapshot(before)
+    return (after) => {
+      const findings = disagreement(snapshot(after), earlier, EQUAL)
+      if (findings)
+        throw failure({
+          headline: POST,
+          details: ['Expected no change, but:'],
+          findings,
+          left: after,
+          right: earlier,
+        })
+    }
+  }
+  return { read: readerIn(readOptions(given, ['changes'])), watch }
+}
+
+/** Reads, acts and reads again. Stays sync unless the action or the reader returns a promise. */
+function observe({ read, watch }: Plan, action: Plan['read'], given: unknown[]): unknown {
+  return andThen(read(...given), (before) => {
+    const judge = watch(before)
+    return andThen(action(...given), (result) =>
+      andThen(read(...given), (after) => {
+        judge(after)
+        return given.length > 0 ? given[0] : result
+      }),
+    )
+  })
+}
+
+function watching<F>(name: string, plan: (options: unknown) => Plan): F {
+  const text = `${name}(action, options)`
+  const direct = (options: unknown) => {
+    const planned = plan(options)
+    return (action: unknown): unknown => {
+      checkFunction('the action', action)
+      return observe(planned, action, [])
+    }
+  }
+  const onSubject = (action: unknown, options: unknown) => {
+    checkFunction('the action', action)
+    const planned = plan(options)
+    return (subject: unknown): unknown => observe(planned, action, [subject])
+  }
+  return assertion(
+    text,
+    direct,
+    { waits: true },
+    { signature: readSignature(text), prepare: onSubject, waits: true },
+  )
+}
+
+/**
+ * Asserts that `action` changes what `changes` reads, in place or not, and returns the action's
+ * result. That is a promise if the action or the reader returns one.
+ *
+ * @example
+ * const cart: string[] = []
+ * assertThat(() => cart.push('tea'), { changes: () => cart, from: [], to: ['tea'] })
+ * assertThat(() => cart.pop(), { changes: () => cart.length, by: -1 })
+ */
+export const assertThat: <R, V>(
+  action: () => R,
+  options: Change<[], V>,
+) => Eventually<[R, V], Known<Awaited<R>>> = /* @__PURE__ */ watching('assertThat', planChange)
+
+/**
+ * Asserts that `action` leaves what `changes` reads as it was, and returns the action's result.
+ *
+ * @example
+ * const scores = [3, 1, 2]
+ * refuteThat(() => [...scores].sort(), { changes: () => scores })
+ */
+export const refuteThat: <R, V>(
+  action: () => R,
+  options: Reading<[], V>,
+) => Eventually<[R, V], Known<Awaited<R>>> = /* @__PURE__ */ watching('refuteThat', planNoChange)

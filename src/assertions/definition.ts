@@ -1,0 +1,116 @@
+import { checkArgumentCount, readSignature, type Signature, signatureOf } from '../errors/arguments.js'
+import { hide } from '../errors/brand.js'
+import { claim } from '../errors/claim.js'
+import { isThenable, refusePromise } from '../errors/promises.js'
+import { named } from '../errors/public-function.js'
+import { type AnyFunction, type Site, siteAbove } from '../errors/site.js'
+import { track } from './pending.js'
+
+/** Judges a subject: throws, or returns what the caller gets. */
+export type Check = (subject: unknown) => unknown
+
+/** Checks the arguments that follow the subject, and returns the check that they describe. */
+export type Prepare = (...args: unknown[]) => Check
+
+interface Traits {
+  /** The check may return a promise of its outcome. */
+  readonly waits?: boolean
+  /** The subject may be a promise. */
+  readonly takesPromise?: boolean
+  /** Adjusts an error that leaves the check, once the caller is known. */
+  readonly blame?: (error: unknown, site: Site) => void
+}
+
+/** An assertion apart from any call style. The function, the chain method and the step all run this. */
+export interface Definition extends Traits {
+  /** As it is called in a chain or a pipe: without the subject. */
+  readonly signature: Signature
+  readonly prepare: Prepare
+}
+
+const DEFINITION = /* @__PURE__ */ Symbol.for('flow-assert.definition')
+
+let checksRun = 0
+
+/** A number that goes up whenever an assertion runs. */
+export function checkCount(): number {
+  return checksRun
+}
+
+export function definitionOf(assertion: unknown): Definition | undefined {
+  return typeof assertion === 'function' ? Reflect.get(assertion, DEFINITION) : undefined
+}
+
+function blamed(error: unknown, { signature, blame }: Definition, caller: Site | AnyFunction): unknown {
+  claim(error, signature.name, caller)
+  blame?.(error, typeof caller === 'function' ? siteAbove(caller) : caller)
+  return error
+}
+
+/** Reads the arguments of a chain method or a step. */
+export function prepareCheck(
+  definition: Definition,
+  args: readonly unknown[],
+  caller: Site | AnyFunction,
+  advice = '',
+): Check {
+  try {
+    checkArgumentCount(definition.signature, args.length, advice)
+    return definition.prepare(...args)
+  } catch (error) {
+    throw claim(error, definition.signature.name, caller)
+  }
+}
+
+/** Runs a check. `caller` is the user's line, or the running function whose caller has it. */
+export function runCheck(
+  definition: Definition,
+  check: Check,
+  subject: unknown,
+  caller: Site | AnyFunction,
+): unknown {
+  checksRun++
+  let outcome: unknown
+  try {
+    if (!definition.takesPromise) refusePromise('the subject', subject)
+    outcome = check(subject)
+  } catch (error) {
+    throw blamed(error, definition, caller)
+  }
+  if (!definition.waits || !isThenable(outcome)) return outcome
+  const site = typeof caller === 'function' ? siteAbove(caller) : caller
+  const settled = definition.blame
+    ? outcome.then(undefined, (error: unknown) => Promise.reject(blamed(error, definition, site)))
+    : outcome
+  return track(settled, definition.signature.name, site)
+}
+
+/**
+ * The function form of an assertion. `F` is its declared type; `prepare` takes its arguments as
+ * `unknown`, as it must check them. `chained` replaces it in chains and pipes.
+ */
+export function assertion<F>(
+  text: string | Signature,
+  prepare: Prepare,
+  traits: Traits = {},
+  chained?: Definition,
+): F {
+  const signature = typeof text === 'string' ? readSignature(text) : text
+  const definition: Definition = {
+    ...traits,
+    prepare,
+    signature: signatureOf(signature.name, signature.parameters.slice(1)),
+  }
+  function entry(subject: unknown, ...args: unknown[]): unknown {
+    // Not a tail call, which some engines would drop from the stack along with the caller's place.
+    try {
+      // biome-ignore lint/complexity/noArguments: only this tells a missing subject from an undefined one
+      checkArgumentCount(signature, arguments.length)
+      return runCheck(definition, prepare(...args), subject, entry)
+    } catch (error) {
+      throw claim(error, signature.name, entry)
+    }
+  }
+  hide(entry, { [DEFINITION]: chained ?? definition })
+  return named(signature.name, entry) as F
+}

@@ -1,0 +1,77 @@
+import { explainPair, pairAgrees } from '../compare/comparison.js'
+import { Findings } from '../compare/findings.js'
+import { refusePromise } from '../errors/promises.js'
+import { failure, inPlaces } from '../report/failure.js'
+import { show } from '../report/show.js'
+import { assertion } from './definition.js'
+import { readSettings } from './options.js'
+import type { Known } from './types/expected.js'
+import type { ExpectedWith, OptionName, Options, OtherWith, Returned } from './types/options.js'
+
+/**
+ * Asserts that `actual` equals `expected`, and returns `actual` untouched. All options combine, at any depth.
+ *
+ * @example
+ * const rows = [{ id: 7, name: 'Grace' }, { id: 8, name: 'Ada' }]
+ * assertEq(rows, [{ name: 'Ada' }, { name: 'Grace' }], { except: ['id'], ignoreOrder: true })
+ */
+export const assertEq: <T, K extends OptionName = never, P extends string = never, R = never>(
+  actual: T,
+  expected: ExpectedWith<T, K>,
+  options?: Options<T, K, P, R>,
+) => Returned<Known<T>, K, R> = /* @__PURE__ */ assertion(
+  'assertEq(actual, expected, options?)',
+  (expected, options) => {
+    const { comparison, message, resultFor } = readSettings(options)
+    refusePromise('the expected value', expected)
+    return (actual) => {
+      const pair = comparison.prepare([actual, expected])
+      if (pairAgrees(pair, comparison)) return resultFor(actual)
+      const findings = explainPair(pair, comparison)
+      const { labels } = comparison
+      const headline = inPlaces('Values differ', findings)
+      throw failure({
+        headline,
+        message,
+        findings,
+        labels,
+        left: actual,
+        right: expected,
+        isPlainComparison: labels.length === 0,
+      })
+    }
+  },
+)
+
+/**
+ * Asserts that `actual` differs from `other`, even with the options of `assertEq`, and returns `actual`.
+ *
+ * @example
+ * refuteEq({ id: 7, token: 'new' }, { token: 'old' }, { only: ['token'] })
+ */
+export const refuteEq: <T, K extends OptionName = never, P extends string = never, R = never>(
+  actual: T,
+  other: OtherWith<T, K>,
+  options?: Options<T, K, P, R>,
+) => Returned<Known<T>, K, R> = /* @__PURE__ */ assertion(
+  'refuteEq(actual, other, options?)',
+  (other, options) => {
+    const { comparison, message, resultFor } = readSettings(options)
+    const { labels, scope } = comparison
+    refusePromise('the other value', other)
+    return (actual) => {
+      const pair = comparison.prepare([actual, other])
+      const report = { message, labels, left: actual, right: other }
+      if (pairAgrees(pair, comparison)) {
+        const sides = [...new Set(pair.map((side) => show(side, scope)))]
+        const details =
+          sides.length === 1 ? [`both are ${sides[0]}`] : [`${sides[0]} counts as equal to ${sides[1]}`]
+        throw failure({ ...report, headline: 'Values are equal', details, wanted: 'a different value' })
+      }
+      // A mistyped path would otherwise count as the difference that was hoped for.
+      const unknownPath = scope.selecting ? explainPair(pair, comparison, 0).unknownPath : undefined
+      if (!unknownPath) return resultFor(actual)
+      throw failure({ ...report, headline: 'Values cannot be compared', findings: Findings.of(unknownPath) })
+    }
+  },
+)

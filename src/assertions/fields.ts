@@ -1,0 +1,135 @@
+import { isPlain } from '../compare/classes.js'
+import { structuralMatcher } from '../compare/create-matcher.js'
+import { compareProperties } from '../compare/fields.js'
+import { type Findings, MISSING } from '../compare/findings.js'
+import { agree, disagreement } from '../compare/judge.js'
+import { type Fields, ownKeys, readKey } from '../compare/keys.js'
+import { anything } from '../compare/matchers/predicates.js'
+import { EQUAL, GOOD_ENOUGH } from '../compare/scope.js'
+import { readKeys } from '../errors/arguments.js'
+import { misuse } from '../errors/claim.js'
+import { failure, inPlaces } from '../report/failure.js'
+import { showPath } from '../report/path.js'
+import { show } from '../report/show.js'
+import { assertion, type Check } from './definition.js'
+import { requireObject } from './subjects.js'
+import type { FieldValues, Keys } from './types/contents.js'
+import type { Known } from './types/expected.js'
+
+/** How the fields of `subject` fall short of being good enough, if they do. */
+export function fieldDisagreement(subject: unknown, fields: Fields): Findings | undefined {
+  const matcher = structuralMatcher('fields', [fields], (walk, actual, scope, trail) =>
+    compareProperties(walk, actual, fields, scope, trail, readKey),
+  )
+  return disagreement(subject, matcher, GOOD_ENOUGH)
+}
+
+/**
+ * Asserts that each field is good enough, or, given keys, that each is present. Returns the object.
+ * Good enough is equal, except that a function is a predicate.
+ *
+ * @example
+ * const user = { email: 'ada@example.com', age: 36, admin: false }
+ * assertFields(user, { email: /@example\.com$/, age: (age) => age >= 18 })
+ * assertFields(user, ['email', 'admin'])
+ */
+export const assertFields: <T>(object: T, fields: FieldValues<T> | Keys<T>) => Known<T> =
+  /* @__PURE__ */ assertion('assertFields(object, fields)', (given) => {
+    const fields = isPlain(given) ? given : Object.fromEntries(readKeys(given).map((key) => [key, anything]))
+    if (ownKeys(fields).length === 0)
+      throw misuse('an empty object of fields checks nothing. Name at least one field.')
+    return (subject) => {
+      requireObject(subject)
+      const findings = fieldDisagreement(subject, fields)
+      if (!findings) return subject
+      throw failure({ headline: inPlaces('Fields differ', findings), findings, left: subject, right: given })
+    }
+  })
+
+interface Offence {
+  readonly key: PropertyKey
+  readonly value: unknown
+}
+
+function offencesIn(
+  subject: unknown,
+  keys: readonly PropertyKey[],
+  offends: (value: unknown) => boolean,
+): Offence[] {
+  requireObject(subject)
+  return keys.map((key) => ({ key, value: readKey(subject, key) })).filter(({ value }) => offends(value))
+}
+
+function offenceLines(offences: readonly Offence[]): string[] {
+  return offences
+    .slice(0, 10)
+    .map(({ key, value }) => `${showPath([key])}: ${value === MISSING ? 'missing' : `got ${show(value)}`}`)
+}
+
+/**
+ * Asserts that the object has none of these keys, and returns it. A key that holds `undefined` is there.
+ *
+ * @example
+ * refuteFields({ name: 'Ada' }, ['password', 'token'])
+ */
+export const refuteFields: <T>(object: T, keys: PropertyKey | readonly PropertyKey[]) => Known<T> =
+  /* @__PURE__ */ assertion('refuteFields(object, keys)', (given) => {
+    const keys = readKeys(given)
+    return (subject) => {
+      const offences = offencesIn(subject, keys, (value) => value !== MISSING)
+      if (offences.length === 0) return subject
+      const details = offenceLines(offences)
+      throw failure({
+        headline: 'Fields should be absent',
+        details,
+        left: subject,
+        right: given,
+        wanted: 'no such fields',
+      })
+    }
+  })
+
+function checkValues(wantsValue: boolean, given: unknown, noValue: readonly unknown[]): Check {
+  const keys = readKeys(given)
+  const isBlank = (value: unknown): boolean =>
+    noValue.length > 0 ? agree(value, noValue[0], EQUAL) : value === null || value === undefined
+  const blank = noValue.length > 0 ? show(noValue[0]) : 'null or undefined'
+  return (subject) => {
+    const offences = offencesIn(subject, keys, (value) => value === MISSING || isBlank(value) === wantsValue)
+    const [first] = offences
+    if (!first) return subject
+    const wanted = wantsValue ? `a value other than ${blank}` : blank
+    const isMissing = first.value === MISSING
+    throw failure({
+      headline: `Field ${showPath([first.key])} ${isMissing ? 'is missing' : `should have ${wantsValue ? 'a' : 'no'} value`}`,
+      details: offenceLines(offences).map((line) => `${line}, expected ${wanted}`),
+      left: isMissing ? undefined : first.value,
+      right: noValue[0],
+      wanted,
+    })
+  }
+}
+
+type ValueCheck = <T>(object: T, keys: Keys<T>, noValue?: unknown) => Known<T>
+
+/**
+ * Asserts that the fields exist and are `null` or `undefined` (or equal `noValue`). Returns the object.
+ *
+ * @example
+ * assertNoValue({ id: 7, deletedAt: null }, 'deletedAt')
+ */
+export const assertNoValue: ValueCheck = /* @__PURE__ */ assertion(
+  'assertNoValue(object, keys, noValue?)',
+  (keys, ...noValue) => checkValues(false, keys, noValue),
+)
+
+/**
+ * Asserts that the fields exist and are neither `null` nor `undefined` (or differ from `noValue`). Returns the object.
+ *
+ * @example
+ * refuteNoValue({ id: 7, name: 'Ada' }, ['id', 'name'])
+ */
+export const refuteNoValue: ValueCheck = /* @__PURE__ */ assertion(
+  'refuteNoValue(object, keys, noValue?)',
+  (keys, ...noValue) => checkValues(true, keys, noValue),
+)

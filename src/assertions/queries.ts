@@ -1,0 +1,146 @@
+import { isObject, sameClass } from '../compare/classes.js'
+import {
+  COMPARISON_OPTIONS,
+  type Comparison,
+  explainPair,
+  PLAIN_EQUALITY,
+  pairAgrees,
+  readComparison,
+} from '../compare/comparison.js'
+import { MISSING } from '../compare/findings.js'
+import { agree } from '../compare/judge.js'
+import { readKey } from '../compare/keys.js'
+import { inAnyOrder } from '../compare/matchers/collections.js'
+import { satisfies } from '../compare/matchers/predicates.js'
+import { readVerdict } from '../compare/predicate.js'
+import { EQUAL, GOOD_ENOUGH } from '../compare/scope.js'
+import type { Pair } from '../compare/transforms.js'
+import { checkFunction, readFlag, readKeys, readOptions, wrongValue } from '../errors/arguments.js'
+import type { Difference } from '../errors/assertion-error.js'
+import { isThenable, refusePromise } from '../errors/promises.js'
+import { publicFunction } from '../errors/public-function.js'
+import { toDifference } from '../report/difference-lines.js'
+import type { GoodEnough, Widened } from './types/expected.js'
+import type { CompareOptions, OtherWith, QueryOptions } from './types/options.js'
+
+type Query<Answer> = <T, K extends keyof CompareOptions = never, P extends string = never>(
+  actual: T,
+  expected: OtherWith<T, K>,
+  options?: QueryOptions<T, K, P>,
+) => Answer
+
+const MAX_DIFFERENCES = 100_000
+
+/** Two promises can be asked about. One alone is a forgotten `await`. */
+function refuseLonePromise(actual: unknown, expected: unknown): void {
+  if (!isThenable(expected)) refusePromise('the first value', actual)
+  if (!isThenable(actual)) refusePromise('the second value', expected)
+}
+
+function readQuery(actual: unknown, expected: unknown, options: unknown): [Pair, Comparison] {
+  const comparison =
+    options === undefined ? PLAIN_EQUALITY : readComparison(readOptions(options, COMPARISON_OPTIONS))
+  refuseLonePromise(actual, expected)
+  return [comparison.prepare([actual, expected]), comparison]
+}
+
+/**
+ * Whether `assertEq` would pass.
+ *
+ * @example
+ * assert(isEqual([2, 1], [1, 2], { ignoreOrder: true }))
+ */
+export const isEqual: Query<boolean> = /* @__PURE__ */ publicFunction(
+  'isEqual(a, b, options?)',
+  (actual, expected, options) => pairAgrees(...readQuery(actual, expected, options)),
+)
+
+/**
+ * Where and why two values differ, up to 100,000 places. Empty when `assertEq` would pass.
+ *
+ * @example
+ * assertMatch(differences({ qty: 2 }, { qty: 3 }), [{ path: ['qty'], reason: 'expected 3, got 2' }])
+ */
+export const differences: Query<Difference[]> = /* @__PURE__ */ publicFunction(
+  'differences(a, b, options?)',
+  (actual, expected, options) => {
+    const query = readQuery(actual, expected, options)
+    return pairAgrees(...query)
+      ? []
+      : explainPair(...query, MAX_DIFFERENCES).mismatches.map((mismatch) => toDifference(mismatch))
+  },
+)
+
+/**
+ * Whether the values are equal, taking a function in `expected` as a predicate.
+ *
+ * @example
+ * assert(goodEnough({ name: 'Ada', age: 36 }, { name: /^A/, age: (age) => age >= 18 }))
+ */
+export const goodEnough: <T>(
+  actual: T,
+  expected: NoInfer<GoodEnough<Widened<T, string | number | bigint | boolean>>>,
+) => boolean = /* @__PURE__ */ publicFunction('goodEnough(a, b)', (actual, expected) => {
+  refuseLonePromise(actual, expected)
+  return agree(actual, expected, GOOD_ENOUGH)
+})
+
+/**
+ * Whether two lists have the same items in any order. `comparison` replaces equality for a pair of items.
+ *
+ * @example
+ * assert(listsEqual(['12', '7'], [7, 12], (text, number) => Number(text) === number))
+ */
+export const listsEqual: <A, B>(
+  a: readonly A[],
+  b: readonly B[],
+  comparison?: (a: A, b: B) => boolean,
+) => boolean = /* @__PURE__ */ publicFunction('listsEqual(a, b, comparison?)', (a, b, comparison) => {
+  refuseLonePromise(a, b)
+  if (!Array.isArray(a) || !Array.isArray(b))
+    throw wrongValue('each side', 'a list', Array.isArray(a) ? b : a)
+  if (comparison === undefined) return agree(a, inAnyOrder(b), EQUAL)
+  checkFunction('the comparison', comparison)
+  const wanted = Array.from(b, (other) =>
+    satisfies((item) => readVerdict('the comparison', comparison(item, other))),
+  )
+  return agree([...a], inAnyOrder(wanted), EQUAL)
+})
+
+function haveEqualValues(a: unknown, b: unknown, keys: unknown, strict: boolean): boolean {
+  for (const side of [a, b]) {
+    refusePromise('a value', side)
+    if (!isObject(side)) throw wrongValue('each side', 'an object or a map', side)
+  }
+  return readKeys(keys).every((key) => {
+    const [got, wanted] = [readKey(a, key), readKey(b, key)]
+    return got === MISSING && wanted === MISSING ? !strict : agree(got, wanted, EQUAL)
+  })
+}
+
+/**
+ * Whether two objects or maps have equal values at `keys`. A key that both lack makes it `false`, unless `strict` is off.
+ *
+ * @example
+ * assert(mapValuesEqual({ id: 1, name: 'Ada' }, { id: 2, name: 'Ada' }, ['name']))
+ */
+export const mapValuesEqual: (
+  a: object,
+  b: object,
+  keys: readonly PropertyKey[],
+  options?: { readonly strict?: boolean },
+) => boolean = /* @__PURE__ */ publicFunction('mapValuesEqual(a, b, keys, options?)', (a, b, keys, options) =>
+  haveEqualValues(a, b, keys, readFlag('strict', readOptions(options, ['strict']).strict, true)),
+)
+
+/**
+ * Whether two objects are of one class and have equal values at `keys`.
+ *
+ * @example
+ * assert(structsEqual(new URL('https://shop.test/cart'), new URL('https://shop.test/pay'), ['host']))
+ */
+export const structsEqual: <T extends object>(a: T, b: object, keys: readonly NoInfer<keyof T>[]) => boolean =
+  /* @__PURE__ */ publicFunction(
+    'structsEqual(a, b, keys)',
+    (a, b, keys) => haveEqualValues(a, b, keys, true) && sameClass(a as object, b as object),
+  )

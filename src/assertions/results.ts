@@ -1,0 +1,89 @@
+import { isObject } from '../compare/classes.js'
+import type { Fields } from '../compare/keys.js'
+import { show } from '../report/show.js'
+import { assertion, type Prepare } from './definition.js'
+import { notA } from './subjects.js'
+import type { ErrorContent, NotOk, Ok, OkContent } from './types/contents.js'
+
+const SHAPES =
+  "['ok', value], ['error', reason], { ok }, { success }, a settled promise, or an object with isOk()"
+
+/** Whether a result is ok, or `undefined` for a value that is no result. */
+function isOk(result: unknown): boolean | undefined {
+  if (!isObject(result)) return undefined
+  const { isOk: ask, ok, success, status } = result as Fields
+  const tag: unknown = Array.isArray(result) ? result.length <= 2 && result[0] : undefined
+  if (tag === 'ok' || tag === 'error') return tag === 'ok'
+  if (status === 'fulfilled' || status === 'rejected') return status === 'fulfilled'
+  return [typeof ask === 'function' ? ask.call(result) : ask, ok, success].find(
+    (answer) => typeof answer === 'boolean',
+  )
+}
+
+function contentOf(result: object, wantsOk: boolean): unknown {
+  if (Array.isArray(result)) return result[1]
+  const names = wantsOk ? ['value', 'data', 'output'] : ['error', 'reason', 'issues']
+  const name = names.find((candidate) => candidate in result)
+  if (name) return (result as Fields)[name]
+  const unwrap = (result as Fields)[wantsOk ? 'unwrap' : 'unwrapErr']
+  if (typeof unwrap === 'function') return unwrap.call(result)
+  throw notA(`a result with one of the fields ${names.join(', ')}`, result)
+}
+
+function requiring(wantsOk: boolean, extracts: boolean): Prepare {
+  return () => (result) => {
+    const verdict = isOk(result)
+    if (verdict === wantsOk) return extracts ? contentOf(result as object, wantsOk) : result
+    const details = [
+      `got ${show(result)}`,
+      ...(verdict === undefined ? [`That is no result. A result is ${SHAPES}.`] : []),
+    ]
+    throw notA(wantsOk ? 'an ok result' : 'an error result', result, { details })
+  }
+}
+
+/**
+ * Asserts that a result is ok, and returns it, narrowed. It reads `['ok', value]`, `{ ok, value }`,
+ * `{ success, data }`, settled promises and objects with `isOk()`.
+ *
+ * @example
+ * const [settled] = await Promise.allSettled([Promise.resolve(7)])
+ * assertOk(settled).value.toFixed()
+ */
+export const assertOk: <T>(result: T) => Ok<T> = /* @__PURE__ */ assertion(
+  'assertOk(result)',
+  /* @__PURE__ */ requiring(true, false),
+)
+
+/**
+ * Asserts that a result is an error, and returns it, narrowed.
+ *
+ * @example
+ * assertError({ ok: false, error: 'timeout' })
+ */
+export const assertError: <T>(result: T) => NotOk<T> = /* @__PURE__ */ assertion(
+  'assertError(result)',
+  /* @__PURE__ */ requiring(false, false),
+)
+
+/**
+ * Asserts that a result is ok, and returns what it holds.
+ *
+ * @example
+ * assertEq(okContent({ ok: true, value: 7 }), 7)
+ */
+export const okContent: <T>(result: T) => OkContent<T> = /* @__PURE__ */ assertion(
+  'okContent(result)',
+  /* @__PURE__ */ requiring(true, true),
+)
+
+/**
+ * Asserts that a result is an error, and returns what it holds.
+ *
+ * @example
+ * assertEq(errorContent(['error', 'timeout']), 'timeout')
+ */
+export const errorContent: <T>(result: T) => ErrorContent<T> = /* @__PURE__ */ assertion(
+  'errorContent(result)',
+  /* @__PURE__ */ requiring(false, true),
+)

@@ -1,0 +1,163 @@
+import { isConstructor, isObject, isRegExp } from '../compare/classes.js'
+import type { Matcher } from '../compare/create-matcher.js'
+import { disagreement } from '../compare/judge.js'
+import { definitionOfMatcher, isMatcher } from '../compare/matcher-protocol.js'
+import { type Class, isInstanceOf } from '../compare/matchers/predicates.js'
+import { PATTERN } from '../compare/scope.js'
+import { checkFunction, wrongValue } from '../errors/arguments.js'
+import { misuse } from '../errors/claim.js'
+import { isThenable, refusePromise, silence } from '../errors/promises.js'
+import { oneLine } from '../errors/text.js'
+import { UsageError } from '../errors/usage-error.js'
+import { failure } from '../report/failure.js'
+import { show } from '../report/show.js'
+import { assertion, type Check } from './definition.js'
+import { notA } from './subjects.js'
+
+/** What may describe an error: a class, its message, a predicate, a matcher or a pattern. */
+export type ErrorDescription =
+  | Class
+  | string
+  | RegExp
+  | ((error: Error) => boolean)
+  | Matcher
+  | { readonly [key: string]: unknown }
+  | Error
+
+/** The type of an error that fits the description `D`. */
+export type Thrown<D> =
+  D extends Class<infer Instance>
+    ? Instance
+    : D extends Matcher<never, infer Narrowed>
+      ? unknown extends Narrowed
+        ? Error
+        : Narrowed
+      : Error
+
+function isMessage(value: unknown): value is string | RegExp {
+  return typeof value === 'string' || isRegExp(value)
+}
+
+function namesUsageError(expected: unknown): boolean {
+  const definition = isMatcher(expected) ? definitionOfMatcher(expected) : undefined
+  const named = definition?.name === 'instanceOf' ? definition.args?.[0] : expected
+  return (named as { name?: unknown } | null | undefined)?.name === 'UsageError'
+}
+
+function requireFit(
+  error: unknown,
+  part: unknown,
+  pattern: unknown,
+  headline: string,
+  notes: string[] = [],
+): void {
+  const findings = disagreement(part, pattern, PATTERN)
+  if (findings) throw failure({ headline, findings, notes, left: error, right: pattern, cause: error })
+}
+
+function requireMessage(error: unknown, message: string | RegExp): void {
+  const text: unknown = isObject(error) ? (error as Error).message : error
+  const isPart = typeof text === 'string' && typeof message === 'string' && text.includes(message)
+  const notes = isPart ? ['A string has to be the whole message. Use a regex for a part of it.'] : []
+  requireFit(error, text, message, 'The error has another message', notes)
+}
+
+/** Reads a description of an error, and returns the check of a caught one. */
+export function expectError(expected: unknown, message?: unknown): Check {
+  refusePromise('the expected error', expected)
+  if (message !== undefined && !isMessage(message))
+    throw wrongValue('the message', 'a string or a regex', message)
+  const isClass = typeof expected === 'function' && isConstructor(expected)
+  if (typeof expected === 'function' && !isClass && expected.length === 0) {
+    throw misuse(
+      'the expected error is a function that takes no error. Give a class, a message, a pattern or a predicate.',
+    )
+  }
+  return (error) => {
+    if (error instanceof UsageError && !namesUsageError(expected)) throw error
+    if (isMessage(expected)) requireMessage(error, expected)
+    else if (!isClass) {
+      if (expected !== undefined) requireFit(error, error, expected, 'The error does not match the pattern')
+    } else if (!isInstanceOf(error, expected as Class)) {
+      throw notA(`an error of class ${oneLine(expected.name, 60)}`, error, { right: expected, cause: error })
+    }
+    if (message !== undefined) requireMessage(error, message)
+    return error
+  }
+}
+
+export function nothingThrown(what: 'throw' | 'reject', result: unknown, expected: unknown): Error {
+  const headline = what === 'throw' ? 'Expected the function to throw' : 'Expected the promise to reject'
+  const details = [`it ${what === 'throw' ? 'returned' : 'resolved to'} ${show(result)}`]
+  return failure({ headline, details, left: result, right: expected, wanted: 'an error' })
+}
+
+/**
+ * Asserts that `fn` throws, and returns the error. Describe the error by class, by pattern, or by its
+ * whole message or a regex for it.
+ *
+ * @example
+ * const error = assertThrows(() => new URL('nowhere'), TypeError, /Invalid URL/)
+ * assertEq(error.name, 'TypeError')
+ */
+export const assertThrows: <D extends ErrorDescription = Error>(
+  fn: () => unknown,
+  expected?: D,
+  message?: string | RegExp,
+) => Thrown<D> = /* @__PURE__ */ assertion('assertThrows(fn, expected?, message?)', (expected, message) => {
+  const check = expectError(expected, message)
+  return (fn) => {
+    checkFunction('the subject', fn)
+    let result: unknown
+    try {
+      result = fn()
+    } catch (error) {
+      return check(error)
+    }
+    if (!isThenable(result)) throw nothingThrown('throw', result, expected)
+    silence(result)
+    throw misuse('the function returned a promise. Use `await assertRejects(…)`.')
+  }
+})
+
+function promiseFrom(subject: unknown): unknown {
+  if (typeof subject !== 'function' || isThenable(subject)) return subject
+  try {
+    return subject()
+  } catch (error) {
+    if (error instanceof UsageError) throw error
+    const details = [`it threw ${show(error)} before it made a promise. Use assertThrows if that is meant`]
+    throw failure({
+      headline: 'Expected a rejection, not a throw',
+      details,
+      left: error,
+      wanted: 'a rejection',
+      cause: error,
+    })
+  }
+}
+
+/**
+ * Asserts that a promise, or the one that a function returns, rejects. Resolves to the error, which is
+ * described as for `assertThrows`.
+ *
+ * @example
+ * await assertRejects(Promise.reject(new RangeError('too far')), RangeError, 'too far')
+ */
+export const assertRejects: <D extends ErrorDescription = Error>(
+  promise: PromiseLike<unknown> | (() => PromiseLike<unknown>),
+  expected?: D,
+  message?: string | RegExp,
+) => Promise<Thrown<D>> = /* @__PURE__ */ assertion(
+  'assertRejects(promise, expected?, message?)',
+  (expected, message) => {
+    const check = expectError(expected, message)
+    return async (subject) => {
+      const promise = promiseFrom(subject)
+      if (!isThenable(promise))
+        throw wrongValue('the subject', 'a promise or an async function (do not `await` it first)', promise)
+      return promise.then((result) => Promise.reject(nothingThrown('reject', result, expected)), check)
+    }
+  },
+  { waits: true, takesPromise: true },
+)

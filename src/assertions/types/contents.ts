@@ -1,0 +1,62 @@
+import type { Atom, GoodEnough, IsAny, Leeway, Like } from './expected.js'
+import type { FieldOfAny, KeyOfAny } from './narrowing.js'
+import type { IsFree, LeewayOf } from './options.js'
+
+type OneOrMany<Item> = Item | readonly Item[] | ReadonlySet<Item>
+
+type PartOf<T, L extends Leeway> = unknown extends T
+  ? unknown
+  : T extends string
+    ? OneOrMany<string | RegExp>
+    : T extends ReadonlyMap<infer Key, infer Value>
+      ? ReadonlyMap<Key, Like<Value, L>> | { readonly [K in Key & PropertyKey]?: Like<Value, L> }
+      : T extends readonly (infer Item)[] | ReadonlySet<infer Item>
+        ? OneOrMany<Like<Item, L>>
+        : T extends Iterable<unknown>
+          ? unknown
+          : T extends Atom
+            ? never
+            : { readonly [K in keyof T]?: Like<T[K], L> }
+
+/** What may be sought in a `T`, in a call with the options `K`. */
+export type Part<T, K> = NoInfer<IsFree<K> extends true ? unknown : PartOf<T, LeewayOf<K>>>
+
+export type Keys<T> = NoInfer<KeyOfAny<T> | readonly KeyOfAny<T>[]>
+
+export type FieldValues<T> = NoInfer<{ readonly [K in KeyOfAny<T>]?: GoodEnough<FieldOfAny<T, K>> }>
+
+/** The members of `T` that are an ok result, or an error result. A type that does not say which is kept. */
+export type Ok<T> = IsAny<T> extends true ? unknown : Exclude<T, ErrorShape | null | undefined>
+export type NotOk<T> = IsAny<T> extends true ? unknown : Exclude<T, OkShape | null | undefined>
+
+type OkShape =
+  | readonly ['ok', ...unknown[]]
+  | { readonly ok: true }
+  | { readonly success: true }
+  | { readonly status: 'fulfilled' }
+  | { isOk(): boolean; readonly value: unknown }
+
+type ErrorShape =
+  | readonly ['error', ...unknown[]]
+  | { readonly ok: false }
+  | { readonly success: false }
+  | { readonly status: 'rejected' }
+  | { isOk(): boolean; readonly error: unknown }
+
+/** The second item of a tuple, or else the first of `Names` that the result has. */
+type Content<T, Names extends readonly string[]> = T extends readonly [unknown, infer Value]
+  ? Value
+  : Names extends readonly [infer Name, ...infer Rest extends string[]]
+    ? Name extends keyof T
+      ? T[Name]
+      : Content<T, Rest>
+    : unknown
+
+export type OkContent<T> = Content<Ok<T>, ['value', 'data', 'output']>
+export type ErrorContent<T> = Content<NotOk<T>, ['error', 'reason', 'issues']>
+
+export type MessageOf<Box> = unknown extends Box
+  ? unknown
+  : Box extends { readonly messages: readonly (infer Message)[] }
+    ? Message
+    : never

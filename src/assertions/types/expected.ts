@@ -1,0 +1,94 @@
+import type { Matcher } from '../../compare/create-matcher.js'
+import type { Time } from '../../time/instant.js'
+
+export type Primitive = string | number | boolean | bigint | symbol | null | undefined
+export type Callable = (...args: never[]) => unknown
+
+/** Compared as a whole, so the types do not look inside. */
+export type Atom = Primitive | Callable | Date | RegExp | ArrayBuffer | ArrayBufferView | PromiseLike<unknown>
+
+export type IsAny<T> = 0 extends 1 & T ? true : false
+
+/** Stops `any` at the door: what comes out of an assertion is `unknown` instead. */
+export type Known<T> = IsAny<T> extends true ? unknown : T
+
+/** What an option or a strength allows in an expected value, beyond the subject's own type. */
+export type Leeway =
+  /** Keys may be left out. */
+  | 'partial'
+  /** A function is a predicate. */
+  | 'predicates'
+  /** Any string stands for a string literal. */
+  | 'text'
+  /** Any number stands for a number literal. */
+  | 'numbers'
+  /** Any time stands for a time. */
+  | 'times'
+
+/** What may stand for a `T` in an expected value. `unknown` and `any` take anything. */
+export type Like<T, L extends Leeway> = unknown extends T
+  ? unknown
+  : Matcher<T> | ('predicates' extends L ? (value: T) => boolean : never) | Shape<T, L>
+
+/** Takes each member of a union in turn. Object types are resolved lazily, so recursive types cost nothing. */
+type Shape<T, L extends Leeway> =
+  | ('times' extends L ? (T extends Time ? Time : never) : never)
+  | (T extends string
+      ? ('text' extends L ? string : T) | RegExp
+      : T extends number
+        ? 'numbers' extends L
+          ? number
+          : T
+        : T extends Atom
+          ? T
+          : T extends readonly unknown[]
+            ? ListShape<T, L>
+            : T extends ReadonlyMap<infer Key, infer Value>
+              ? ReadonlyMap<Key | Matcher<Key>, Like<Value, L>>
+              : T extends ReadonlySet<infer Item>
+                ? ReadonlySet<Like<Item, L>>
+                : 'partial' extends L
+                  ? { readonly [K in keyof T]?: Like<T[K], L> }
+                  : { readonly [K in keyof T]: Like<T[K], L> })
+
+/** A tuple keeps its positions. A plain list is written as an array type, which keeps recursion lazy. */
+type ListShape<T extends readonly unknown[], L extends Leeway> = T[number][] extends T
+  ? ReadonlyArray<Like<T[number], L>>
+  : { readonly [K in keyof T]: Like<T[K], L> }
+
+/**
+ * What a `T` may be compared with: a `T` in which any part may be a matcher, and any string a regex.
+ *
+ * @example
+ * const saved: Expected<{ id: number; name: string }> = { id: anything, name: /^A/ }
+ * assertEq({ id: 81, name: 'Ada' }, saved)
+ */
+export type Expected<T> = Like<T, never>
+
+/**
+ * An expected value in which keys may be left out and a function is a predicate.
+ *
+ * @example
+ * const adult: Pattern<{ name: string; age: number }> = { age: (age) => age >= 18 }
+ * assertMatch({ name: 'Ada', age: 36 }, adult)
+ */
+export type Pattern<T> = Like<T, 'partial' | 'predicates'>
+
+export type GoodEnough<T> = Like<T, 'predicates'>
+
+type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never
+
+/** A lone literal of type `Wide` is just how a value was written down. A union of literals is a real constraint. */
+export type Widened<T, Wide> = unknown extends T
+  ? unknown
+  : [T] extends [Wide]
+    ? true extends IsUnion<T>
+      ? T
+      : T extends string
+        ? string
+        : T extends number
+          ? number
+          : T extends bigint
+            ? bigint
+            : boolean
+    : T

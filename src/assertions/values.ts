@@ -1,0 +1,49 @@
+import { readText } from '../errors/arguments.js'
+import { assertion, type Prepare } from './definition.js'
+import { notA } from './subjects.js'
+import type { Known } from './types/expected.js'
+import type { Truthy } from './types/narrowing.js'
+
+function requiring(wanted: string, holds: (value: unknown) => boolean): Prepare {
+  return (given) => {
+    const message = readText('the message', given)
+    return (value) => {
+      if (!holds(value)) throw notA(wanted, value, { message })
+      return value
+    }
+  }
+}
+
+/**
+ * Asserts that `value` is truthy, and returns it.
+ *
+ * @example
+ * assert([1, 2].includes(2), 'the list has a 2')
+ */
+export const assert: <T>(value: T, message?: string) => Truthy<Known<T>> = /* @__PURE__ */ assertion(
+  'assert(value, message?)',
+  /* @__PURE__ */ requiring('a truthy value', Boolean),
+)
+
+/**
+ * Asserts that `value` is falsy, and returns it.
+ *
+ * @example
+ * refute([1, 2].includes(3))
+ */
+export const refute: <T>(value: T, message?: string) => Known<T> = /* @__PURE__ */ assertion(
+  'refute(value, message?)',
+  /* @__PURE__ */ requiring('a falsy value', (value) => !value),
+)
+
+/**
+ * Asserts that `value` is neither `null` nor `undefined`, and returns it, narrowed.
+ *
+ * @example
+ * assertPresent(['tea', 'jam'].find((item) => item.startsWith('t'))).toUpperCase()
+ */
+export const assertPresent: <T>(value: T, message?: string) => NonNullable<Known<T>> =
+  /* @__PURE__ */ assertion(
+    'assertPresent(value, message?)',
+    /* @__PURE__ */ requiring('a value that is present', (value) => value !== null && value !== undefined),
+  )

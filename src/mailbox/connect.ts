@@ -1,0 +1,40 @@
+import { wrongValue } from '../errors/arguments.js'
+import { misuse } from '../errors/claim.js'
+import { refusePromise } from '../errors/promises.js'
+import { listenToEmitter, listenToStream, listenToTarget, subscribeTo } from './event-sources.js'
+import { pullIterable, pullWebStream } from './pulled-sources.js'
+import { type Disconnect, has, isChannel, type Sink } from './source.js'
+
+const KINDS =
+  'an EventEmitter, EventTarget, worker, port, WebSocket, stream, async iterable, or an object with subscribe()'
+
+/** Starts to deliver the messages of `source`. Many sources are of several kinds, so the order matters. */
+export function connect(source: unknown, event: string | symbol | undefined, sink: Sink): Disconnect {
+  refusePromise('the source', source)
+  const isEmitter = has(source, 'on', 'off') || has(source, 'on', 'removeListener')
+  const isMessage = event === undefined || event === 'message'
+  if (isEmitter && has(source, 'read', 'pause', 'resume') && (event === undefined || event === 'data')) {
+    return listenToStream(source as never, sink)
+  }
+  // A socket or port that is both gives its text as text only through the web interface.
+  if (has(source, 'addEventListener', 'removeEventListener') && (isMessage || !isEmitter)) {
+    return listenToTarget(source, event ?? 'message', sink)
+  }
+  if (isEmitter && (event !== undefined || isChannel(source)))
+    return listenToEmitter(source as object, event ?? 'message', sink)
+
+  const isWebStream = has(source, 'getReader')
+  const isIterable = has(source, Symbol.asyncIterator)
+  if (!isWebStream && !isIterable && !has(source, 'subscribe')) {
+    throw isEmitter
+      ? misuse("an EventEmitter needs an event's name, as in mailbox(emitter, 'data').")
+      : wrongValue('the source', KINDS, source)
+  }
+  if (event !== undefined) throw misuse('this source has no named events. Leave the event out.')
+  if (isWebStream) {
+    if ((source as unknown as ReadableStream).locked)
+      throw misuse('the stream is locked. Release its reader, or tee() it.')
+    return pullWebStream(source as never, sink)
+  }
+  return isIterable ? pullIterable(source as never, sink) : subscribeTo(source as never, sink)
+}

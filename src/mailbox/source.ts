@@ -1,0 +1,26 @@
+/** Where a source delivers. */
+export interface Sink {
+  readonly push: (message: unknown) => void
+  /** For a source that can wait: a promise to await before the next message, if it should. */
+  readonly rest: () => Promise<void> | undefined
+  readonly fail: (error: unknown) => void
+  readonly end: () => void
+}
+
+export type Disconnect = () => void
+
+export type Method = (...args: unknown[]) => unknown
+
+export function has<Name extends PropertyKey>(
+  source: unknown,
+  ...names: Name[]
+): source is Record<Name, Method> {
+  return names.every(
+    (name) => typeof (source as Record<Name, unknown> | null | undefined)?.[name] === 'function',
+  )
+}
+
+/** A worker, port, socket or child process: its messages cross a thread or a wire, and it can close. */
+export function isChannel(source: unknown): boolean {
+  return has(source, 'postMessage') || has(source, 'send')
+}

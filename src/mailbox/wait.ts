@@ -1,0 +1,65 @@
+import { type Entry, type Queue, tooManyUnread } from './queue.js'
+import { nextTurn, realSleep, realTimer } from './real-time.js'
+
+/** What a wait makes of one message: nothing, a claim on it, or the end of the wait. */
+export type Reaction = 'pass' | 'claim' | 'claim and stop' | 'stop'
+
+export type Outcome = 'stopped' | 'timed out' | 'ended'
+
+/**
+ * Shows `react` the unread messages and then each arrival, until it stops, time is up, or no more
+ * can come. It has to hold or remove an entry that it claims.
+ */
+export function wait(
+  queue: Queue,
+  role: 'takers' | 'onlookers',
+  timeout: number,
+  react: (entry: Entry) => Reaction,
+): Promise<Outcome> {
+  return new Promise((resolve, reject) => {
+    for (const entry of queue.entries()) if (react(entry).endsWith('stop')) return resolve('stopped')
+    if (queue.ending) return resolve('ended')
+
+    const finish = (outcome: Outcome): void => {
+      queue[role].delete(listener)
+      cancelTimer()
+      resolve(outcome)
+    }
+    const listener = {
+      offer(entry: Entry): boolean {
+        try {
+          const reaction = react(entry)
+          if (reaction.endsWith('stop')) finish('stopped')
+          return reaction.startsWith('claim')
+        } catch (error) {
+          // A broken predicate is the wait's problem, not the sender's.
+          reject(error)
+          finish('stopped')
+          return false
+        }
+      },
+      onEnd: () => finish('ended'),
+    }
+    // On a busy machine the timer can fire ahead of a message that came in time.
+    const cancelTimer = realTimer(() => void nextTurn().then(() => finish('timed out')), timeout)
+    queue[role].add(listener)
+  })
+}
+
+export function hasUnread(queue: Queue): boolean {
+  return !queue.entries().next().done
+}
+
+/** Gives messages that were sent back to back with the last one the time to arrive. */
+export async function settle(queue: Queue): Promise<void> {
+  if (queue.lag > 0 && !queue.ending && !hasUnread(queue)) await realSleep(queue.lag)
+  // Two turns, as a source that is being pulled rests for one now and then.
+  await nextTurn()
+  await nextTurn()
+}
+
+/** Throws the source's error, or the limit's, if one of them is why nothing more came. */
+export function throwIfBroken({ ending }: Queue): void {
+  if (ending?.kind === 'failed') throw ending.error
+  if (ending?.kind === 'overflowed') throw tooManyUnread()
+}
