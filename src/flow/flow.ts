@@ -1,0 +1,52 @@
+import * as chainable from '../assertions/chainable.js'
+import { type Definition, definitionOf } from '../assertions/definition.js'
+import { checkFunction, isRecord, wrongValue } from '../errors/arguments.js'
+import { misuse } from '../errors/claim.js'
+import { publicFunction } from '../errors/public-function.js'
+import { quote } from '../errors/text.js'
+import { assertionFailsFor } from '../meta/assertion-fails.js'
+import { bodyOf, customAssertion } from '../meta/define-assertion.js'
+import { chainStarter, RESERVED_NAMES } from './chain.js'
+import type { StartFlow } from './chain-types.js'
+
+function flowWith<F>(added: Readonly<Record<string, unknown>>): F {
+  const definitions = Object.entries({ ...chainable, assertionFailsFor, ...added }).map(
+    ([name, assertion]) => [name, definitionOf(assertion) as Definition] as const,
+  )
+  return publicFunction('flow(subject)', chainStarter(Object.fromEntries(definitions)))
+}
+
+/**
+ * Starts a chain: each assertion is a method that runs at once. On a promise, or after an async
+ * method, the chain is awaitable and resolves to its subject.
+ *
+ * @example
+ * flow({ name: 'Ada', tags: ['admin'] })
+ *   .assertFields({ name: /^A/ })
+ *   .at('tags', (tags) => tags.assertContains('admin'))
+ */
+export const flow: StartFlow = /* @__PURE__ */ flowWith({})
+
+/**
+ * Makes a `flow` that also has your own assertions as methods.
+ *
+ * @example
+ * const assertEven = defineAssertion((n: number) => { assertEq(n % 2, 0) })
+ * const check = createFlow({ assertEven })
+ * check(4).assertEven().assertEq(4)
+ */
+export const createFlow: <Added extends Record<string, (subject: never, ...args: never[]) => unknown>>(
+  assertions: Added,
+) => StartFlow<Added> = /* @__PURE__ */ publicFunction('createFlow(assertions)', (assertions) => {
+  if (!isRecord(assertions) && Object(assertions)[Symbol.toStringTag] !== 'Module') {
+    throw wrongValue('the argument', 'an object of assertions, such as { assertValid }', assertions)
+  }
+  const added = Object.entries(assertions as object).map(([name, assertion]) => {
+    checkFunction(quote(name), assertion)
+    if (RESERVED_NAMES.includes(name) || name in flow(undefined)) {
+      throw misuse(`a chain already has ${quote(name)}. Give the assertion another name.`)
+    }
+    return [name, customAssertion(bodyOf(assertion), name)] as const
+  })
+  return flowWith(Object.fromEntries(added))
+})

@@ -1,0 +1,78 @@
+import { runForItsChecks } from '../assertions/callbacks.js'
+import type { Definition } from '../assertions/definition.js'
+import { notA, wrongSubject } from '../assertions/subjects.js'
+import { isMap, isObject, isPlain } from '../compare/classes.js'
+import { MISSING } from '../compare/findings.js'
+import { keysOf, readKey } from '../compare/keys.js'
+import { MAX_SHOWN_ENTRIES } from '../compare/limits.js'
+import { checkFunction, readSignature } from '../errors/arguments.js'
+import { misuse } from '../errors/claim.js'
+import { andThen, attempt, ignore, inTurn } from '../errors/promises.js'
+import { relocate } from '../report/failure.js'
+import { showPath } from '../report/path.js'
+
+type Callback = (chain: unknown) => unknown
+
+/** Opens a chain on a value, and gives that to a callback. */
+export type Inspect = (value: unknown, callback: Callback) => unknown
+
+function valueAt(subject: unknown, key: unknown): unknown {
+  const value = readKey(typeof subject === 'string' ? Object(subject) : subject, key)
+  if (value === MISSING) throw notA(`a value at ${showPath([key])}`, subject, { right: key })
+  return value
+}
+
+function entriesOf(collection: unknown): (readonly [key: unknown, value: unknown])[] {
+  if (isMap(collection) || (isPlain(collection) && !(Symbol.iterator in collection))) {
+    return keysOf(collection).map((key) => [key, readKey(collection, key)])
+  }
+  if (!isObject(collection) || !(Symbol.iterator in collection))
+    throw wrongSubject('a list, set, map or plain object', collection)
+  const entries: [number, unknown][] = []
+  for (const item of collection as Iterable<unknown>) {
+    if (entries.push([entries.length, item]) > MAX_SHOWN_ENTRIES) {
+      throw misuse('the collection is past the limit of 1,000,000 elements. Check a part of it.')
+    }
+  }
+  return entries
+}
+
+function checkInside(inspect: Inspect, key: unknown, value: unknown, callback: Callback): unknown {
+  return attempt(
+    () => runForItsChecks(() => inspect(value, callback), value),
+    ignore,
+    (error) => {
+      throw relocate(error, key)
+    },
+  )
+}
+
+/** The chain methods that look into the subject. */
+export function insideMethods(inspect: Inspect): Record<'get' | 'at' | 'each', Definition> {
+  return {
+    get: { signature: readSignature('get(key)'), prepare: (key) => (subject) => valueAt(subject, key) },
+    at: {
+      signature: readSignature('at(key, callback)'),
+      waits: true,
+      prepare(key, callback) {
+        checkFunction('the callback', callback)
+        return (subject) => andThen(checkInside(inspect, key, valueAt(subject, key), callback), () => subject)
+      },
+    },
+    each: {
+      signature: readSignature('each(callback)'),
+      waits: true,
+      prepare(callback) {
+        checkFunction('the callback', callback)
+        return (subject) => {
+          const entries = entriesOf(subject)
+          if (entries.length === 0) throw notA('at least one element to check', subject)
+          return andThen(
+            inTurn(entries, ([key, value]) => checkInside(inspect, key, value, callback)),
+            () => subject,
+          )
+        }
+      },
+    },
+  }
+}

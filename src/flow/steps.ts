@@ -1,0 +1,380 @@
+import type { Steps } from '../assertions/all.js'
+import * as direct from '../assertions/chainable.js'
+import type { Change, Reading } from '../assertions/changes.js'
+import type { Only } from '../assertions/collections.js'
+import type { Polling } from '../assertions/eventually.js'
+import type { ErrorDescription, Thrown } from '../assertions/throws.js'
+import type {
+  ErrorContent,
+  FieldValues,
+  Keys,
+  MessageOf,
+  NotOk,
+  Ok,
+  OkContent,
+  Part,
+} from '../assertions/types/contents.js'
+import type { Known, Pattern } from '../assertions/types/expected.js'
+import type { Eventually, Matched, Resolved, Truthy, Written } from '../assertions/types/narrowing.js'
+import type { ExpectedWith, OptionName, Options, OtherWith, Returned } from '../assertions/types/options.js'
+import type { Timeout } from '../assertions/waiting.js'
+import {
+  assertionFailsFor as directFailsFor,
+  type FailureFields,
+  type FailureMessage,
+  type ResultOf,
+  type SubjectOf,
+} from '../meta/assertion-fails.js'
+import { stepMakerFor } from '../meta/step.js'
+import type { Duration } from '../time/duration.js'
+import type { Time } from '../time/instant.js'
+
+// Where the arguments depend on the subject, `T` is inferred from the place where the step is used.
+// Where they do not, the step itself is generic.
+
+type Keeping = <T>(subject: T) => Known<T>
+type MessagePattern<Box> = NoInfer<Pattern<MessageOf<Box>>>
+type Search = <T, K extends OptionName = never, P extends string = never, R = never>(
+  part: Part<T, K>,
+  options?: Options<T, K, P, R>,
+) => (subject: T) => Returned<Known<T>, K, R>
+
+/**
+ * `assertEq` as a step.
+ *
+ * @example
+ * pipe([2, 1], step.assertEq([1, 2], { ignoreOrder: true }))
+ */
+export const assertEq: <T, K extends OptionName = never, P extends string = never, R = never>(
+  expected: ExpectedWith<T, K>,
+  options?: Options<T, K, P, R>,
+) => (subject: T) => Returned<Known<T>, K, R> = /* @__PURE__ */ stepMakerFor(direct.assertEq)
+
+/**
+ * `refuteEq` as a step.
+ *
+ * @example
+ * pipe([2, 1], step.refuteEq([1, 2]))
+ */
+export const refuteEq: <T, K extends OptionName = never, P extends string = never, R = never>(
+  other: OtherWith<T, K>,
+  options?: Options<T, K, P, R>,
+) => (subject: T) => Returned<Known<T>, K, R> = /* @__PURE__ */ stepMakerFor(direct.refuteEq)
+
+/**
+ * `assertContains` as a step.
+ *
+ * @example
+ * pipe(['tea', 'jam'], step.assertContains('tea'))
+ */
+export const assertContains: Search = /* @__PURE__ */ stepMakerFor(direct.assertContains)
+
+/**
+ * `refuteContains` as a step.
+ *
+ * @example
+ * pipe(['tea', 'jam'], step.refuteContains('milk'))
+ */
+export const refuteContains: Search = /* @__PURE__ */ stepMakerFor(direct.refuteContains)
+
+/**
+ * `assertMatch` as a step.
+ *
+ * @example
+ * pipe({ name: 'Ada', age: 36 }, step.assertMatch({ name: /^A/ }))
+ */
+export const assertMatch: <T, const P extends Pattern<T>>(
+  pattern: Written<NoInfer<T>, P>,
+) => (subject: T) => NoInfer<Matched<T, P>> = /* @__PURE__ */ stepMakerFor(direct.assertMatch)
+
+/**
+ * `assertFields` as a step.
+ *
+ * @example
+ * await Promise.resolve({ name: 'Ada' }).then(step.assertFields({ name: 'Ada' }))
+ */
+export const assertFields: <T>(fields: FieldValues<T> | Keys<T>) => (subject: T) => Known<T> =
+  /* @__PURE__ */ stepMakerFor(direct.assertFields)
+
+/**
+ * `refuteFields` as a step.
+ *
+ * @example
+ * pipe({ name: 'Ada' }, step.refuteFields('password'))
+ */
+export const refuteFields: (keys: PropertyKey | readonly PropertyKey[]) => Keeping =
+  /* @__PURE__ */ stepMakerFor(direct.refuteFields)
+
+/**
+ * `assertNoValue` as a step.
+ *
+ * @example
+ * pipe({ deletedAt: null }, step.assertNoValue('deletedAt'))
+ */
+export const assertNoValue: <T>(keys: Keys<T>, noValue?: unknown) => (subject: T) => Known<T> =
+  /* @__PURE__ */ stepMakerFor(direct.assertNoValue)
+
+/**
+ * `refuteNoValue` as a step.
+ *
+ * @example
+ * pipe({ id: 7 }, step.refuteNoValue('id'))
+ */
+export const refuteNoValue: <T>(keys: Keys<T>, noValue?: unknown) => (subject: T) => Known<T> =
+  /* @__PURE__ */ stepMakerFor(direct.refuteNoValue)
+
+/**
+ * `assert` as a step.
+ *
+ * @example
+ * pipe([1, 2].includes(2), step.assert())
+ */
+export const assert: (message?: string) => <T>(subject: T) => Truthy<Known<T>> = /* @__PURE__ */ stepMakerFor(
+  direct.assert,
+)
+
+/**
+ * `refute` as a step.
+ *
+ * @example
+ * pipe([1, 2].includes(3), step.refute())
+ */
+export const refute: (message?: string) => Keeping = /* @__PURE__ */ stepMakerFor(direct.refute)
+
+/**
+ * `assertPresent` as a step.
+ *
+ * @example
+ * pipe(['tea'].at(0), step.assertPresent(), (item) => item.toUpperCase())
+ */
+export const assertPresent: (message?: string) => <T>(subject: T) => NonNullable<Known<T>> =
+  /* @__PURE__ */ stepMakerFor(direct.assertPresent)
+
+/**
+ * `assertEmpty` as a step.
+ *
+ * @example
+ * pipe(new Set(), step.assertEmpty())
+ */
+export const assertEmpty: (message?: string) => Keeping = /* @__PURE__ */ stepMakerFor(direct.assertEmpty)
+
+/**
+ * `assertRecent` as a step.
+ *
+ * @example
+ * pipe(new Date(), step.assertRecent([1, 'minute']))
+ */
+export const assertRecent: (
+  recency?: Duration,
+) => <T extends Time | null | undefined>(subject: T) => NonNullable<Known<T>> = /* @__PURE__ */ stepMakerFor(
+  direct.assertRecent,
+)
+
+/**
+ * `assertThat` as a step. The action and the reader get the subject, which is kept.
+ *
+ * @example
+ * pipe(['tea'], step.assertThat((cart) => cart.pop(), { changes: (cart) => cart.length, by: -1 }))
+ */
+export const assertThat: <T, R, V>(
+  action: (subject: NoInfer<T>) => R,
+  options: Change<[subject: NoInfer<T>], V>,
+) => (subject: T) => NoInfer<Eventually<[R, V], Known<T>>> = /* @__PURE__ */ stepMakerFor(direct.assertThat)
+
+/**
+ * `refuteThat` as a step. The action and the reader get the subject, which is kept.
+ *
+ * @example
+ * pipe(['tea'], step.refuteThat((cart) => cart.slice(1), { changes: (cart) => cart }))
+ */
+export const refuteThat: <T, R, V>(
+  action: (subject: NoInfer<T>) => R,
+  options: Reading<[subject: NoInfer<T>], V>,
+) => (subject: T) => NoInfer<Eventually<[R, V], Known<T>>> = /* @__PURE__ */ stepMakerFor(direct.refuteThat)
+
+/**
+ * `assertThrows` as a step.
+ *
+ * @example
+ * pipe(() => JSON.parse('{'), step.assertThrows(SyntaxError))
+ */
+export const assertThrows: <D extends ErrorDescription = Error>(
+  expected?: D,
+  message?: string | RegExp,
+) => (fn: () => unknown) => Thrown<D> = /* @__PURE__ */ stepMakerFor(direct.assertThrows)
+
+/**
+ * `assertRejects` as a step.
+ *
+ * @example
+ * await pipe(Promise.reject(new Error('no')), step.assertRejects('no'))
+ */
+export const assertRejects: <D extends ErrorDescription = Error>(
+  expected?: D,
+  message?: string | RegExp,
+) => (promise: unknown) => Promise<Thrown<D>> = /* @__PURE__ */ stepMakerFor(direct.assertRejects)
+
+/**
+ * `assertEventually` as a step.
+ *
+ * @example
+ * let tries = 0
+ * await pipe(() => ++tries, step.assertEventually(2, { timeout: 5000 }))
+ */
+export const assertEventually: <T, const P extends Pattern<Resolved<T>>>(
+  pattern: Written<NoInfer<Resolved<T>>, P>,
+  options?: Polling,
+) => (read: T) => NoInfer<Promise<Matched<Resolved<T>, P>>> = /* @__PURE__ */ stepMakerFor(
+  direct.assertEventually,
+)
+
+/**
+ * `assertAll` as a step.
+ *
+ * @example
+ * pipe('green tea', step.assertAll(step.assertContains('tea'), step.refuteContains('milk')))
+ */
+export const assertAll: <T, A, B = void, C = void, D = void, E = void, F = void>(
+  ...steps: Steps<T, A, B, C, D, E, F>
+) => (subject: T) => NoInfer<Eventually<[A, B, C, D, E, F], Known<T>>> = /* @__PURE__ */ stepMakerFor(
+  direct.assertAll,
+)
+
+/**
+ * `assertOk` as a step.
+ *
+ * @example
+ * pipe({ ok: true, value: 7 }, step.assertOk())
+ */
+export const assertOk: () => <T>(result: T) => Ok<T> = /* @__PURE__ */ stepMakerFor(direct.assertOk)
+
+/**
+ * `assertError` as a step.
+ *
+ * @example
+ * pipe({ ok: false, error: 'timeout' }, step.assertError())
+ */
+export const assertError: () => <T>(result: T) => NotOk<T> = /* @__PURE__ */ stepMakerFor(direct.assertError)
+
+/**
+ * `okContent` as a step.
+ *
+ * @example
+ * pipe({ ok: true, value: 7 }, step.okContent(), step.assertEq(7))
+ */
+export const okContent: () => <T>(result: T) => OkContent<T> = /* @__PURE__ */ stepMakerFor(direct.okContent)
+
+/**
+ * `errorContent` as a step.
+ *
+ * @example
+ * pipe({ ok: false, error: 'timeout' }, step.errorContent(), step.assertEq('timeout'))
+ */
+export const errorContent: () => <T>(result: T) => ErrorContent<T> = /* @__PURE__ */ stepMakerFor(
+  direct.errorContent,
+)
+
+/**
+ * `singletonContent` as a step.
+ *
+ * @example
+ * pipe(['tea'], step.singletonContent(), step.assertEq('tea'))
+ */
+export const singletonContent: () => <T>(collection: T) => Only<T> = /* @__PURE__ */ stepMakerFor(
+  direct.singletonContent,
+)
+
+/**
+ * `receiveOnly` as a step.
+ *
+ * @example
+ * const box = mailbox<string>()
+ * box.send('saved')
+ * await pipe(box, step.receiveOnly('saved'))
+ */
+export const receiveOnly: <T>(
+  pattern: MessagePattern<T>,
+  timeout?: Timeout,
+) => (box: T) => Promise<Known<T>> = /* @__PURE__ */ stepMakerFor(direct.receiveOnly)
+
+/**
+ * `receiveExactly` as a step.
+ *
+ * @example
+ * const box = mailbox<string>()
+ * box.send('saved')
+ * await pipe(box, step.receiveExactly(['saved']))
+ */
+export const receiveExactly: <T>(
+  patterns: readonly MessagePattern<T>[],
+  timeout?: Timeout,
+) => (box: T) => Promise<Known<T>> = /* @__PURE__ */ stepMakerFor(direct.receiveExactly)
+
+/**
+ * `assertReceive` as a step.
+ *
+ * @example
+ * const box = mailbox<string>()
+ * box.send('saved')
+ * await pipe(box, step.assertReceive('saved'))
+ */
+export const assertReceive: <T>(
+  pattern: MessagePattern<T>,
+  timeout?: Timeout,
+) => (box: T) => Promise<Known<T>> = /* @__PURE__ */ stepMakerFor(direct.assertReceive)
+
+/**
+ * `refuteReceive` as a step.
+ *
+ * @example
+ * await pipe(mailbox<string>(), step.refuteReceive(/error/, 10))
+ */
+export const refuteReceive: <T>(
+  pattern?: MessagePattern<T>,
+  timeout?: Timeout,
+) => (box: T) => Promise<Known<T>> = /* @__PURE__ */ stepMakerFor(direct.refuteReceive)
+
+/**
+ * `assertReceived` as a step.
+ *
+ * @example
+ * const box = mailbox<string>()
+ * box.send('saved')
+ * pipe(box, step.assertReceived('saved'))
+ */
+export const assertReceived: <T>(pattern: MessagePattern<T>) => (box: T) => Known<T> =
+  /* @__PURE__ */ stepMakerFor(direct.assertReceived)
+
+/**
+ * `refuteReceived` as a step.
+ *
+ * @example
+ * pipe(mailbox<string>(), step.refuteReceived())
+ */
+export const refuteReceived: <T>(pattern?: MessagePattern<T>) => (box: T) => Known<T> =
+  /* @__PURE__ */ stepMakerFor(direct.refuteReceived)
+
+/**
+ * `receive` as a step.
+ *
+ * @example
+ * const box = mailbox<string>()
+ * box.send('saved')
+ * await pipe(box, step.receive(), step.assertEq('saved'))
+ */
+export const receive: <T, const P extends Pattern<MessageOf<T>> = Pattern<MessageOf<T>>>(
+  pattern?: Written<NoInfer<MessageOf<T>>, P>,
+  timeout?: Timeout,
+) => (box: T) => NoInfer<Promise<Matched<MessageOf<T>, P>>> = /* @__PURE__ */ stepMakerFor(direct.receive)
+
+/**
+ * `assertionFailsFor` as a step.
+ *
+ * @example
+ * pipe(okContent, step.assertionFailsFor(['error', 'timeout'], 'Expected an ok result'))
+ */
+export const assertionFailsFor: <T>(
+  subject: NoInfer<unknown extends T ? unknown : SubjectOf<T>>,
+  message: FailureMessage,
+  fields?: FailureFields,
+) => (assertion: T) => NoInfer<Eventually<[ResultOf<T>], T>> = /* @__PURE__ */ stepMakerFor(directFailsFor)

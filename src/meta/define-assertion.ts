@@ -1,0 +1,93 @@
+import { runForItsChecks } from '../assertions/callbacks.js'
+import { assertion } from '../assertions/definition.js'
+import type { IsAny, Known } from '../assertions/types/expected.js'
+import type { Eventually } from '../assertions/types/narrowing.js'
+import { checkFunction, type Signature } from '../errors/arguments.js'
+import { AssertionError, isAssertionFailure } from '../errors/assertion-error.js'
+import { hide } from '../errors/brand.js'
+import { publicFunction } from '../errors/public-function.js'
+import { pointAt, type Site } from '../errors/site.js'
+import { oneLine } from '../errors/text.js'
+import { UsageError } from '../errors/usage-error.js'
+import { stepMakerFor } from './step.js'
+
+/**
+ * What `defineAssertion` makes, for subjects of type `T`. `Result` is what its body returns.
+ *
+ * @example
+ * const assertEven: CustomAssertion<number, []> = defineAssertion((n: number) => { assertEq(n % 2, 0) })
+ * assertEven(4)
+ */
+export interface CustomAssertion<T, Args extends unknown[], Result = void> {
+  <Subject extends T>(subject: Subject, ...args: Args): Eventually<[Result], Known<Subject>>
+  /** The same assertion as a pipe step. */
+  step(...args: Args): <Subject extends T>(subject: Subject) => Eventually<[Result], Known<Subject>>
+}
+
+type Body = (...args: unknown[]) => unknown
+
+const BODY = /* @__PURE__ */ Symbol.for('flow-assert.body')
+
+/** The function that a custom assertion was made from. Any other function is its own body. */
+export function bodyOf(fn: Body): Body {
+  return Reflect.get(fn, BODY) ?? fn
+}
+
+/** The text between the brackets of a function's parameters. */
+function parameterText(source: string): string {
+  const start = source.search(/\(|=>/)
+  let depth = 0
+  for (let at = start; source[start] === '(' && at < source.length; at++) {
+    if (source[at] === '(') depth++
+    if (source[at] === ')' && --depth === 0) return source.slice(start + 1, at)
+  }
+  return ''
+}
+
+/** Optional parameters leave no trace in compiled code, so only the subject is required. */
+function signatureFor(name: string, body: Body): Signature {
+  const source = Function.prototype.toString.call(body)
+  const isOpenEnded = /=|\.\.\./.test(parameterText(source)) || /\barguments\b|\[native code\]/.test(source)
+  const others = Array.from({ length: Math.max(0, body.length - 1) }, (_, index) => `argument${index + 1}?`)
+  const parameters = ['subject', ...others, ...(isOpenEnded ? ['...more'] : [])]
+  return { name, parameters, fewest: 1, most: isOpenEnded ? Infinity : parameters.length }
+}
+
+/** Makes an assertion of `body`. Whatever fails inside it is blamed on the line that called it. */
+export function customAssertion(body: Body, givenName: string): Body {
+  const name = oneLine(givenName, 60)
+  const blame = (error: unknown, site: Site): void => {
+    if (!isAssertionFailure(error) && !(error instanceof UsageError)) return
+    if (error instanceof AssertionError && name) error.operator = name
+    if (Object.getOwnPropertyDescriptor(error, 'stack')?.configurable) pointAt(error as Error, site)
+  }
+  return assertion(
+    signatureFor(name || 'customAssertion', body),
+    (...args) =>
+      (subject) =>
+        runForItsChecks(() => body(subject, ...args), subject),
+    { waits: true, blame },
+  )
+}
+
+/**
+ * Makes an assertion from a function that throws when its subject is wrong. The result returns its
+ * subject, blames its caller's line, and has `.step(...args)` for pipes. The body may be async.
+ *
+ * @example
+ * const assertMultipleOf = defineAssertion((n: number, divisor: number) => {
+ *   if (n % divisor !== 0) fail(`Not a multiple of ${divisor}`, { left: n })
+ * })
+ * pipe(assertMultipleOf(12, 3), assertMultipleOf.step(4))
+ */
+export const defineAssertion: <T, Args extends unknown[], Result>(
+  body: (subject: T, ...args: Args) => Result,
+) => CustomAssertion<IsAny<T> extends true ? unknown : T, Args, Result> = /* @__PURE__ */ publicFunction(
+  'defineAssertion(body)',
+  (body) => {
+    checkFunction('the body', body)
+    const custom = customAssertion(body, body.name)
+    hide(custom, { [BODY]: body })
+    return Object.assign(custom, { step: stepMakerFor(custom) })
+  },
+)

@@ -1,0 +1,23 @@
+import { markStep, markStepMaker } from '../assertions/callbacks.js'
+import { type Definition, definitionOf, prepareCheck, runCheck } from '../assertions/definition.js'
+import { claim, misuse } from '../errors/claim.js'
+import { named } from '../errors/public-function.js'
+import { siteAbove } from '../errors/site.js'
+
+const ADVICE = ' A step takes no subject: it gets that from the pipe.'
+
+/** The subject-last form of an assertion. `F` is its declared type. */
+export function stepMakerFor<F>(assertion: unknown): F {
+  const definition = definitionOf(assertion) as Definition
+  const { name, fewest } = definition.signature
+  function makeStep(...args: unknown[]): unknown {
+    // A step may run from `.then`, with none of the user's lines on the stack, so it keeps this one.
+    const site = siteAbove(makeStep)
+    if (fewest === 0 && args.length === 1 && args[0] === undefined) {
+      throw claim(misuse(`got undefined, which looks like a subject.${ADVICE}`), name, site)
+    }
+    const check = prepareCheck(definition, args, site, ADVICE)
+    return markStep((subject: unknown) => runCheck(definition, check, subject, site), definition)
+  }
+  return markStepMaker(named(name, makeStep)) as F
+}

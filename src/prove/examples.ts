@@ -1,0 +1,78 @@
+import { requireMatch } from '../assertions/match.js'
+import { expectError, nothingThrown } from '../assertions/throws.js'
+import { checkFunction, isRecord, readOptions, unknownName, wrongValue } from '../errors/arguments.js'
+import { misuse } from '../errors/claim.js'
+import { andThen, attempt, refusePromise } from '../errors/promises.js'
+import { quote } from '../errors/text.js'
+import { vary } from './like.js'
+import type { Proof } from './proof.js'
+
+const ENTRY_KEYS = ['params', 'like', 'except', 'without', 'returns', 'throws'] as const
+
+type Entry = { readonly [Key in (typeof ENTRY_KEYS)[number]]?: unknown }
+
+function readEntry(name: string, given: unknown): Entry {
+  const example = `the example ${quote(name)}`
+  const entry = readOptions(given ?? null, ENTRY_KEYS, example)
+  if ('returns' in entry === 'throws' in entry)
+    throw misuse(`${example} needs either \`returns\` or \`throws\`. Give just one.`)
+  if ('params' in entry && 'like' in entry)
+    throw misuse(`${example} has both \`params\` and \`like\`. Keep one.`)
+  refusePromise(`\`returns\` in ${example}`, entry.returns)
+  return entry
+}
+
+/** The entry's own copy of its params, so that one test cannot change those of another. */
+function paramsOf(name: string, entries: ReadonlyMap<string, Entry>): unknown {
+  const lineage = new Set([name])
+  let entry = entries.get(name) as Entry
+  while ('like' in entry) {
+    const { like } = entry
+    if (typeof like !== 'string') throw wrongValue('`like`', "another example's name", like)
+    if (!entries.has(like)) throw unknownName('example', like, [...entries.keys()])
+    if (lineage.has(like))
+      throw misuse(
+        `the example ${quote(like)} is, through \`like\`, like itself. Give one of them \`params\`.`,
+      )
+    lineage.add(like)
+    entry = entries.get(like) as Entry
+  }
+  return [...lineage].reduceRight((params, ancestor) => {
+    const { except, without } = entries.get(ancestor) as Entry
+    return vary(params, { except, without })
+  }, entry.params)
+}
+
+function proofOf(call: () => unknown, entry: Entry): Proof {
+  if ('throws' in entry) {
+    const check = expectError(entry.throws)
+    return () =>
+      attempt(
+        call,
+        (result) => {
+          throw nothingThrown('throw', result, entry.throws)
+        },
+        check,
+      )
+  }
+  return () =>
+    andThen(call(), (result) => requireMatch(result, entry.returns, 'Result does not match the example'))
+}
+
+/** Reads a whole table before any test is declared, so that a bad entry declares none. */
+export function readExamples(fn: unknown, table: unknown): (readonly [name: string, proof: Proof])[] {
+  checkFunction('the first argument', fn)
+  if (!isRecord(table) || Object.keys(table).length === 0) {
+    throw wrongValue(
+      'the examples',
+      'an object with at least one entry, such as { ok: { params, returns } }',
+      table,
+    )
+  }
+  const entries = new Map(Object.entries(table).map(([name, entry]) => [name, readEntry(name, entry)]))
+  return [...entries].map(([name, entry]) => {
+    const params = paramsOf(name, entries)
+    // A fresh copy for each run, as runners retry and repeat tests.
+    return [name, proofOf(() => fn(vary(params, undefined)), entry)]
+  })
+}

@@ -1,0 +1,120 @@
+import type { Known } from '../assertions/types/expected.js'
+import { anatomyOf } from '../compare/anatomy.js'
+import { isMap, isObject } from '../compare/classes.js'
+import { deepCopy } from '../compare/copy.js'
+import { MISSING } from '../compare/findings.js'
+import { defineKey, type Fields, ownKeys } from '../compare/keys.js'
+import { isIndex, type ParsedPath, readPath, readPaths } from '../compare/paths.js'
+import { isRecord, readOptions, wrongValue } from '../errors/arguments.js'
+import { misuse } from '../errors/claim.js'
+import { refusePromise } from '../errors/promises.js'
+import { publicFunction } from '../errors/public-function.js'
+import { describe } from '../errors/text.js'
+
+type Key = string | symbol
+
+export interface Variation {
+  /** New values, by path. */
+  readonly except?: { readonly [path: Key]: unknown } | undefined
+  /** Paths to remove. */
+  readonly without?: string | readonly (Key | readonly PropertyKey[])[] | undefined
+}
+
+/** An object that only its own constructor could make is shared. A URL is easy to make. */
+function copyOf(value: unknown): unknown {
+  return deepCopy(value, (original) => ({ target: original instanceof URL ? new URL(original) : original }))
+}
+
+/** Own keys only, so that no path can lead into a prototype. */
+function ownValue(holder: object, key: Key): unknown {
+  if (isMap(holder)) return holder.has(key) ? holder.get(key) : MISSING
+  return Object.hasOwn(holder, key) ? (holder as Fields)[key] : MISSING
+}
+
+function put(holder: object, key: Key, value: unknown): void {
+  if (isMap(holder)) (holder as Map<unknown, unknown>).set(key, value)
+  else defineKey(holder, key, value)
+}
+
+function refuse({ label }: ParsedPath, problem: string): Error {
+  return misuse(`the path "${label}" ${problem}.`)
+}
+
+/** A copy of one container that shares its contents, or `undefined` for a value that has no keys to change. */
+function shallowCopy(value: unknown): object | undefined {
+  if (Array.isArray(value)) return value.slice()
+  if (isMap(value)) return new Map(value)
+  if (!isObject(value)) return undefined
+  const { base, fields, showsHiddenState } = anatomyOf(value)
+  if ((base !== 'plain' && base !== 'instance') || showsHiddenState) return undefined
+  const copy = Object.create(Object.getPrototypeOf(value))
+  for (const key of ownKeys(fields)) defineKey(copy, key, fields[key])
+  return copy
+}
+
+/** Edits by copying each container on the way, so that an object which two paths share changes under just one. */
+function edit(root: unknown, path: ParsedPath, change: (holder: object, key: Key) => void): unknown {
+  const top = { root }
+  let holder: object = top
+  let key: Key = 'root'
+  for (const segment of path.segments) {
+    if (typeof segment === 'number') throw refuse(path, 'has a wildcard. Name each key')
+    if (segment === '__proto__') throw refuse(path, 'would reach a prototype. Name an own key')
+    const value = ownValue(holder, key)
+    if (value === MISSING)
+      throw refuse(path, `leads nowhere: there is no own key ${describe(key)}. Check its spelling`)
+    const copy = shallowCopy(value)
+    if (!copy)
+      throw refuse(path, `leads into ${describe(value)}, which has no keys to change. Replace it whole`)
+    if (Array.isArray(copy) && !(isIndex(segment) && Number(segment) <= copy.length)) {
+      throw refuse(path, `needs a position in a list, from 0 to ${copy.length}`)
+    }
+    put(holder, key, copy)
+    holder = copy
+    key = segment
+  }
+  change(holder, key)
+  return top.root
+}
+
+function remove(root: unknown, path: ParsedPath): unknown {
+  return edit(root, path, (holder, key) => {
+    if (ownValue(holder, key) === MISSING) throw refuse(path, 'is not there to remove. Check its spelling')
+    if (Array.isArray(holder)) holder.splice(Number(key), 1)
+    else if (isMap(holder)) (holder as Map<unknown, unknown>).delete(key)
+    else Reflect.deleteProperty(holder, key)
+  })
+}
+
+/** Deeper paths and later positions first, so that one removal does not shift the next. */
+function inRemovalOrder(paths: ParsedPath[]): ParsedPath[] {
+  const position = ({ segments }: ParsedPath): number =>
+    isIndex(segments.at(-1)) ? Number(segments.at(-1)) : -1
+  return paths.sort(
+    (one, other) => other.segments.length - one.segments.length || position(other) - position(one),
+  )
+}
+
+export function vary(prototype: unknown, variation: unknown): unknown {
+  const { except = {}, without = [] } = readOptions(variation, ['except', 'without'])
+  if (!isRecord(except))
+    throw wrongValue('except', "an object of new values by path, such as { 'home.zip': 2 }", except)
+  refusePromise('the prototype', prototype)
+  const replaced = ownKeys(except).reduce(
+    (root, path) => edit(root, readPath('except', path), (holder, key) => put(holder, key, except[path])),
+    prototype,
+  )
+  return copyOf(inRemovalOrder(readPaths('without', without)).reduce(remove, replaced))
+}
+
+/**
+ * A deep copy of `prototype` with the paths in `except` replaced and those in `without` removed.
+ *
+ * @example
+ * const ada = { name: 'Ada', home: { zip: '10115', city: 'Berlin' } }
+ * assertEq(like(ada, { except: { 'home.zip': '10117' } }).home, { zip: '10117', city: 'Berlin' })
+ */
+export const like: <T>(prototype: T, variation?: Variation) => Known<T> = /* @__PURE__ */ publicFunction(
+  'like(prototype, variation?)',
+  vary,
+)

@@ -1,0 +1,66 @@
+import type { ErrorDescription } from '../assertions/throws.js'
+import type { Callable, Expected, Known, Pattern, Widened } from '../assertions/types/expected.js'
+import type { Time } from '../time/instant.js'
+import type { Variation } from './like.js'
+import type { Operator } from './operators.js'
+
+/** The value that the left side stands for: a function is called, and its result awaited. */
+type Value<Left> = Widened<
+  Known<Left extends Callable ? Awaited<ReturnType<Left>> : Left>,
+  string | number | bigint | boolean
+>
+
+type Right<Left, Op> = Op extends '==' | '!='
+  ? Expected<Value<Left>>
+  : Op extends '===' | '!=='
+    ? Value<Left>
+    : Op extends '=~'
+      ? string | RegExp
+      : number | bigint | Time
+
+interface DeclareProof {
+  (holds: () => boolean | PromiseLike<boolean>): void
+  (description: string, holds: () => boolean | PromiseLike<boolean>): void
+  <Left, Op extends Operator>(left: Left, operator: Op, right: NoInfer<Right<Left, Op>>): void
+  <Left, Op extends Operator>(
+    description: string,
+    left: Left,
+    operator: Op,
+    right: NoInfer<Right<Left, Op>>,
+  ): void
+}
+
+type DeclareBatch = (description: string, body: () => void) => void
+
+type WithModes<Declare> = Declare & { readonly only: Declare; readonly skip: Declare }
+
+type Example<Params, Result, Name> = Variation &
+  ({ readonly params?: Params; readonly like?: never } | { readonly like: Name; readonly params?: never }) &
+  (
+    | { readonly returns: Pattern<Known<Awaited<Result>>>; readonly throws?: never }
+    | { readonly throws: ErrorDescription; readonly returns?: never }
+  )
+
+/**
+ * What `createProve` returns.
+ *
+ * @example
+ * const prover: Prover = createProve((_name, run) => run())
+ * prover.prove(2, '>', 1)
+ */
+export interface Prover {
+  /** Declares one test with one assertion. */
+  readonly prove: WithModes<DeclareProof>
+  /** Puts a description in front of the names of the tests that `body` declares. */
+  readonly batch: WithModes<DeclareBatch>
+  /** Declares one test for each entry, which calls `fn` with the entry's params. */
+  readonly examples: <Params, Result, Name extends string>(
+    fn: (params: Params) => Result,
+    table: { readonly [N in Name]: NoInfer<Example<Params, Result, Name>> },
+  ) => void
+}
+
+type DeclareTest = (name: string, run: () => void | Promise<void>) => unknown
+
+/** A runner's `test` or `it`. */
+export type TestFunction = DeclareTest & { readonly only?: DeclareTest; readonly skip?: DeclareTest }
