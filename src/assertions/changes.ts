@@ -10,7 +10,7 @@ import { andThen } from '../errors/promises.js'
 import { describe } from '../errors/text.js'
 import { failure } from '../report/failure.js'
 import { show } from '../report/show.js'
-import { assertion } from './definition.js'
+import { assertion } from './assertion.js'
 import type { GoodEnough, Known } from './types/expected.js'
 import type { Eventually } from './types/narrowing.js'
 

@@ -1,7 +1,7 @@
 import { isObject, isPlain } from '../compare/classes.js'
 import { type Fields, ownKeys } from '../compare/keys.js'
 import { readText } from '../errors/arguments.js'
-import { assertion } from './definition.js'
+import { assertion } from './assertion.js'
 import { notA, wrongSubject } from './subjects.js'
 import type { Known } from './types/expected.js'
 import type { ItemOf } from './types/options.js'

@@ -1,8 +1,6 @@
-import { checkArgumentCount, readSignature, type Signature, signatureOf } from '../errors/arguments.js'
-import { hide } from '../errors/brand.js'
+import { checkArgumentCount, type Signature } from '../errors/arguments.js'
 import { claim } from '../errors/claim.js'
 import { isThenable, refusePromise } from '../errors/promises.js'
-import { named } from '../errors/public-function.js'
 import { type AnyFunction, type Site, siteAbove } from '../errors/site.js'
 import { track } from './pending.js'
 
@@ -12,7 +10,7 @@ export type Check = (subject: unknown) => unknown
 /** Checks the arguments that follow the subject, and returns the check that they describe. */
 export type Prepare = (...args: unknown[]) => Check
 
-interface Traits {
+export interface Traits {
   /** The check may return a promise of its outcome. */
   readonly waits?: boolean
   /** The subject may be a promise. */
@@ -28,7 +26,7 @@ export interface Definition extends Traits {
   readonly prepare: Prepare
 }
 
-const DEFINITION = /* @__PURE__ */ Symbol.for('flow-assert.definition')
+export const DEFINITION = /* @__PURE__ */ Symbol.for('flow-assert.definition')
 
 let checksRun = 0
 
@@ -83,34 +81,4 @@ export function runCheck(
     ? outcome.then(undefined, (error: unknown) => Promise.reject(blamed(error, definition, site)))
     : outcome
   return track(settled, definition.signature.name, site)
-}
-
-/**
- * The function form of an assertion. `F` is its declared type; `prepare` takes its arguments as
- * `unknown`, as it must check them. `chained` replaces it in chains and pipes.
- */
-export function assertion<F>(
-  text: string | Signature,
-  prepare: Prepare,
-  traits: Traits = {},
-  chained?: Definition,
-): F {
-  const signature = typeof text === 'string' ? readSignature(text) : text
-  const definition: Definition = {
-    ...traits,
-    prepare,
-    signature: signatureOf(signature.name, signature.parameters.slice(1)),
-  }
-  function entry(subject: unknown, ...args: unknown[]): unknown {
-    // Not a tail call, which some engines would drop from the stack along with the caller's place.
-    try {
-      // biome-ignore lint/complexity/noArguments: only this tells a missing subject from an undefined one
-      checkArgumentCount(signature, arguments.length)
-      return runCheck(definition, prepare(...args), subject, entry)
-    } catch (error) {
-      throw claim(error, signature.name, entry)
-    }
-  }
-  hide(entry, { [DEFINITION]: chained ?? definition })
-  return named(signature.name, entry) as F
 }

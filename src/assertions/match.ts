@@ -2,7 +2,7 @@ import { disagreement } from '../compare/judge.js'
 import { PATTERN } from '../compare/scope.js'
 import { refusePromise } from '../errors/promises.js'
 import { failure, inPlaces } from '../report/failure.js'
-import { assertion } from './definition.js'
+import { assertion } from './assertion.js'
 import type { Pattern } from './types/expected.js'
 import type { Matched, Written } from './types/narrowing.js'
 

@@ -9,7 +9,8 @@ import { hasUnread, type Reaction, settle, throwIfBroken, wait } from '../mailbo
 import type { Report } from '../report/failure.js'
 import { showExpected } from '../report/reason.js'
 import { show } from '../report/show.js'
-import { assertion, type Check } from './definition.js'
+import { assertion } from './assertion.js'
+import type { Check } from './definition.js'
 import type { Pattern } from './types/expected.js'
 import {
   checkPattern,

@@ -3,7 +3,7 @@ import { Scope } from '../compare/scope.js'
 import { failure } from '../report/failure.js'
 import { type Duration, readDuration } from '../time/duration.js'
 import type { Time } from '../time/instant.js'
-import { assertion } from './definition.js'
+import { assertion } from './assertion.js'
 import type { Known } from './types/expected.js'
 
 /**

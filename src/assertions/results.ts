@@ -1,7 +1,8 @@
 import { isObject } from '../compare/classes.js'
 import type { Fields } from '../compare/keys.js'
 import { show } from '../report/show.js'
-import { assertion, type Prepare } from './definition.js'
+import { assertion } from './assertion.js'
+import type { Prepare } from './definition.js'
 import { notA } from './subjects.js'
 import type { ErrorContent, NotOk, Ok, OkContent } from './types/contents.js'
 

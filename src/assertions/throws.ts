@@ -11,7 +11,8 @@ import { oneLine } from '../errors/text.js'
 import { UsageError } from '../errors/usage-error.js'
 import { failure } from '../report/failure.js'
 import { show } from '../report/show.js'
-import { assertion, type Check } from './definition.js'
+import { assertion } from './assertion.js'
+import type { Check } from './definition.js'
 import { notA } from './subjects.js'
 
 /** What may describe an error: a class, its message, a predicate, a matcher or a pattern. */

@@ -1,5 +1,6 @@
 import { readText } from '../errors/arguments.js'
-import { assertion, type Prepare } from './definition.js'
+import { assertion } from './assertion.js'
+import type { Prepare } from './definition.js'
 import { notA } from './subjects.js'
 import type { Known } from './types/expected.js'
 import type { Truthy } from './types/narrowing.js'

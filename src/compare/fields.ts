@@ -3,7 +3,16 @@ import { type Fields, hasOwnKey, ownKeys, readProperty } from './keys.js'
 import type { Scope } from './scope.js'
 import type { Walk } from './walk.js'
 
-/** Compares own enumerable keys, in any order. */
+function haveOneLayout(actual: Fields, expected: Fields, keys: readonly string[]): boolean {
+  const actualKeys = Object.keys(actual)
+  if (actualKeys.length !== keys.length) return false
+  for (let index = 0; index < keys.length; index++) if (actualKeys[index] !== keys[index]) return false
+  return (
+    Object.getOwnPropertySymbols(actual).length === 0 && Object.getOwnPropertySymbols(expected).length === 0
+  )
+}
+
+/** Compares own enumerable keys, in any order. Most of the time of a passing check is spent here. */
 export function compareFields(
   walk: Walk,
   actual: Fields,
@@ -11,6 +20,25 @@ export function compareFields(
   scope: Scope,
   trail: Trail,
 ): boolean {
+  const keys = Object.keys(expected)
+  if (!scope.uniform || !haveOneLayout(actual, expected, keys))
+    return compareByKey(walk, actual, expected, scope, trail)
+  // Once an engine has seen many shapes, reading all values at once is much faster than reading each by key.
+  const got = Object.values(actual)
+  const wanted = Object.values(expected)
+  const { trustsIdentity } = scope
+  walk.work += keys.length
+  let same = true
+  for (let index = 0; index < keys.length; index++) {
+    if (got[index] === wanted[index] && trustsIdentity) continue
+    if (walk.step(got[index], wanted[index], scope, trail, keys[index])) continue
+    if (!walk.explaining) return false
+    same = false
+  }
+  return same
+}
+
+function compareByKey(walk: Walk, actual: Fields, expected: Fields, scope: Scope, trail: Trail): boolean {
   const keys = ownKeys(expected)
   const actualKeys = ownKeys(actual)
   walk.work += keys.length
@@ -21,19 +49,13 @@ export function compareFields(
     const isShared = actualKeys[index] === key || hasOwnKey(actual, key)
     if (isShared) shared++
     const child = scope.key(key)
-    if (child === undefined || walk.step(isShared ? actual[key] : MISSING, expected[key], child, trail, key))
-      continue
+    if (!child || walk.step(isShared ? actual[key] : MISSING, expected[key], child, trail, key)) continue
     if (!walk.explaining) return false
     same = false
   }
   if (shared === actualKeys.length || scope.rules.partial) return same
-  const surplus = actualKeys.filter((key) => !hasOwnKey(expected, key))
-  return (
-    walk.every(surplus, (key) => {
-      const child = scope.key(key)
-      return !child || walk.step(actual[key], MISSING, child, trail, key)
-    }) && same
-  )
+  const surplus = actualKeys.filter((key) => !hasOwnKey(expected, key) && scope.key(key))
+  return walk.every(surplus, (key) => walk.step(actual[key], MISSING, scope.key(key), trail, key)) && same
 }
 
 /** Compares just the keys of `expected` with what `read` finds in `actual`, whatever its class. */

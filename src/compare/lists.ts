@@ -20,6 +20,7 @@ export function compareLists(walk: Walk, actual: List, expected: List, scope: Sc
   for (let index = 0; index < length; index++) {
     let got = actual[index]
     let wanted = expected[index]
+    if (got === wanted && got !== undefined && scope.trustsIdentity) continue
     if (got === undefined || wanted === undefined) {
       got = itemAt(actual, index)
       wanted = itemAt(expected, index)

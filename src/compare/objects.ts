@@ -2,18 +2,19 @@ import { type Anatomy, anatomyOf, isAtom, isBinary } from './anatomy.js'
 import { compareElements } from './binary.js'
 import { isPlain, sameClass } from './classes.js'
 import { compareFields, compareProperties } from './fields.js'
-import { MISSING, type Trail } from './findings.js'
+import type { Trail } from './findings.js'
 import { type Fields, ownKeys } from './keys.js'
 import { compareLeaf } from './leaves.js'
 import { compareLists } from './lists.js'
 import { compareMaps } from './maps.js'
-import { askMatcher, isMatcher } from './matcher-protocol.js'
+import { isMatcher } from './matcher-protocol.js'
 import { compareSets } from './order-free/compare-items.js'
 import type { Scope } from './scope.js'
 import { compareSelected } from './selection.js'
 import type { Walk } from './walk.js'
 
-function isSameBareDate(actual: Date, expected: Date): boolean {
+function isSameBareDate(actual: unknown, expected: Date): boolean {
+  if (!(actual instanceof Date) || actual.constructor !== Date || expected.constructor !== Date) return false
   for (const _ in actual) return false
   for (const _ in expected) return false
   try {
@@ -31,22 +32,22 @@ export function compareObjects(
   scope: Scope,
   trail: Trail,
 ): boolean {
-  if (isMatcher(expected)) {
-    if (actual === MISSING) return compareLeaf(walk, actual, expected, scope, trail)
-    return askMatcher(walk, actual, expected, scope, trail)
-  }
-  if (scope.selecting) return compareSelected(walk, actual, expected, scope, trail)
-
-  // The three kinds that most data is made of skip the general route.
-  const prototype: unknown = Object.getPrototypeOf(expected)
-  if (prototype === Object.getPrototypeOf(actual)) {
+  // The kinds that most data is made of skip the general route, and where they can, the cost of getPrototypeOf.
+  if (!scope.selecting) {
     if (Array.isArray(expected)) {
-      if (Array.isArray(actual)) return compareLists(walk, actual, expected, scope, trail)
-    } else if (prototype === Object.prototype) {
-      if (!scope.rules.partial) return compareFields(walk, actual as Fields, expected as Fields, scope, trail)
-    } else if (prototype === Date.prototype && isSameBareDate(actual as Date, expected as Date)) return true
+      const isTwin = Array.isArray(actual) && actual.constructor === expected.constructor
+      if (isTwin) return compareLists(walk, actual, expected, scope, trail)
+    } else if (expected instanceof Date && isSameBareDate(actual, expected)) return true
   }
+  if (isMatcher(expected)) return compareLeaf(walk, actual, expected, scope, trail)
+  if (scope.selecting) return compareSelected(walk, actual, expected, scope, trail)
+  if (isBare(expected) && isBare(actual) && !scope.rules.partial)
+    return compareFields(walk, actual, expected, scope, trail)
   return compareAnyObjects(walk, actual as object, expected as object, scope, trail)
+}
+
+function isBare(value: unknown): value is Fields {
+  return Object.getPrototypeOf(value) === Object.prototype
 }
 
 function compareAnyObjects(

@@ -10,6 +10,8 @@ const RECURSION_DEPTH = 100
 /** Remembering a pair costs more than comparing a small one, so only deep or heavy pairs are remembered. */
 const REMEMBER_BELOW_LEVEL = 16
 const REMEMBER_ABOVE_WORK = 256
+/** Near the top an explanation first asks for the verdict, which is far cheaper for parts that agree. */
+const SCREENED_LEVELS = 4
 /** How often an explanation goes into a shared object again, to report it under each of its paths. */
 const MAX_REPEATS = 1000
 
@@ -129,6 +131,8 @@ export class Walk {
     const known = this.#visits?.find(actual, expected, scope)
     if (known !== undefined && !this.#explainsAgain(known)) return known.state !== 'different'
     const level = this.#levelsAbove + this.#depth
+    if (this.explaining && level > 0 && level <= SCREENED_LEVELS && this.trial(actual, expected, scope))
+      return true
     if (this.#depth >= this.#ceiling) return this.#defer({ actual, expected, scope, trail, level })
     let visit =
       this.explaining || level > REMEMBER_BELOW_LEVEL ? this.#open(actual, expected, scope) : undefined

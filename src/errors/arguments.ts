@@ -10,7 +10,9 @@ export interface Signature {
 }
 
 export function signatureOf(name: string, parameters: readonly string[]): Signature {
-  const fewest = parameters.filter((parameter) => !/^\.\.\.|\?$/.test(parameter)).length
+  const fewest = parameters.filter(
+    (parameter) => !parameter.startsWith('...') && !parameter.endsWith('?'),
+  ).length
   return {
     name,
     parameters,
@@ -20,8 +22,8 @@ export function signatureOf(name: string, parameters: readonly string[]): Signat
 }
 
 export function readSignature(text: string): Signature {
-  const [name, ...parameters] = text.split(/[(), ]+/).filter(Boolean)
-  return signatureOf(name as string, parameters)
+  const bracket = text.indexOf('(')
+  return signatureOf(text.slice(0, bracket), text.slice(bracket + 1, -1).split(', '))
 }
 
 export function checkArgumentCount(signature: Signature, given: number, advice = ''): void {

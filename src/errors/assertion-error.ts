@@ -64,7 +64,7 @@ export class AssertionError extends Error {
 
   static override [Symbol.hasInstance](value: unknown): boolean {
     // biome-ignore lint/complexity/noThisInStatic: `this` may be a subclass
-    return isBranded(this, AssertionError, BRAND, value)
+    return isBranded(this, BRAND, value)
   }
 }
 

@@ -16,6 +16,6 @@ export class UsageError extends TypeError {
 
   static override [Symbol.hasInstance](value: unknown): boolean {
     // biome-ignore lint/complexity/noThisInStatic: `this` may be a subclass
-    return isBranded(this, UsageError, BRAND, value)
+    return isBranded(this, BRAND, value)
   }
 }

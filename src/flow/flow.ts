@@ -9,11 +9,20 @@ import { bodyOf, customAssertion } from '../meta/define-assertion.js'
 import { chainStarter, RESERVED_NAMES } from './chain.js'
 import type { StartFlow } from './chain-types.js'
 
-function flowWith<F>(added: Readonly<Record<string, unknown>>): F {
+function starterWith(added: Readonly<Record<string, unknown>>): (subject: unknown) => unknown {
   const definitions = Object.entries({ ...chainable, assertionFailsFor, ...added }).map(
     ([name, assertion]) => [name, definitionOf(assertion) as Definition] as const,
   )
-  return publicFunction('flow(subject)', chainStarter(Object.fromEntries(definitions)))
+  return chainStarter(Object.fromEntries(definitions))
+}
+
+function flowWith<F>(added: Readonly<Record<string, unknown>>): F {
+  // The methods are made at first use, which keeps them out of the import's time.
+  let start: ((subject: unknown) => unknown) | undefined
+  return publicFunction('flow(subject)', (subject) => {
+    start ??= starterWith(added)
+    return start(subject)
+  })
 }
 
 /**

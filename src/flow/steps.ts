@@ -25,9 +25,12 @@ import {
   type ResultOf,
   type SubjectOf,
 } from '../meta/assertion-fails.js'
-import { stepMakerFor } from '../meta/step.js'
 import type { Duration } from '../time/duration.js'
 import type { Time } from '../time/instant.js'
+
+function stepOf<F>(assertion: object): F {
+  return Reflect.get(assertion, Symbol.for('flow-assert.toStep'))()
+}
 
 // Where the arguments depend on the subject, `T` is inferred from the place where the step is used.
 // Where they do not, the step itself is generic.
@@ -48,7 +51,7 @@ type Search = <T, K extends OptionName = never, P extends string = never, R = ne
 export const assertEq: <T, K extends OptionName = never, P extends string = never, R = never>(
   expected: ExpectedWith<T, K>,
   options?: Options<T, K, P, R>,
-) => (subject: T) => Returned<Known<T>, K, R> = /* @__PURE__ */ stepMakerFor(direct.assertEq)
+) => (subject: T) => Returned<Known<T>, K, R> = /* @__PURE__ */ stepOf(direct.assertEq)
 
 /**
  * `refuteEq` as a step.
@@ -59,7 +62,7 @@ export const assertEq: <T, K extends OptionName = never, P extends string = neve
 export const refuteEq: <T, K extends OptionName = never, P extends string = never, R = never>(
   other: OtherWith<T, K>,
   options?: Options<T, K, P, R>,
-) => (subject: T) => Returned<Known<T>, K, R> = /* @__PURE__ */ stepMakerFor(direct.refuteEq)
+) => (subject: T) => Returned<Known<T>, K, R> = /* @__PURE__ */ stepOf(direct.refuteEq)
 
 /**
  * `assertContains` as a step.
@@ -67,7 +70,7 @@ export const refuteEq: <T, K extends OptionName = never, P extends string = neve
  * @example
  * pipe(['tea', 'jam'], step.assertContains('tea'))
  */
-export const assertContains: Search = /* @__PURE__ */ stepMakerFor(direct.assertContains)
+export const assertContains: Search = /* @__PURE__ */ stepOf(direct.assertContains)
 
 /**
  * `refuteContains` as a step.
@@ -75,7 +78,7 @@ export const assertContains: Search = /* @__PURE__ */ stepMakerFor(direct.assert
  * @example
  * pipe(['tea', 'jam'], step.refuteContains('milk'))
  */
-export const refuteContains: Search = /* @__PURE__ */ stepMakerFor(direct.refuteContains)
+export const refuteContains: Search = /* @__PURE__ */ stepOf(direct.refuteContains)
 
 /**
  * `assertMatch` as a step.
@@ -85,7 +88,7 @@ export const refuteContains: Search = /* @__PURE__ */ stepMakerFor(direct.refute
  */
 export const assertMatch: <T, const P extends Pattern<T>>(
   pattern: Written<NoInfer<T>, P>,
-) => (subject: T) => NoInfer<Matched<T, P>> = /* @__PURE__ */ stepMakerFor(direct.assertMatch)
+) => (subject: T) => NoInfer<Matched<T, P>> = /* @__PURE__ */ stepOf(direct.assertMatch)
 
 /**
  * `assertFields` as a step.
@@ -94,7 +97,7 @@ export const assertMatch: <T, const P extends Pattern<T>>(
  * await Promise.resolve({ name: 'Ada' }).then(step.assertFields({ name: 'Ada' }))
  */
 export const assertFields: <T>(fields: FieldValues<T> | Keys<T>) => (subject: T) => Known<T> =
-  /* @__PURE__ */ stepMakerFor(direct.assertFields)
+  /* @__PURE__ */ stepOf(direct.assertFields)
 
 /**
  * `refuteFields` as a step.
@@ -102,8 +105,9 @@ export const assertFields: <T>(fields: FieldValues<T> | Keys<T>) => (subject: T)
  * @example
  * pipe({ name: 'Ada' }, step.refuteFields('password'))
  */
-export const refuteFields: (keys: PropertyKey | readonly PropertyKey[]) => Keeping =
-  /* @__PURE__ */ stepMakerFor(direct.refuteFields)
+export const refuteFields: (keys: PropertyKey | readonly PropertyKey[]) => Keeping = /* @__PURE__ */ stepOf(
+  direct.refuteFields,
+)
 
 /**
  * `assertNoValue` as a step.
@@ -112,7 +116,7 @@ export const refuteFields: (keys: PropertyKey | readonly PropertyKey[]) => Keepi
  * pipe({ deletedAt: null }, step.assertNoValue('deletedAt'))
  */
 export const assertNoValue: <T>(keys: Keys<T>, noValue?: unknown) => (subject: T) => Known<T> =
-  /* @__PURE__ */ stepMakerFor(direct.assertNoValue)
+  /* @__PURE__ */ stepOf(direct.assertNoValue)
 
 /**
  * `refuteNoValue` as a step.
@@ -121,7 +125,7 @@ export const assertNoValue: <T>(keys: Keys<T>, noValue?: unknown) => (subject: T
  * pipe({ id: 7 }, step.refuteNoValue('id'))
  */
 export const refuteNoValue: <T>(keys: Keys<T>, noValue?: unknown) => (subject: T) => Known<T> =
-  /* @__PURE__ */ stepMakerFor(direct.refuteNoValue)
+  /* @__PURE__ */ stepOf(direct.refuteNoValue)
 
 /**
  * `assert` as a step.
@@ -129,7 +133,7 @@ export const refuteNoValue: <T>(keys: Keys<T>, noValue?: unknown) => (subject: T
  * @example
  * pipe([1, 2].includes(2), step.assert())
  */
-export const assert: (message?: string) => <T>(subject: T) => Truthy<Known<T>> = /* @__PURE__ */ stepMakerFor(
+export const assert: (message?: string) => <T>(subject: T) => Truthy<Known<T>> = /* @__PURE__ */ stepOf(
   direct.assert,
 )
 
@@ -139,7 +143,7 @@ export const assert: (message?: string) => <T>(subject: T) => Truthy<Known<T>> =
  * @example
  * pipe([1, 2].includes(3), step.refute())
  */
-export const refute: (message?: string) => Keeping = /* @__PURE__ */ stepMakerFor(direct.refute)
+export const refute: (message?: string) => Keeping = /* @__PURE__ */ stepOf(direct.refute)
 
 /**
  * `assertPresent` as a step.
@@ -148,7 +152,7 @@ export const refute: (message?: string) => Keeping = /* @__PURE__ */ stepMakerFo
  * pipe(['tea'].at(0), step.assertPresent(), (item) => item.toUpperCase())
  */
 export const assertPresent: (message?: string) => <T>(subject: T) => NonNullable<Known<T>> =
-  /* @__PURE__ */ stepMakerFor(direct.assertPresent)
+  /* @__PURE__ */ stepOf(direct.assertPresent)
 
 /**
  * `assertEmpty` as a step.
@@ -156,7 +160,7 @@ export const assertPresent: (message?: string) => <T>(subject: T) => NonNullable
  * @example
  * pipe(new Set(), step.assertEmpty())
  */
-export const assertEmpty: (message?: string) => Keeping = /* @__PURE__ */ stepMakerFor(direct.assertEmpty)
+export const assertEmpty: (message?: string) => Keeping = /* @__PURE__ */ stepOf(direct.assertEmpty)
 
 /**
  * `assertRecent` as a step.
@@ -166,7 +170,7 @@ export const assertEmpty: (message?: string) => Keeping = /* @__PURE__ */ stepMa
  */
 export const assertRecent: (
   recency?: Duration,
-) => <T extends Time | null | undefined>(subject: T) => NonNullable<Known<T>> = /* @__PURE__ */ stepMakerFor(
+) => <T extends Time | null | undefined>(subject: T) => NonNullable<Known<T>> = /* @__PURE__ */ stepOf(
   direct.assertRecent,
 )
 
@@ -179,7 +183,7 @@ export const assertRecent: (
 export const assertThat: <T, R, V>(
   action: (subject: NoInfer<T>) => R,
   options: Change<[subject: NoInfer<T>], V>,
-) => (subject: T) => NoInfer<Eventually<[R, V], Known<T>>> = /* @__PURE__ */ stepMakerFor(direct.assertThat)
+) => (subject: T) => NoInfer<Eventually<[R, V], Known<T>>> = /* @__PURE__ */ stepOf(direct.assertThat)
 
 /**
  * `refuteThat` as a step. The action and the reader get the subject, which is kept.
@@ -190,7 +194,7 @@ export const assertThat: <T, R, V>(
 export const refuteThat: <T, R, V>(
   action: (subject: NoInfer<T>) => R,
   options: Reading<[subject: NoInfer<T>], V>,
-) => (subject: T) => NoInfer<Eventually<[R, V], Known<T>>> = /* @__PURE__ */ stepMakerFor(direct.refuteThat)
+) => (subject: T) => NoInfer<Eventually<[R, V], Known<T>>> = /* @__PURE__ */ stepOf(direct.refuteThat)
 
 /**
  * `assertThrows` as a step.
@@ -201,7 +205,7 @@ export const refuteThat: <T, R, V>(
 export const assertThrows: <D extends ErrorDescription = Error>(
   expected?: D,
   message?: string | RegExp,
-) => (fn: () => unknown) => Thrown<D> = /* @__PURE__ */ stepMakerFor(direct.assertThrows)
+) => (fn: () => unknown) => Thrown<D> = /* @__PURE__ */ stepOf(direct.assertThrows)
 
 /**
  * `assertRejects` as a step.
@@ -212,7 +216,7 @@ export const assertThrows: <D extends ErrorDescription = Error>(
 export const assertRejects: <D extends ErrorDescription = Error>(
   expected?: D,
   message?: string | RegExp,
-) => (promise: unknown) => Promise<Thrown<D>> = /* @__PURE__ */ stepMakerFor(direct.assertRejects)
+) => (promise: unknown) => Promise<Thrown<D>> = /* @__PURE__ */ stepOf(direct.assertRejects)
 
 /**
  * `assertEventually` as a step.
@@ -224,9 +228,7 @@ export const assertRejects: <D extends ErrorDescription = Error>(
 export const assertEventually: <T, const P extends Pattern<Resolved<T>>>(
   pattern: Written<NoInfer<Resolved<T>>, P>,
   options?: Polling,
-) => (read: T) => NoInfer<Promise<Matched<Resolved<T>, P>>> = /* @__PURE__ */ stepMakerFor(
-  direct.assertEventually,
-)
+) => (read: T) => NoInfer<Promise<Matched<Resolved<T>, P>>> = /* @__PURE__ */ stepOf(direct.assertEventually)
 
 /**
  * `assertAll` as a step.
@@ -236,7 +238,7 @@ export const assertEventually: <T, const P extends Pattern<Resolved<T>>>(
  */
 export const assertAll: <T, A, B = void, C = void, D = void, E = void, F = void>(
   ...steps: Steps<T, A, B, C, D, E, F>
-) => (subject: T) => NoInfer<Eventually<[A, B, C, D, E, F], Known<T>>> = /* @__PURE__ */ stepMakerFor(
+) => (subject: T) => NoInfer<Eventually<[A, B, C, D, E, F], Known<T>>> = /* @__PURE__ */ stepOf(
   direct.assertAll,
 )
 
@@ -246,7 +248,7 @@ export const assertAll: <T, A, B = void, C = void, D = void, E = void, F = void>
  * @example
  * pipe({ ok: true, value: 7 }, step.assertOk())
  */
-export const assertOk: () => <T>(result: T) => Ok<T> = /* @__PURE__ */ stepMakerFor(direct.assertOk)
+export const assertOk: () => <T>(result: T) => Ok<T> = /* @__PURE__ */ stepOf(direct.assertOk)
 
 /**
  * `assertError` as a step.
@@ -254,7 +256,7 @@ export const assertOk: () => <T>(result: T) => Ok<T> = /* @__PURE__ */ stepMaker
  * @example
  * pipe({ ok: false, error: 'timeout' }, step.assertError())
  */
-export const assertError: () => <T>(result: T) => NotOk<T> = /* @__PURE__ */ stepMakerFor(direct.assertError)
+export const assertError: () => <T>(result: T) => NotOk<T> = /* @__PURE__ */ stepOf(direct.assertError)
 
 /**
  * `okContent` as a step.
@@ -262,7 +264,7 @@ export const assertError: () => <T>(result: T) => NotOk<T> = /* @__PURE__ */ ste
  * @example
  * pipe({ ok: true, value: 7 }, step.okContent(), step.assertEq(7))
  */
-export const okContent: () => <T>(result: T) => OkContent<T> = /* @__PURE__ */ stepMakerFor(direct.okContent)
+export const okContent: () => <T>(result: T) => OkContent<T> = /* @__PURE__ */ stepOf(direct.okContent)
 
 /**
  * `errorContent` as a step.
@@ -270,7 +272,7 @@ export const okContent: () => <T>(result: T) => OkContent<T> = /* @__PURE__ */ s
  * @example
  * pipe({ ok: false, error: 'timeout' }, step.errorContent(), step.assertEq('timeout'))
  */
-export const errorContent: () => <T>(result: T) => ErrorContent<T> = /* @__PURE__ */ stepMakerFor(
+export const errorContent: () => <T>(result: T) => ErrorContent<T> = /* @__PURE__ */ stepOf(
   direct.errorContent,
 )
 
@@ -280,7 +282,7 @@ export const errorContent: () => <T>(result: T) => ErrorContent<T> = /* @__PURE_
  * @example
  * pipe(['tea'], step.singletonContent(), step.assertEq('tea'))
  */
-export const singletonContent: () => <T>(collection: T) => Only<T> = /* @__PURE__ */ stepMakerFor(
+export const singletonContent: () => <T>(collection: T) => Only<T> = /* @__PURE__ */ stepOf(
   direct.singletonContent,
 )
 
@@ -295,7 +297,7 @@ export const singletonContent: () => <T>(collection: T) => Only<T> = /* @__PURE_
 export const receiveOnly: <T>(
   pattern: MessagePattern<T>,
   timeout?: Timeout,
-) => (box: T) => Promise<Known<T>> = /* @__PURE__ */ stepMakerFor(direct.receiveOnly)
+) => (box: T) => Promise<Known<T>> = /* @__PURE__ */ stepOf(direct.receiveOnly)
 
 /**
  * `receiveExactly` as a step.
@@ -308,7 +310,7 @@ export const receiveOnly: <T>(
 export const receiveExactly: <T>(
   patterns: readonly MessagePattern<T>[],
   timeout?: Timeout,
-) => (box: T) => Promise<Known<T>> = /* @__PURE__ */ stepMakerFor(direct.receiveExactly)
+) => (box: T) => Promise<Known<T>> = /* @__PURE__ */ stepOf(direct.receiveExactly)
 
 /**
  * `assertReceive` as a step.
@@ -321,7 +323,7 @@ export const receiveExactly: <T>(
 export const assertReceive: <T>(
   pattern: MessagePattern<T>,
   timeout?: Timeout,
-) => (box: T) => Promise<Known<T>> = /* @__PURE__ */ stepMakerFor(direct.assertReceive)
+) => (box: T) => Promise<Known<T>> = /* @__PURE__ */ stepOf(direct.assertReceive)
 
 /**
  * `refuteReceive` as a step.
@@ -332,7 +334,7 @@ export const assertReceive: <T>(
 export const refuteReceive: <T>(
   pattern?: MessagePattern<T>,
   timeout?: Timeout,
-) => (box: T) => Promise<Known<T>> = /* @__PURE__ */ stepMakerFor(direct.refuteReceive)
+) => (box: T) => Promise<Known<T>> = /* @__PURE__ */ stepOf(direct.refuteReceive)
 
 /**
  * `assertReceived` as a step.
@@ -342,8 +344,9 @@ export const refuteReceive: <T>(
  * box.send('saved')
  * pipe(box, step.assertReceived('saved'))
  */
-export const assertReceived: <T>(pattern: MessagePattern<T>) => (box: T) => Known<T> =
-  /* @__PURE__ */ stepMakerFor(direct.assertReceived)
+export const assertReceived: <T>(pattern: MessagePattern<T>) => (box: T) => Known<T> = /* @__PURE__ */ stepOf(
+  direct.assertReceived,
+)
 
 /**
  * `refuteReceived` as a step.
@@ -352,7 +355,7 @@ export const assertReceived: <T>(pattern: MessagePattern<T>) => (box: T) => Know
  * pipe(mailbox<string>(), step.refuteReceived())
  */
 export const refuteReceived: <T>(pattern?: MessagePattern<T>) => (box: T) => Known<T> =
-  /* @__PURE__ */ stepMakerFor(direct.refuteReceived)
+  /* @__PURE__ */ stepOf(direct.refuteReceived)
 
 /**
  * `receive` as a step.
@@ -365,7 +368,7 @@ export const refuteReceived: <T>(pattern?: MessagePattern<T>) => (box: T) => Kno
 export const receive: <T, const P extends Pattern<MessageOf<T>> = Pattern<MessageOf<T>>>(
   pattern?: Written<NoInfer<MessageOf<T>>, P>,
   timeout?: Timeout,
-) => (box: T) => NoInfer<Promise<Matched<MessageOf<T>, P>>> = /* @__PURE__ */ stepMakerFor(direct.receive)
+) => (box: T) => NoInfer<Promise<Matched<MessageOf<T>, P>>> = /* @__PURE__ */ stepOf(direct.receive)
 
 /**
  * `assertionFailsFor` as a step.
@@ -377,4 +380,4 @@ export const assertionFailsFor: <T>(
   subject: NoInfer<unknown extends T ? unknown : SubjectOf<T>>,
   message: FailureMessage,
   fields?: FailureFields,
-) => (assertion: T) => NoInfer<Eventually<[ResultOf<T>], T>> = /* @__PURE__ */ stepMakerFor(directFailsFor)
+) => (assertion: T) => NoInfer<Eventually<[ResultOf<T>], T>> = /* @__PURE__ */ stepOf(directFailsFor)

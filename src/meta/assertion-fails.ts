@@ -1,5 +1,6 @@
+import { assertion } from '../assertions/assertion.js'
 import { refuseUnrunStep } from '../assertions/callbacks.js'
-import { assertion, type Check } from '../assertions/definition.js'
+import type { Check } from '../assertions/definition.js'
 import { fieldDisagreement } from '../assertions/fields.js'
 import type { GoodEnough } from '../assertions/types/expected.js'
 import type { Eventually } from '../assertions/types/narrowing.js'

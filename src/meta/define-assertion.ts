@@ -1,5 +1,7 @@
+import { assertion } from '../assertions/assertion.js'
 import { runForItsChecks } from '../assertions/callbacks.js'
-import { assertion } from '../assertions/definition.js'
+import { type Definition, definitionOf } from '../assertions/definition.js'
+import { stepMakerFor } from '../assertions/step.js'
 import type { IsAny, Known } from '../assertions/types/expected.js'
 import type { Eventually } from '../assertions/types/narrowing.js'
 import { checkFunction, type Signature } from '../errors/arguments.js'
@@ -9,7 +11,6 @@ import { publicFunction } from '../errors/public-function.js'
 import { pointAt, type Site } from '../errors/site.js'
 import { oneLine } from '../errors/text.js'
 import { UsageError } from '../errors/usage-error.js'
-import { stepMakerFor } from './step.js'
 
 /**
  * What `defineAssertion` makes, for subjects of type `T`. `Result` is what its body returns.
@@ -88,6 +89,6 @@ export const defineAssertion: <T, Args extends unknown[], Result>(
     checkFunction('the body', body)
     const custom = customAssertion(body, body.name)
     hide(custom, { [BODY]: body })
-    return Object.assign(custom, { step: stepMakerFor(custom) })
+    return Object.assign(custom, { step: stepMakerFor(definitionOf(custom) as Definition) })
   },
 )

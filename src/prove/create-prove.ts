@@ -28,10 +28,8 @@ interface Call extends Context {
 const ASYNC_BODY =
   'the body is async, so its tests would be declared too late. Await inside each prove instead.'
 
-/** `findTest` is asked at each declaration, as a global runner may appear or change after the import. */
-export function proverFor(findTest: () => TestFunction): Prover {
-  // Mocha makes a new `it` for each load of a file, so counting per function also restarts the numbers in watch mode.
-  const counters = new WeakMap<TestFunction, Map<string, number>>()
+function proverFor(test: TestFunction): Prover {
+  const counters = new WeakMap<object, Map<string, number>>()
   let context: Context = { descriptions: [], mode: undefined, file: undefined }
 
   function titleOf({ descriptions }: Call, ...last: string[]): string {
@@ -39,7 +37,6 @@ export function proverFor(findTest: () => TestFunction): Prover {
   }
 
   function declare({ name, site, mode }: Call, title: string, proof: Proof): void {
-    const test = findTest()
     const run = (): void | Promise<void> =>
       attempt(proof, ignore, (error) => {
         throw claim(error, name, site)
@@ -51,8 +48,11 @@ export function proverFor(findTest: () => TestFunction): Prover {
 
   function prove(call: Call, args: unknown[]): void {
     const { description, proof } = readProof(args)
-    const counts = counters.get(findTest()) ?? new Map<string, number>()
-    counters.set(findTest(), counts)
+    // Mocha makes a new `it` whenever it loads a file, so counting for each also restarts the numbers in watch mode.
+    const { it } = globalThis as { it?: unknown }
+    const load = typeof it === 'function' ? it : test
+    const counts = counters.get(load) ?? new Map<string, number>()
+    counters.set(load, counts)
     const key = `${call.file}\n${titleOf(call, description)}`
     const number = (counts.get(key) ?? 0) + 1
     declare(call, titleOf(call, description, `(${number})`), proof)
@@ -122,6 +122,6 @@ export const createProve: (test: TestFunction) => Prover = /* @__PURE__ */ publi
   'createProve(test)',
   (test) => {
     checkFunction('the test function', test)
-    return proverFor(() => test)
+    return proverFor(test)
   },
 )

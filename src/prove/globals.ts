@@ -1,17 +1,24 @@
-import { misuse } from '../errors/claim.js'
-import { proverFor } from './create-prove.js'
+import { UsageError } from '../errors/usage-error.js'
+import { createProve } from './create-prove.js'
 import type { Prover, TestFunction } from './types.js'
 
-function globalTest(): TestFunction {
-  const { test, it } = globalThis as { test?: unknown; it?: unknown }
-  const found = [test, it].find((candidate) => typeof candidate === 'function')
-  if (found) return found as TestFunction
-  throw misuse(
-    "there is no global `test` or `it`. Import from 'flow-assert/vitest' or 'flow-assert/node', or use createProve(test).",
-  )
+/** Looked up at each declaration, as Mocha sets its globals anew for each file. */
+function globalTest(mode?: 'only' | 'skip'): TestFunction {
+  return (name, run) => {
+    const { test, it } = globalThis as { test?: TestFunction; it?: TestFunction }
+    const found = [test, it].find((candidate) => typeof candidate === 'function')
+    const declare = mode ? found?.[mode] : found
+    if (declare) return declare(name, run)
+    throw new UsageError(
+      `prove: there is no global \`test${mode ? `.${mode}` : ''}\` or \`it\`. ` +
+        "Import from 'flow-assert/vitest' or 'flow-assert/node', or use createProve(test).",
+    )
+  }
 }
 
-const prover = proverFor(globalTest)
+const prover = createProve(
+  Object.assign(globalTest(), { only: globalTest('only'), skip: globalTest('skip') }),
+)
 
 /**
  * Declares one test with one assertion. A function on the left runs inside the test.

@@ -1,8 +1,8 @@
 import { test } from 'vitest'
-import { proverFor } from './create-prove.js'
+import { createProve } from './create-prove.js'
 import type { Prover, TestFunction } from './types.js'
 
-const prover = proverFor(() => test as TestFunction)
+const prover = createProve(test as TestFunction)
 
 /**
  * Declares one test with one assertion. A function on the left runs inside the test.

@@ -1,14 +1,13 @@
-import { markStep, markStepMaker } from '../assertions/callbacks.js'
-import { type Definition, definitionOf, prepareCheck, runCheck } from '../assertions/definition.js'
 import { claim, misuse } from '../errors/claim.js'
 import { named } from '../errors/public-function.js'
 import { siteAbove } from '../errors/site.js'
+import { markStep, markStepMaker } from './callbacks.js'
+import { type Definition, prepareCheck, runCheck } from './definition.js'
 
 const ADVICE = ' A step takes no subject: it gets that from the pipe.'
 
-/** The subject-last form of an assertion. `F` is its declared type. */
-export function stepMakerFor<F>(assertion: unknown): F {
-  const definition = definitionOf(assertion) as Definition
+/** The subject-last form of an assertion. */
+export function stepMakerFor(definition: Definition): (...args: unknown[]) => unknown {
   const { name, fewest } = definition.signature
   function makeStep(...args: unknown[]): unknown {
     // A step may run from `.then`, with none of the user's lines on the stack, so it keeps this one.
@@ -19,5 +18,5 @@ export function stepMakerFor<F>(assertion: unknown): F {
     const check = prepareCheck(definition, args, site, ADVICE)
     return markStep((subject: unknown) => runCheck(definition, check, subject, site), definition)
   }
-  return markStepMaker(named(name, makeStep)) as F
+  return markStepMaker(named(name, makeStep))
 }

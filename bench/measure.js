@@ -1,0 +1,39 @@
+const ROUNDS = 31
+const ROUND_MS = 10
+/** A contender this slow gets fewer rounds; its ratio is not close anyway. */
+const SLOW_MS = 100
+const SLOW_ROUNDS = 3
+
+export function median(numbers) {
+  return [...numbers].sort((one, other) => one - other)[numbers.length >> 1]
+}
+
+function timeOf(run, repeats) {
+  const start = performance.now()
+  for (let done = 0; done < repeats; done++) run()
+  return (performance.now() - start) / repeats
+}
+
+/** Doubles the repeats until they fill a round, which also warms the code up. */
+function calibrate(run) {
+  for (let repeats = 1; ; repeats *= 2) {
+    const each = timeOf(run, repeats)
+    if (each * repeats >= ROUND_MS) return { repeats, rounds: each > SLOW_MS ? SLOW_ROUNDS : ROUNDS }
+  }
+}
+
+/** The median milliseconds per call of each contender, timed in interleaved rounds. */
+export function race(contenders) {
+  const entries = Object.entries(contenders).map(([name, run]) => ({
+    name,
+    run,
+    times: [],
+    ...calibrate(run),
+  }))
+  for (let round = 0; round < ROUNDS; round++) {
+    // Each round starts with another contender, so that none always inherits the same one's garbage.
+    const order = [...entries.slice(round % entries.length), ...entries.slice(0, round % entries.length)]
+    for (const { run, times, repeats, rounds } of order) if (round < rounds) times.push(timeOf(run, repeats))
+  }
+  return Object.fromEntries(entries.map(({ name, times }) => [name, median(times)]))
+}
