@@ -6,7 +6,8 @@ import { show } from '../report/show.js'
 import { assertion } from './assertion.js'
 import { readSettings } from './options.js'
 import type { Known } from './types/expected.js'
-import type { ExpectedWith, OptionName, Options, OtherWith, Returned } from './types/options.js'
+import type { Both } from './types/narrowing.js'
+import type { ExpectedOrMatcher, OptionName, Options, OtherWith, Returned } from './types/options.js'
 
 /**
  * Asserts that `actual` equals `expected`, and returns `actual` untouched. All options combine, at any depth.
@@ -15,11 +16,11 @@ import type { ExpectedWith, OptionName, Options, OtherWith, Returned } from './t
  * const rows = [{ id: 7, name: 'Grace' }, { id: 8, name: 'Ada' }]
  * assertEq(rows, [{ name: 'Ada' }, { name: 'Grace' }], { except: ['id'], ignoreOrder: true })
  */
-export const assertEq: <T, K extends OptionName = never, P extends string = never, R = never>(
+export const assertEq: <T, K extends OptionName = never, P extends string = never, R = never, N = unknown>(
   actual: T,
-  expected: ExpectedWith<T, K>,
+  expected: ExpectedOrMatcher<T, K, N>,
   options?: Options<T, K, P, R>,
-) => Returned<Known<T>, K, R> = /* @__PURE__ */ assertion(
+) => Returned<Both<Known<T>, NoInfer<N>>, K, R> = /* @__PURE__ */ assertion(
   'assertEq(actual, expected, options?)',
   (expected, options) => {
     const { comparison, message, resultFor } = readSettings(options)

@@ -15,15 +15,11 @@ import { assertion } from './assertion.js'
 import type { Check } from './definition.js'
 import { notA } from './subjects.js'
 
+export type ErrorPredicate = (error: Error) => boolean
+
 /** What may describe an error: a class, its message, a predicate, a matcher or a pattern. */
 export type ErrorDescription =
-  | Class
-  | string
-  | RegExp
-  | ((error: Error) => boolean)
-  | Matcher
-  | { readonly [key: string]: unknown }
-  | Error
+  Class | string | RegExp | ErrorPredicate | Matcher | { readonly [key: string]: unknown } | Error
 
 /** The type of an error that fits the description `D`. */
 export type Thrown<D> =
@@ -103,7 +99,7 @@ export function nothingThrown(what: 'throw' | 'reject', result: unknown, expecte
  */
 export const assertThrows: <D extends ErrorDescription = Error>(
   fn: () => unknown,
-  expected?: D,
+  expected?: D | ErrorPredicate,
   message?: string | RegExp,
 ) => Thrown<D> = /* @__PURE__ */ assertion('assertThrows(fn, expected?, message?)', (expected, message) => {
   const check = expectError(expected, message)
@@ -147,7 +143,7 @@ function promiseFrom(subject: unknown): unknown {
  */
 export const assertRejects: <D extends ErrorDescription = Error>(
   promise: PromiseLike<unknown> | (() => PromiseLike<unknown>),
-  expected?: D,
+  expected?: D | ErrorPredicate,
   message?: string | RegExp,
 ) => Promise<Thrown<D>> = /* @__PURE__ */ assertion(
   'assertRejects(promise, expected?, message?)',

@@ -2,7 +2,7 @@ import type { Steps } from '../assertions/all.js'
 import type { Change, Reading } from '../assertions/changes.js'
 import type { Only } from '../assertions/collections.js'
 import type { Polling } from '../assertions/eventually.js'
-import type { ErrorDescription, Thrown } from '../assertions/throws.js'
+import type { ErrorDescription, ErrorPredicate, Thrown } from '../assertions/throws.js'
 import type {
   ErrorContent,
   FieldValues,
@@ -15,6 +15,7 @@ import type {
 } from '../assertions/types/contents.js'
 import type { Known, Pattern } from '../assertions/types/expected.js'
 import type {
+  Both,
   FieldOfAny,
   IsAsync,
   KeyOfAny,
@@ -32,6 +33,7 @@ import type {
   Returned,
 } from '../assertions/types/options.js'
 import type { Timeout } from '../assertions/waiting.js'
+import type { Matcher } from '../compare/create-matcher.js'
 import type { FailureFields, FailureMessage, ResultOf, SubjectOf } from '../meta/assertion-fails.js'
 import type { Duration } from '../time/duration.js'
 
@@ -109,10 +111,11 @@ interface Methods<T, Async extends boolean, Added> {
   /** Checks each element, and keeps the subject. Fails if there are none. */
   each<R>(check: Inner<ElementOf<T>, Added, R>): After<[R], T, Async, Added>
 
-  assertEq<K extends OptionName = never, P extends string = never, R = never>(
-    expected: ExpectedWith<T, K>,
+  assertEq<K extends OptionName = never, P extends string = never, R = never, N = unknown>(
+    // A conditional, as a union with `unknown` would lose the place to infer `N` from.
+    expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K>,
     options?: Options<T, K, P, R>,
-  ): Flow<Returned<T, K, R>, Async, Added>
+  ): Flow<Returned<Both<T, N>, K, R>, Async, Added>
   refuteEq<K extends OptionName = never, P extends string = never, R = never>(
     other: OtherWith<T, K>,
     options?: Options<T, K, P, R>,
@@ -141,11 +144,11 @@ interface Methods<T, Async extends boolean, Added> {
     options: Reading<[subject: T], V>,
   ): After<[R, V], T, Async, Added>
   assertThrows<D extends ErrorDescription = Error>(
-    expected?: D,
+    expected?: D | ErrorPredicate,
     message?: string | RegExp,
   ): Flow<Thrown<D>, Async, Added>
   assertRejects<D extends ErrorDescription = Error>(
-    expected?: D,
+    expected?: D | ErrorPredicate,
     message?: string | RegExp,
   ): Flow<Thrown<D>, true, Added>
   assertEventually<const P extends Pattern<Resolved<T>>>(

@@ -3,7 +3,7 @@ import * as direct from '../assertions/chainable.js'
 import type { Change, Reading } from '../assertions/changes.js'
 import type { Only } from '../assertions/collections.js'
 import type { Polling } from '../assertions/eventually.js'
-import type { ErrorDescription, Thrown } from '../assertions/throws.js'
+import type { ErrorDescription, ErrorPredicate, Thrown } from '../assertions/throws.js'
 import type {
   ErrorContent,
   FieldValues,
@@ -14,9 +14,15 @@ import type {
   OkContent,
   Part,
 } from '../assertions/types/contents.js'
-import type { Known, Pattern } from '../assertions/types/expected.js'
-import type { Eventually, Matched, Resolved, Truthy, Written } from '../assertions/types/narrowing.js'
-import type { ExpectedWith, OptionName, Options, OtherWith, Returned } from '../assertions/types/options.js'
+import type { IsAny, Known, Pattern } from '../assertions/types/expected.js'
+import type { Both, Eventually, Matched, Resolved, Truthy, Written } from '../assertions/types/narrowing.js'
+import type {
+  ExpectedOrMatcher,
+  OptionName,
+  Options,
+  OtherWith,
+  Returned,
+} from '../assertions/types/options.js'
 import type { Timeout } from '../assertions/waiting.js'
 import {
   assertionFailsFor as directFailsFor,
@@ -35,12 +41,17 @@ function stepOf<F>(assertion: object): F {
 // Where the arguments depend on the subject, `T` is inferred from the place where the step is used.
 // Where they do not, the step itself is generic.
 
+/**
+ * The subject `S` of a step whose arguments were checked against `T`. The compiler reads `S` as `any`
+ * while it infers `T`, so this is `T` then. A step made ahead of its use still passes on the type of `S`.
+ */
+type Subject<S, T> = IsAny<S> extends true ? T : S
 type Keeping = <T>(subject: T) => Known<T>
 type MessagePattern<Box> = NoInfer<Pattern<MessageOf<Box>>>
 type Search = <T, K extends OptionName = never, P extends string = never, R = never>(
   part: Part<T, K>,
   options?: Options<T, K, P, R>,
-) => (subject: T) => Returned<Known<T>, K, R>
+) => <S extends T>(subject: Subject<S, T>) => Returned<Known<S>, K, R>
 
 /**
  * `assertEq` as a step.
@@ -48,10 +59,11 @@ type Search = <T, K extends OptionName = never, P extends string = never, R = ne
  * @example
  * pipe([2, 1], step.assertEq([1, 2], { ignoreOrder: true }))
  */
-export const assertEq: <T, K extends OptionName = never, P extends string = never, R = never>(
-  expected: ExpectedWith<T, K>,
+export const assertEq: <T, K extends OptionName = never, P extends string = never, R = never, N = unknown>(
+  expected: ExpectedOrMatcher<T, K, N>,
   options?: Options<T, K, P, R>,
-) => (subject: T) => Returned<Known<T>, K, R> = /* @__PURE__ */ stepOf(direct.assertEq)
+) => <S extends T>(subject: Subject<S, T>) => Returned<Both<Known<S>, NoInfer<N>>, K, R> =
+  /* @__PURE__ */ stepOf(direct.assertEq)
 
 /**
  * `refuteEq` as a step.
@@ -62,7 +74,9 @@ export const assertEq: <T, K extends OptionName = never, P extends string = neve
 export const refuteEq: <T, K extends OptionName = never, P extends string = never, R = never>(
   other: OtherWith<T, K>,
   options?: Options<T, K, P, R>,
-) => (subject: T) => Returned<Known<T>, K, R> = /* @__PURE__ */ stepOf(direct.refuteEq)
+) => <S extends T>(subject: Subject<S, T>) => Returned<Known<S>, K, R> = /* @__PURE__ */ stepOf(
+  direct.refuteEq,
+)
 
 /**
  * `assertContains` as a step.
@@ -88,7 +102,9 @@ export const refuteContains: Search = /* @__PURE__ */ stepOf(direct.refuteContai
  */
 export const assertMatch: <T, const P extends Pattern<T>>(
   pattern: Written<NoInfer<T>, P>,
-) => (subject: T) => NoInfer<Matched<T, P>> = /* @__PURE__ */ stepOf(direct.assertMatch)
+) => <S extends T>(subject: Subject<S, T>) => NoInfer<Matched<S, P>> = /* @__PURE__ */ stepOf(
+  direct.assertMatch,
+)
 
 /**
  * `assertFields` as a step.
@@ -96,8 +112,9 @@ export const assertMatch: <T, const P extends Pattern<T>>(
  * @example
  * await Promise.resolve({ name: 'Ada' }).then(step.assertFields({ name: 'Ada' }))
  */
-export const assertFields: <T>(fields: FieldValues<T> | Keys<T>) => (subject: T) => Known<T> =
-  /* @__PURE__ */ stepOf(direct.assertFields)
+export const assertFields: <T>(
+  fields: FieldValues<T> | Keys<T>,
+) => <S extends T>(subject: Subject<S, T>) => Known<S> = /* @__PURE__ */ stepOf(direct.assertFields)
 
 /**
  * `refuteFields` as a step.
@@ -115,8 +132,10 @@ export const refuteFields: (keys: PropertyKey | readonly PropertyKey[]) => Keepi
  * @example
  * pipe({ deletedAt: null }, step.assertNoValue('deletedAt'))
  */
-export const assertNoValue: <T>(keys: Keys<T>, noValue?: unknown) => (subject: T) => Known<T> =
-  /* @__PURE__ */ stepOf(direct.assertNoValue)
+export const assertNoValue: <T>(
+  keys: Keys<T>,
+  noValue?: unknown,
+) => <S extends T>(subject: Subject<S, T>) => Known<S> = /* @__PURE__ */ stepOf(direct.assertNoValue)
 
 /**
  * `refuteNoValue` as a step.
@@ -124,8 +143,10 @@ export const assertNoValue: <T>(keys: Keys<T>, noValue?: unknown) => (subject: T
  * @example
  * pipe({ id: 7 }, step.refuteNoValue('id'))
  */
-export const refuteNoValue: <T>(keys: Keys<T>, noValue?: unknown) => (subject: T) => Known<T> =
-  /* @__PURE__ */ stepOf(direct.refuteNoValue)
+export const refuteNoValue: <T>(
+  keys: Keys<T>,
+  noValue?: unknown,
+) => <S extends T>(subject: Subject<S, T>) => Known<S> = /* @__PURE__ */ stepOf(direct.refuteNoValue)
 
 /**
  * `assert` as a step.
@@ -183,7 +204,9 @@ export const assertRecent: (
 export const assertThat: <T, R, V>(
   action: (subject: NoInfer<T>) => R,
   options: Change<[subject: NoInfer<T>], V>,
-) => (subject: T) => NoInfer<Eventually<[R, V], Known<T>>> = /* @__PURE__ */ stepOf(direct.assertThat)
+) => <S extends T>(subject: Subject<S, T>) => NoInfer<Eventually<[R, V], Known<S>>> = /* @__PURE__ */ stepOf(
+  direct.assertThat,
+)
 
 /**
  * `refuteThat` as a step. The action and the reader get the subject, which is kept.
@@ -194,7 +217,9 @@ export const assertThat: <T, R, V>(
 export const refuteThat: <T, R, V>(
   action: (subject: NoInfer<T>) => R,
   options: Reading<[subject: NoInfer<T>], V>,
-) => (subject: T) => NoInfer<Eventually<[R, V], Known<T>>> = /* @__PURE__ */ stepOf(direct.refuteThat)
+) => <S extends T>(subject: Subject<S, T>) => NoInfer<Eventually<[R, V], Known<S>>> = /* @__PURE__ */ stepOf(
+  direct.refuteThat,
+)
 
 /**
  * `assertThrows` as a step.
@@ -203,7 +228,7 @@ export const refuteThat: <T, R, V>(
  * pipe(() => JSON.parse('{'), step.assertThrows(SyntaxError))
  */
 export const assertThrows: <D extends ErrorDescription = Error>(
-  expected?: D,
+  expected?: D | ErrorPredicate,
   message?: string | RegExp,
 ) => (fn: () => unknown) => Thrown<D> = /* @__PURE__ */ stepOf(direct.assertThrows)
 
@@ -214,7 +239,7 @@ export const assertThrows: <D extends ErrorDescription = Error>(
  * await pipe(Promise.reject(new Error('no')), step.assertRejects('no'))
  */
 export const assertRejects: <D extends ErrorDescription = Error>(
-  expected?: D,
+  expected?: D | ErrorPredicate,
   message?: string | RegExp,
 ) => (promise: unknown) => Promise<Thrown<D>> = /* @__PURE__ */ stepOf(direct.assertRejects)
 
@@ -228,7 +253,9 @@ export const assertRejects: <D extends ErrorDescription = Error>(
 export const assertEventually: <T, const P extends Pattern<Resolved<T>>>(
   pattern: Written<NoInfer<Resolved<T>>, P>,
   options?: Polling,
-) => (read: T) => NoInfer<Promise<Matched<Resolved<T>, P>>> = /* @__PURE__ */ stepOf(direct.assertEventually)
+) => <S extends T>(read: Subject<S, T>) => NoInfer<Promise<Matched<Resolved<S>, P>>> = /* @__PURE__ */ stepOf(
+  direct.assertEventually,
+)
 
 /**
  * `assertAll` as a step.
@@ -238,9 +265,8 @@ export const assertEventually: <T, const P extends Pattern<Resolved<T>>>(
  */
 export const assertAll: <T, A, B = void, C = void, D = void, E = void, F = void>(
   ...steps: Steps<T, A, B, C, D, E, F>
-) => (subject: T) => NoInfer<Eventually<[A, B, C, D, E, F], Known<T>>> = /* @__PURE__ */ stepOf(
-  direct.assertAll,
-)
+) => <S extends T>(subject: Subject<S, T>) => NoInfer<Eventually<[A, B, C, D, E, F], Known<S>>> =
+  /* @__PURE__ */ stepOf(direct.assertAll)
 
 /**
  * `assertOk` as a step.
@@ -297,7 +323,7 @@ export const singletonContent: () => <T>(collection: T) => Only<T> = /* @__PURE_
 export const receiveOnly: <T>(
   pattern: MessagePattern<T>,
   timeout?: Timeout,
-) => (box: T) => Promise<Known<T>> = /* @__PURE__ */ stepOf(direct.receiveOnly)
+) => <S extends T>(box: Subject<S, T>) => Promise<Known<S>> = /* @__PURE__ */ stepOf(direct.receiveOnly)
 
 /**
  * `receiveExactly` as a step.
@@ -310,7 +336,7 @@ export const receiveOnly: <T>(
 export const receiveExactly: <T>(
   patterns: readonly MessagePattern<T>[],
   timeout?: Timeout,
-) => (box: T) => Promise<Known<T>> = /* @__PURE__ */ stepOf(direct.receiveExactly)
+) => <S extends T>(box: Subject<S, T>) => Promise<Known<S>> = /* @__PURE__ */ stepOf(direct.receiveExactly)
 
 /**
  * `assertReceive` as a step.
@@ -323,7 +349,7 @@ export const receiveExactly: <T>(
 export const assertReceive: <T>(
   pattern: MessagePattern<T>,
   timeout?: Timeout,
-) => (box: T) => Promise<Known<T>> = /* @__PURE__ */ stepOf(direct.assertReceive)
+) => <S extends T>(box: Subject<S, T>) => Promise<Known<S>> = /* @__PURE__ */ stepOf(direct.assertReceive)
 
 /**
  * `refuteReceive` as a step.
@@ -334,7 +360,7 @@ export const assertReceive: <T>(
 export const refuteReceive: <T>(
   pattern?: MessagePattern<T>,
   timeout?: Timeout,
-) => (box: T) => Promise<Known<T>> = /* @__PURE__ */ stepOf(direct.refuteReceive)
+) => <S extends T>(box: Subject<S, T>) => Promise<Known<S>> = /* @__PURE__ */ stepOf(direct.refuteReceive)
 
 /**
  * `assertReceived` as a step.
@@ -344,9 +370,9 @@ export const refuteReceive: <T>(
  * box.send('saved')
  * pipe(box, step.assertReceived('saved'))
  */
-export const assertReceived: <T>(pattern: MessagePattern<T>) => (box: T) => Known<T> = /* @__PURE__ */ stepOf(
-  direct.assertReceived,
-)
+export const assertReceived: <T>(
+  pattern: MessagePattern<T>,
+) => <S extends T>(box: Subject<S, T>) => Known<S> = /* @__PURE__ */ stepOf(direct.assertReceived)
 
 /**
  * `refuteReceived` as a step.
@@ -354,8 +380,9 @@ export const assertReceived: <T>(pattern: MessagePattern<T>) => (box: T) => Know
  * @example
  * pipe(mailbox<string>(), step.refuteReceived())
  */
-export const refuteReceived: <T>(pattern?: MessagePattern<T>) => (box: T) => Known<T> =
-  /* @__PURE__ */ stepOf(direct.refuteReceived)
+export const refuteReceived: <T>(
+  pattern?: MessagePattern<T>,
+) => <S extends T>(box: Subject<S, T>) => Known<S> = /* @__PURE__ */ stepOf(direct.refuteReceived)
 
 /**
  * `receive` as a step.
@@ -368,7 +395,9 @@ export const refuteReceived: <T>(pattern?: MessagePattern<T>) => (box: T) => Kno
 export const receive: <T, const P extends Pattern<MessageOf<T>> = Pattern<MessageOf<T>>>(
   pattern?: Written<NoInfer<MessageOf<T>>, P>,
   timeout?: Timeout,
-) => (box: T) => NoInfer<Promise<Matched<MessageOf<T>, P>>> = /* @__PURE__ */ stepOf(direct.receive)
+) => <S extends T>(box: Subject<S, T>) => NoInfer<Promise<Matched<MessageOf<S>, P>>> = /* @__PURE__ */ stepOf(
+  direct.receive,
+)
 
 /**
  * `assertionFailsFor` as a step.
@@ -380,4 +409,5 @@ export const assertionFailsFor: <T>(
   subject: NoInfer<unknown extends T ? unknown : SubjectOf<T>>,
   message: FailureMessage,
   fields?: FailureFields,
-) => (assertion: T) => NoInfer<Eventually<[ResultOf<T>], T>> = /* @__PURE__ */ stepOf(directFailsFor)
+) => <S extends T>(assertion: Subject<S, T>) => NoInfer<Eventually<[ResultOf<S>], S>> =
+  /* @__PURE__ */ stepOf(directFailsFor)

@@ -31,7 +31,7 @@ type Events = { readonly on: Method } | { readonly addEventListener: Method }
 /** The sources that say in their type what they deliver. */
 type Typed<T> =
   | AsyncIterable<T>
-  | { getReader(): { read(): Promise<{ done: false; value: T } | { done: true }> } }
+  | { pipeTo(destination: { getWriter(): { write(chunk?: T): unknown } }): unknown }
   | { subscribe(next: (message: T) => void): unknown }
 
 type Known<T> = 0 extends 1 & T ? unknown : T

@@ -1,4 +1,4 @@
-import type { Atom, GoodEnough, IsAny, Leeway, Like } from './expected.js'
+import type { Atom, GoodEnough, IsAny, Known, Later, Leeway, Like } from './expected.js'
 import type { FieldOfAny, KeyOfAny } from './narrowing.js'
 import type { IsFree, LeewayOf } from './options.js'
 
@@ -19,11 +19,11 @@ type PartOf<T, L extends Leeway> = unknown extends T
             : { readonly [K in keyof T]?: Like<T[K], L> }
 
 /** What may be sought in a `T`, in a call with the options `K`. */
-export type Part<T, K> = NoInfer<IsFree<K> extends true ? unknown : PartOf<T, LeewayOf<K>>>
+export type Part<T, K> = Later<IsFree<K> extends true ? unknown : PartOf<T, LeewayOf<K>>>
 
-export type Keys<T> = NoInfer<KeyOfAny<T> | readonly KeyOfAny<T>[]>
+export type Keys<T> = Later<KeyOfAny<T> | readonly KeyOfAny<T>[]>
 
-export type FieldValues<T> = NoInfer<{ readonly [K in KeyOfAny<T>]?: GoodEnough<FieldOfAny<T, K>> }>
+export type FieldValues<T> = Later<{ readonly [K in KeyOfAny<T>]?: GoodEnough<FieldOfAny<T, K>> }>
 
 /** The members of `T` that are an ok result, or an error result. A type that does not say which is kept. */
 export type Ok<T> = IsAny<T> extends true ? unknown : Exclude<T, ErrorShape | null | undefined>
@@ -52,8 +52,8 @@ type Content<T, Names extends readonly string[]> = T extends readonly [unknown, 
       : Content<T, Rest>
     : unknown
 
-export type OkContent<T> = Content<Ok<T>, ['value', 'data', 'output']>
-export type ErrorContent<T> = Content<NotOk<T>, ['error', 'reason', 'issues']>
+export type OkContent<T> = Known<Content<Ok<T>, ['value', 'data', 'output']>>
+export type ErrorContent<T> = Known<Content<NotOk<T>, ['error', 'reason', 'issues']>>
 
 export type MessageOf<Box> = unknown extends Box
   ? unknown

@@ -9,8 +9,11 @@ export type Atom = Primitive | Callable | Date | RegExp | ArrayBuffer | ArrayBuf
 
 export type IsAny<T> = 0 extends 1 & T ? true : false
 
-/** Stops `any` at the door: what comes out of an assertion is `unknown` instead. */
-export type Known<T> = IsAny<T> extends true ? unknown : T
+/**
+ * `T`, except that `any` becomes `unknown`. Going through `Top` lets the compiler see that the
+ * result is a `T` even while `T` is generic, so users' generic functions can return it.
+ */
+export type Known<T, Top = unknown> = [Top] extends [T] ? Top : T
 
 /** What an option or a strength allows in an expected value, beyond the subject's own type. */
 export type Leeway =
@@ -92,3 +95,6 @@ export type Widened<T, Wide> = unknown extends T
             ? bigint
             : boolean
     : T
+
+/** `T`, but no place to infer from. Unlike `NoInfer` it leaves no wrapper, which would upset checks inside a union. */
+export type Later<T> = [T][T extends unknown ? 0 : never]

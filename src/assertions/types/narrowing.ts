@@ -5,7 +5,7 @@ import type { Atom, Callable, IsAny, Pattern, Primitive } from './expected.js'
 type Guard<Narrowed> = { is(value: unknown): value is Narrowed }['is']
 
 /** What is known of a `T` that is also a `Narrowed`. */
-type Both<T, Narrowed> = unknown extends Narrowed
+export type Both<T, Narrowed> = unknown extends Narrowed
   ? T
   : unknown extends T
     ? Narrowed
@@ -80,6 +80,10 @@ export type FieldOfAny<T, K> = unknown extends T
       : never
     : never
 
+interface TheSubjectHasNoField<Key> {
+  readonly noSuchField: Key
+}
+
 /**
  * Turns each key of `P` that `T` lacks into a compile error. An inferred pattern escapes the
  * compiler's own check for excess keys.
@@ -95,7 +99,7 @@ export type NoStrayKeys<T, P> = unknown extends T
         : {
             [K in keyof P]: K extends KeyOfAny<T>
               ? NoStrayKeys<FieldOfAny<T, K>, P[K]>
-              : `The subject has no field ${K & string}`
+              : TheSubjectHasNoField<K>
           }
 
 /** A pattern for `T` whose own type is captured as `P`. */

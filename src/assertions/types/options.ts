@@ -1,11 +1,12 @@
+import type { Matcher } from '../../compare/create-matcher.js'
 import type { Duration } from '../../time/duration.js'
-import type { Like, Widened } from './expected.js'
+import type { Known, Later, Like, Widened } from './expected.js'
 import type { Paths } from './paths.js'
 
 type Transform<T> = { fn(value: T): unknown }['fn']
 type Transforms<T> = Transform<T> | readonly [Transform<T>, ...((value: never) => unknown)[]]
 
-export type ItemOf<T> = unknown extends T ? unknown : T extends Iterable<infer Item> ? Item : never
+export type ItemOf<T> = unknown extends T ? unknown : T extends Iterable<infer Item> ? Known<Item> : never
 
 /**
  * How values of type `T` are compared. All options combine. `P` is the paths that are named.
@@ -48,13 +49,10 @@ export type OptionName = keyof CompareOptions | keyof ReportOptions<unknown>
 /** Infers `K`, the names of the options that a call has, without giving up the check for unknown ones. */
 export type Named<K extends PropertyKey> = { readonly [Name in K]?: unknown }
 
-export type QueryOptions<T, K extends keyof CompareOptions, P extends string> = CompareOptions<
-  NoInfer<T>,
-  P
-> &
+export type QueryOptions<T, K extends keyof CompareOptions, P extends string> = CompareOptions<Later<T>, P> &
   Named<K>
 
-export type Options<T, K extends OptionName, P extends string, R> = CompareOptions<NoInfer<T>, P> &
+export type Options<T, K extends OptionName, P extends string, R> = CompareOptions<Later<T>, P> &
   ReportOptions<R> &
   Named<K>
 
@@ -66,12 +64,23 @@ export type LeewayOf<K> =
 /** With these options the expected value need not look like the subject at all. */
 export type IsFree<K> = [Extract<K, 'apply' | 'map' | 'compare'>] extends [never] ? false : true
 
-/** The expected value of a call with the options `K`. */
-export type ExpectedWith<T, K, Wide = number | bigint> = NoInfer<
-  IsFree<K> extends true
-    ? unknown
-    : Like<'ignoreOrder' extends K ? Unordered<T> : Widened<T, Wide>, LeewayOf<K>>
->
+/** The expected value of a call with the options `K`. The first two are part of the third, but work while `T` is generic. */
+export type ExpectedWith<T, K, Wide = number | bigint> =
+  | Later<T>
+  | Hint<Later<T>>
+  | Later<
+      IsFree<K> extends true
+        ? unknown
+        : Like<'ignoreOrder' extends K ? Unordered<T> : Widened<T, Wide>, LeewayOf<K>>
+    >
+
+/** Has no conditional type, so it can type the callback of a matcher inside an object before `T` is settled. It stops at three levels, as a recursive list type would never end. */
+type Hint<T> = Matcher<T> | { readonly [Key in keyof T]: Hint2<T[Key]> }
+type Hint2<T> = Matcher<T> | { readonly [Key in keyof T]: Hint3<T[Key]> }
+type Hint3<T> = Matcher<T> | { readonly [Key in keyof T]: Matcher<T[Key]> }
+
+/** As `ExpectedWith`. A matcher for the whole subject also gives `N`, the type that it narrows to. */
+export type ExpectedOrMatcher<T, K, N> = ExpectedWith<T, K> | Matcher<Later<T>, N>
 
 /** In any order, a tuple is just a list. */
 type Unordered<T> = T extends readonly (infer Item)[] ? Item[] : T

@@ -1,14 +1,17 @@
-import type { Atom } from './expected.js'
+import type { Atom, Later } from './expected.js'
 
 /** Paths are checked to this many keys. Past that, any ending is accepted. */
 type Fuel = [1, 1, 1, 1, 1, 1, 1, 1]
 
 /** Lists and sets are transparent: a path goes on in their items. */
-type Inside<T, F extends 1[] = [1, 1, 1]> = T extends readonly (infer Item)[] | ReadonlySet<infer Item>
-  ? F extends [1, ...infer Less extends 1[]]
-    ? Inside<Item, Less>
-    : unknown
-  : T
+type Inside<T, F extends 1[] = [1, 1, 1]> =
+  T extends ReadonlyMap<unknown, unknown>
+    ? T
+    : T extends readonly (infer Item)[] | ReadonlySet<infer Item>
+      ? F extends [1, ...infer Less extends 1[]]
+        ? Inside<Item, Less>
+        : unknown
+      : T
 
 /** The keys that a path may name in any member of `T`. */
 type KeyIn<T> = unknown extends T
@@ -29,7 +32,7 @@ type ValueIn<T, Key> = unknown extends T
         ? T[Index]
         : never
 
-type IsList<T> = [Extract<T, readonly unknown[] | ReadonlySet<unknown>>] extends [never] ? false : true
+type IsList<T> = [Extract<T, readonly unknown[]>] extends [never] ? false : true
 
 /** What follows `Key`. A position is used up by a list; anything else goes through it. */
 type After<T, Key extends string> = [Key, IsList<T>] extends [`${number}`, true]
@@ -68,9 +71,12 @@ export type Path<T, P extends string> = string extends P
     ? Follow<T, P, '', P, Fuel>
     : never
 
-/** One path or a list of them. A list of keys inside the list is for symbols and keys with dots. */
+/**
+ * One path or a list of them. A list of keys inside the list is for symbols and keys with dots. The
+ * literal in front makes the compiler keep an argument's text instead of widening it to `string`.
+ */
 export type Paths<T, P extends string> =
-  CheckedPath<T, P> | readonly (CheckedPath<T, P> | symbol | readonly PropertyKey[])[]
+  '*' | Checked<T, P> | readonly ('*' | Checked<T, P> | symbol | readonly PropertyKey[])[]
 
-/** Written so that `P` is inferred from the argument, and is still replaced when it is wrong. */
-type CheckedPath<T, P extends string> = P extends Path<T, P> ? P : Path<T, P>
+/** The first branch infers `P`, and takes text that is no literal. The second replaces `P` when it is wrong. */
+type Checked<T, P extends string> = [P] extends [never] ? `${P}` | (string & {}) : Later<Path<T, P>>
