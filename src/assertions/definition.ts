@@ -16,7 +16,7 @@ export interface Traits {
   /** The subject may be a promise. */
   readonly takesPromise?: boolean
   /** Adjusts an error that leaves the check, once the caller is known. */
-  readonly blame?: (error: unknown, site: Site) => void
+  readonly blame?: (error: unknown, caller: Site | AnyFunction) => void
 }
 
 /** An assertion apart from any call style. The function, the chain method and the step all run this. */
@@ -41,7 +41,7 @@ export function definitionOf(assertion: unknown): Definition | undefined {
 
 function blamed(error: unknown, { signature, blame }: Definition, caller: Site | AnyFunction): unknown {
   claim(error, signature.name, caller)
-  blame?.(error, typeof caller === 'function' ? siteAbove(caller) : caller)
+  blame?.(error, caller)
   return error
 }
 

@@ -57,17 +57,28 @@ function hasText(whole: string, piece: string | RegExp, { rules }: Scope): boole
   return normalized(whole, rules).includes(normalized(piece, rules) || piece)
 }
 
+function itemScope(scope: Scope): Scope {
+  const child = scope.item()
+  if (child) return child
+  throw misuse('the paths leave nothing of the items to compare. Name a field of theirs, not a position.')
+}
+
+function comparedKeys(part: unknown, scope: Scope): unknown[] {
+  const keys = keysOf(part).filter((key) => scope.key(key))
+  if (keys.length === 0) throw misuse('the paths leave no entry to look for. Keep at least one.')
+  return keys
+}
+
 function hasItems(walk: Walk, whole: unknown, part: unknown, scope: Scope, trail: Trail): boolean {
   const items = itemsOf(whole) as unknown[]
-  const child = scope.item()
-  if (!child)
-    throw misuse('the paths leave nothing of the items to compare. Name a field of theirs, not a position.')
+  const child = itemScope(scope)
   const pieces = piecesOf(part)
   if (pieces[0] !== part && items.some((item) => isObject(item) && walk.trial(item, part, child))) return true
   return compareItems(walk, items, pieces, child, trail, 'some')
 }
 
 function hasEntries(walk: Walk, whole: unknown, part: unknown, scope: Scope, trail: Trail): boolean {
+  comparedKeys(part, scope)
   if (isPlain(part)) return compareProperties(walk, whole, part, scope, trail, readKey)
   const entries = isMap(whole) ? whole : new Map(keysOf(whole).map((key) => [key, readKey(whole, key)]))
   return compareMaps(walk, entries, part as ReadonlyMap<unknown, unknown>, scope, trail, 'some')
@@ -103,12 +114,9 @@ function sharedItem(items: readonly unknown[], part: unknown, scope: Scope): unk
 /** A list of the first piece of `part` that `whole` has, or an empty one. */
 export function sharedPiece(whole: unknown, part: unknown, scope: Scope): unknown[] {
   const kind = contentKindOf(whole)
-  if (kind === 'items') return sharedItem(itemsOf(whole) as unknown[], part, scope.item() ?? scope)
-  const keys = keysOf(part).filter((key) => scope.key(key))
-  if (kind === 'entries' && keys.length === 0)
-    throw misuse('the paths leave no entry to look for. Keep at least one.')
+  if (kind === 'items') return sharedItem(itemsOf(whole) as unknown[], part, itemScope(scope))
   const entry = (key: unknown): unknown =>
     isMap(part) ? new Map([[key, part.get(key)]]) : { [key as PropertyKey]: readKey(part, key) }
-  const pieces = kind === 'text' ? piecesOf(part) : keys.map(entry)
+  const pieces = kind === 'text' ? piecesOf(part) : comparedKeys(part, scope).map(entry)
   return pieces.filter((piece) => agree(whole, containment(piece), scope)).slice(0, 1)
 }

@@ -28,7 +28,7 @@ export function isLimitError(error: unknown): boolean {
 
 export function endlessValue(): Error {
   return pastLimit(
-    'the values nest past the limit of 500,000 levels or 200,000 open branches. If a getter or proxy ' +
+    'the values nest past the limit of 500,000 levels or 200,000 open branches, as do long cycles of unequal length. If a getter or proxy ' +
       'makes a new object at each read, skip it with `except`. Otherwise compare a smaller part.',
   )
 }

@@ -1,6 +1,6 @@
 import { type Anatomy, anatomyOf, isAtom, isBinary } from './anatomy.js'
 import { compareElements } from './binary.js'
-import { isPlain, sameClass } from './classes.js'
+import { baseOf, isPlain, sameClass } from './classes.js'
 import { compareFields, compareProperties } from './fields.js'
 import type { Trail } from './findings.js'
 import { type Fields, ownKeys } from './keys.js'
@@ -63,6 +63,10 @@ function compareAnyObjects(
       return walk.differ('class', actual, expected, scope, trail)
     }
     return compareProperties(walk, actual, expected, scope, trail)
+  }
+  // Before the classes, as each generator function has its own, and that is not why two generators differ.
+  if (baseOf(actual) === 'opaque' && baseOf(expected) === 'opaque' && actual !== expected) {
+    return walk.differ('opaque', actual, expected, scope, trail)
   }
   if (!sameClass(actual, expected) || Array.isArray(actual) !== Array.isArray(expected)) {
     return walk.differ('class', actual, expected, scope, trail)

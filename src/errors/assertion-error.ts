@@ -58,8 +58,9 @@ export class AssertionError extends Error {
 
   /** The parts that are safe to serialise, whatever was compared. */
   toJSON(): Record<string, unknown> {
-    const { name, message, stack, operator, expr, actual, expected, showDiff } = this
-    return { name, message, stack, operator, expr, actual, expected, showDiff }
+    const { name, message, stack, expr, showDiff } = this
+    // The spread keeps what a runner has added, such as Vitest's diff.
+    return { ...(this as object), name, message, stack, showDiff, ...(expr && { expr }) }
   }
 
   static override [Symbol.hasInstance](value: unknown): boolean {

@@ -1,5 +1,5 @@
 import { AssertionError } from './assertion-error.js'
-import { type AnyFunction, pointAt, type Site, siteAbove } from './site.js'
+import { type AnyFunction, pointAt, type Site } from './site.js'
 import { UsageError } from './usage-error.js'
 
 // Inner code knows neither which public function was called nor from where. It throws unclaimed
@@ -23,6 +23,6 @@ export function claim(error: unknown, name: string, caller: Site | AnyFunction):
   const ours = error as Error
   if (ours instanceof AssertionError) ours.operator ??= name
   else ours.message = `${name}: ${ours.message}`
-  pointAt(ours, typeof caller === 'function' ? siteAbove(caller) : caller)
+  pointAt(ours, caller)
   return ours
 }

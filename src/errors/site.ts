@@ -23,9 +23,11 @@ function writeStack(error: Error, frames: string): void {
   hide(error, { stack: `${error.name}: ${error.message}\n${frames}` })
 }
 
-/** Makes `site` the top of the error's stack. */
-export function pointAt(error: Error, site: Site): void {
-  writeStack(error, framesAt(site))
+/** Makes a site, or the caller of a running function, the top of the error's stack. */
+export function pointAt(error: Error, caller: Site | AnyFunction): void {
+  if (typeof caller !== 'function') writeStack(error, framesAt(caller))
+  // Better than writing the text, as Bun and Deno print from the engine's own record of the frames.
+  else Error.captureStackTrace?.(error, caller)
 }
 
 /** Changes the message, and the copy of it that heads the stack. */

@@ -1,16 +1,15 @@
-import * as chainable from '../assertions/chainable.js'
 import { type Definition, definitionOf } from '../assertions/definition.js'
 import { checkFunction, isRecord, wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { publicFunction } from '../errors/public-function.js'
 import { quote } from '../errors/text.js'
-import { assertionFailsFor } from '../meta/assertion-fails.js'
 import { bodyOf, customAssertion } from '../meta/define-assertion.js'
 import { chainStarter, RESERVED_NAMES } from './chain.js'
 import type { StartFlow } from './chain-types.js'
+import { builtInMethods } from './methods.js'
 
 function starterWith(added: Readonly<Record<string, unknown>>): (subject: unknown) => unknown {
-  const definitions = Object.entries({ ...chainable, assertionFailsFor, ...added }).map(
+  const definitions = Object.entries({ ...builtInMethods(), ...added }).map(
     ([name, assertion]) => [name, definitionOf(assertion) as Definition] as const,
   )
   return chainStarter(Object.fromEntries(definitions))

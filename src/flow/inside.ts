@@ -1,4 +1,4 @@
-import { runForItsChecks } from '../assertions/callbacks.js'
+import { definitionOfStep, runForItsChecks } from '../assertions/callbacks.js'
 import type { Definition } from '../assertions/definition.js'
 import { notA, wrongSubject } from '../assertions/subjects.js'
 import { isMap, isObject, isPlain } from '../compare/classes.js'
@@ -37,6 +37,14 @@ function entriesOf(collection: unknown): (readonly [key: unknown, value: unknown
   return entries
 }
 
+function readCallback(callback: unknown): Callback {
+  checkFunction('the callback', callback)
+  if (!definitionOfStep(callback)) return callback
+  throw misuse(
+    'the callback gets a chain, not the value. For a step or an assertion, write (chain) => chain.pipe(step).',
+  )
+}
+
 function checkInside(inspect: Inspect, key: unknown, value: unknown, callback: Callback): unknown {
   return attempt(
     () => runForItsChecks(() => inspect(value, callback), value),
@@ -54,16 +62,16 @@ export function insideMethods(inspect: Inspect): Record<'get' | 'at' | 'each', D
     at: {
       signature: readSignature('at(key, callback)'),
       waits: true,
-      prepare(key, callback) {
-        checkFunction('the callback', callback)
+      prepare(key, given) {
+        const callback = readCallback(given)
         return (subject) => andThen(checkInside(inspect, key, valueAt(subject, key), callback), () => subject)
       },
     },
     each: {
       signature: readSignature('each(callback)'),
       waits: true,
-      prepare(callback) {
-        checkFunction('the callback', callback)
+      prepare(given) {
+        const callback = readCallback(given)
         return (subject) => {
           const entries = entriesOf(subject)
           if (entries.length === 0) throw notA('at least one element to check', subject)

@@ -8,7 +8,7 @@ import { checkFunction, type Signature } from '../errors/arguments.js'
 import { AssertionError, isAssertionFailure } from '../errors/assertion-error.js'
 import { hide } from '../errors/brand.js'
 import { publicFunction } from '../errors/public-function.js'
-import { pointAt, type Site } from '../errors/site.js'
+import { type AnyFunction, pointAt, type Site } from '../errors/site.js'
 import { oneLine } from '../errors/text.js'
 import { UsageError } from '../errors/usage-error.js'
 
@@ -57,10 +57,10 @@ function signatureFor(name: string, body: Body): Signature {
 /** Makes an assertion of `body`. Whatever fails inside it is blamed on the line that called it. */
 export function customAssertion(body: Body, givenName: string): Body {
   const name = oneLine(givenName, 60)
-  const blame = (error: unknown, site: Site): void => {
+  const blame = (error: unknown, caller: Site | AnyFunction): void => {
     if (!isAssertionFailure(error) && !(error instanceof UsageError)) return
     if (error instanceof AssertionError && name) error.operator = name
-    if (Object.getOwnPropertyDescriptor(error, 'stack')?.configurable) pointAt(error as Error, site)
+    if (Object.getOwnPropertyDescriptor(error, 'stack')?.configurable) pointAt(error as Error, caller)
   }
   return assertion(
     signatureFor(name || 'customAssertion', body),

@@ -2,11 +2,17 @@ import { UsageError } from '../errors/usage-error.js'
 import { createProve } from './create-prove.js'
 import type { Prover, TestFunction } from './types.js'
 
+/** Bun's `test` only looks global: it is added to each test file as an import. */
+function bunTest(): TestFunction | undefined {
+  if (!('Bun' in globalThis)) return undefined
+  return (process.getBuiltinModule('bun:test') as { test?: TestFunction } | undefined)?.test
+}
+
 /** Looked up at each declaration, as Mocha sets its globals anew for each file. */
 function globalTest(mode?: 'only' | 'skip'): TestFunction {
   return (name, run) => {
     const { test, it } = globalThis as { test?: TestFunction; it?: TestFunction }
-    const found = [test, it].find((candidate) => typeof candidate === 'function')
+    const found = [test, it, bunTest()].find((candidate) => typeof candidate === 'function')
     const declare = mode ? found?.[mode] : found
     if (declare) return declare(name, run)
     throw new UsageError(

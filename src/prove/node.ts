@@ -1,8 +1,34 @@
 import { test } from 'node:test'
+import { compileFunction } from 'node:vm'
 import { createProve } from './create-prove.js'
 import type { Prover, TestFunction } from './types.js'
 
-const prover = createProve(test as TestFunction)
+/** The nearest frame outside the folder of this file. */
+function usersFrame(): NodeJS.CallSite | undefined {
+  const { prepareStackTrace, stackTraceLimit } = Error
+  Object.assign(Error, { prepareStackTrace: (_: Error, frames: unknown) => frames, stackTraceLimit: 20 })
+  const frames = new Error().stack as unknown as NodeJS.CallSite[]
+  Object.assign(Error, { prepareStackTrace, stackTraceLimit })
+  const folderOf = (frame?: NodeJS.CallSite): string | undefined =>
+    frame?.getFileName()?.replace(/[^/\\]*$/, '')
+  return frames.find((frame) => folderOf(frame) && folderOf(frame) !== folderOf(frames[0]))
+}
+
+/** node:test places a test at whatever called `test`, so the call is made from code that has the user's place. */
+function fromUsersLine(declare: TestFunction): TestFunction {
+  return (name, run) => {
+    const frame = usersFrame()
+    const call = compileFunction('declare(name, run)', ['declare', 'name', 'run'], {
+      filename: frame?.getFileName() ?? '',
+      lineOffset: (frame?.getLineNumber() ?? 1) - 1,
+      columnOffset: (frame?.getColumnNumber() ?? 1) - 1,
+    })
+    return call(declare, name, run)
+  }
+}
+
+const modes = { only: fromUsersLine(test.only), skip: fromUsersLine(test.skip) }
+const prover = createProve(Object.assign(fromUsersLine(test), modes))
 
 /**
  * Declares one test with one assertion. A function on the left runs inside the test.

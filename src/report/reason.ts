@@ -1,4 +1,4 @@
-import { classNameOf, isObject, isRegExp } from '../compare/classes.js'
+import { baseOf, classNameOf, isObject, isRegExp } from '../compare/classes.js'
 import { MISSING, type Mismatch } from '../compare/findings.js'
 import { normalized } from '../compare/leaves.js'
 import { isMatcher } from '../compare/matcher-protocol.js'
@@ -69,6 +69,10 @@ export function reasonFor(mismatch: Mismatch): string {
   const texts = textsOf(mismatch)
   if (texts) return needsLineDiff(...texts) ? describeLineDiff(...texts) : contrastText(...texts)
   const [got, wanted] = [show(actual, scope), showExpected(expected, mismatch)]
+  const areLongTexts =
+    got === wanted && [actual, expected].every((side) => /^(textual|regexp)$/.test(baseOf(side) ?? ''))
+  if (areLongTexts && cause === 'value' && String(actual) !== String(expected))
+    return contrastText(String(actual), String(expected))
   const matching = typeof actual === 'string' && isRegExp(expected) ? 'text matching ' : ''
   const remark = got === wanted ? whyAlike(mismatch) : cause === 'class' && 'different classes'
   return `expected ${matching}${wanted}, got ${got}${remark ? ` (${remark})` : ''}`

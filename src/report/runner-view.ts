@@ -65,8 +65,11 @@ export function runnerView(
   findings: Findings,
   isPlainComparison: boolean,
 ): RunnerView {
-  if (isPlainComparison && isSafe(left) && isSafe(right))
-    return { actual: left, expected: right, showDiff: true }
+  if (isPlainComparison && isSafe(left) && isSafe(right)) {
+    // Where Mocha draws a diff, it cuts the message off at the first path.
+    const isMocha = 'specify' in globalThis || 'suiteSetup' in globalThis
+    return { actual: left, expected: right, showDiff: isObject(left) && isObject(right) && !isMocha }
+  }
   const views: [object, object] = [{}, {}]
   for (const mismatch of findings.mismatches.slice(0, MAX_LISTED)) {
     const [got, wanted] = [mismatch.actual, mismatch.expected].map((side) =>

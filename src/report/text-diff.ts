@@ -36,7 +36,7 @@ export function contrastText(actual: string, expected: string): string {
   )
   const both = `expected ${wanted}, got ${got}`
   if (isShort && /^[!-~]{0,24}$/.test(actual) && /^[!-~]{0,24}$/.test(expected)) return both
-  const characters = (actual[index] ?? '') + (expected[index] ?? '')
+  const characters = [actual, expected].map((text) => [...text.slice(index, index + 2)][0] ?? '').join('')
   if (index === 0 && /^[!-~]*$/.test(characters)) return both
   const mayLookAlike = /[^ -~]/.test(characters) && escapeInvisible(characters) === characters
   const points = mayLookAlike

@@ -1,8 +1,9 @@
 import fastDeepEqual from 'fast-deep-equal'
 import { isDate } from '../../time/instant.js'
-import { isObject } from '../classes.js'
+import { isObject, isRegExp } from '../classes.js'
 import { extend, MISSING, type Trail } from '../findings.js'
 import { MAX_ORDER_FREE_ITEMS, pastLimit } from '../limits.js'
+import { isMatcher } from '../matcher-protocol.js'
 import type { Scope } from '../scope.js'
 import type { Walk } from '../walk.js'
 import { type Candidates, findCandidates } from './candidates.js'
@@ -92,6 +93,10 @@ export function pairItems<Item>(walk: Walk, pairing: Pairing<Item>): boolean {
   return false
 }
 
+function couldBeMeant(actual: unknown, expected: unknown): boolean {
+  return typeof actual === typeof expected || isMatcher(expected) || isRegExp(expected)
+}
+
 function explainLeftovers<Item>(
   pairing: Pairing<Item>,
   { forced }: Candidates,
@@ -118,7 +123,7 @@ function explainLeftovers<Item>(
       continue
     }
     const stranger = strangers.at(-1)
-    const isOfOneKind = stranger !== undefined && typeof got[stranger] === typeof wanted[index]
+    const isOfOneKind = stranger !== undefined && couldBeMeant(got[stranger], wanted[index])
     pairing.compare(isOfOneKind ? (strangers.pop() as number) : UNPAIRED, index)
   }
   for (const index of strangers.reverse()) pairing.compare(index, UNPAIRED)

@@ -1,0 +1,102 @@
+import { expect, test } from 'vitest'
+import { folderWith, node } from '../support/processes.js'
+
+const PRELUDE = `
+  import * as f from 'flow-assert'
+  const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))
+  const nested = (levels, wrap, value = 0) => { for (let level = 0; level < levels; level++) value = wrap(value); return value }
+  const twice = (make) => [make(), make()]
+  const crossed = (n) => twice(() => times(n, () => ({}))).map((pool, side) => times(n * n, (at) => pool[side ? at % n : Math.floor(at / n)]))
+  class Range { #size; constructor(size) { this.#size = size } *[Symbol.iterator]() { for (let n = 0; n < this.#size; n++) yield n } }
+  class Countdown { #n; constructor(n) { this.#n = n } get next() { return this.#n > 0 ? new Countdown(this.#n - 1) : null } }
+`
+
+// Each row: a limit, a size that is within it, one just past it, the code that tries size `n`, and the refusal.
+test.concurrent.each([
+  [
+    'ordered nesting',
+    500_000,
+    500_200,
+    'f.assertEq(...twice(() => nested(n, (next) => ({ next }))))',
+    /500,000 levels/,
+  ],
+  [
+    'open branches',
+    200_000,
+    200_001,
+    'f.assertEq(...twice(() => nested(99, (next) => [next], times(n, () => ({})))))',
+    /200,000 open branches/,
+  ],
+  [
+    'nested trials',
+    200,
+    201,
+    'f.assertEq(nested(n, (x) => [x]), nested(n, (x) => f.oneOf([x])))',
+    /200 levels/,
+  ],
+  [
+    'repeated pairs',
+    1200,
+    1230,
+    'f.assertEq(...crossed(n).map((list) => nested(20, (x) => [x], list)))',
+    /1,500,000 repeated pairs/,
+  ],
+  ['fresh getters', 50, 51, 'f.assertEq(...twice(() => new Countdown(n)))', /50 in a row/],
+  ['shown entries', 1_000_000, 1_000_001, 'f.assertEq(...twice(() => new Range(n)))', /1,000,000 entries/],
+  [
+    'order-free items',
+    1_000_000,
+    1_000_001,
+    'f.assertEq(times(n, Number), times(n, Number).reverse(), { ignoreOrder: true })',
+    /1,000,000 items/,
+  ],
+  [
+    'ambiguous items',
+    2000,
+    2001,
+    'f.listsEqual(times(n, Number), times(n, Number).reverse(), (a, b) => a === b)',
+    /limit of 2,000/,
+  ],
+  [
+    'slice tries',
+    1990,
+    2010,
+    'f.assertEq([...times(2 * n, () => 0), 1], f.hasSlice([...times(n, () => 0), 1]))',
+    /4,000,000 tries/,
+  ],
+  ['elements of each', 1_000_000, 1_000_001, 'f.flow(new Range(n)).each(() => {})', /1,000,000 elements/],
+  [
+    'unread messages',
+    500_000,
+    500_001,
+    'times(n, (id) => ({ id })).forEach(f.mailbox().send)',
+    /500,000 unread/,
+  ],
+  ['unread bytes', 256, 257, 'times(n, () => new Uint8Array(2 ** 20)).forEach(f.mailbox().send)', /256 MiB/],
+  [
+    'timeouts',
+    2 ** 31 - 1,
+    2 ** 31,
+    'await f.assertEventually(() => 1, 1, { timeout: n })',
+    /2147483647 milliseconds/,
+  ],
+  [
+    'listed differences',
+    100_000,
+    100_001,
+    'if (f.differences(times(n, () => 0), times(n, () => 1)).length < n) throw new f.UsageError("cut")',
+    /cut/,
+  ],
+])('the limit on %s holds in 512 MB', async (name, within, past, code, refusal) => {
+  const script = `${PRELUDE}
+    for (const n of [${within}, ${past}]) {
+      try { ${code}; console.log('accepted') } catch (error) { console.log(error.name, error.message) }
+    }`
+  const { output } = await node(
+    folderWith(`limit-${name.replaceAll(' ', '-')}`, { 'try.mjs': script }),
+    '--max-old-space-size=512',
+    'try.mjs',
+  )
+  expect(output).toMatch(/^accepted\nUsageError /)
+  expect(output).toMatch(refusal)
+})

@@ -1,0 +1,126 @@
+import { readdirSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+import { build } from 'esbuild'
+import { expect, inject, test } from 'vitest'
+import { folderWith, node, read, tool } from '../support/processes.js'
+
+const installed = join(inject('project'), 'node_modules/flow-assert')
+const PASSED = { code: 0, output: expect.any(String) }
+
+async function bundle(contents) {
+  const options = {
+    stdin: { contents, resolveDir: inject('project') },
+    bundle: true,
+    format: 'esm',
+    platform: 'browser',
+    write: false,
+  }
+  return (await build(options)).outputFiles[0].text
+}
+
+test.concurrent('publint finds nothing', async () => {
+  expect(await node('.', tool('publint/src/cli.js'), '--strict', inject('tarball'))).toEqual({
+    code: 0,
+    output: expect.stringMatching(/All good/),
+  })
+})
+
+test.concurrent('Are The Types Wrong finds nothing', async () => {
+  const result = await node('.', tool('@arethetypeswrong/cli/dist/index.js'), inject('tarball'))
+  expect(result).toEqual({ code: 0, output: expect.stringMatching(/No problems found/) })
+})
+
+test.concurrent.each(['typescript', 'typescript-latest'])('the type tests pass on %s', async (compiler) => {
+  expect(await node('.', tool(`${compiler}/bin/tsc`), '--project', 'test')).toEqual({ code: 0, output: '' })
+})
+
+test.concurrent('the types need no library but ES2022, and hold no any', async () => {
+  const folder = folderWith('bare-types', {
+    'use.cts':
+      "import { mailbox } from 'flow-assert'\nimport 'flow-assert/pipe'\nimport 'flow-assert/globals'\nmailbox<number>().send(1)",
+    'tsconfig.json': JSON.stringify({
+      compilerOptions: { strict: true, noEmit: true, module: 'node16', lib: ['es2022'], types: [] },
+    }),
+  })
+  expect(await node(folder, tool('typescript/bin/tsc'))).toEqual({ code: 0, output: '' })
+  const declarations = readdirSync(join(installed, 'dist')).filter((name) => name.endsWith('.d.ts'))
+  const code = declarations.map((name) =>
+    read(join(installed, 'dist', name)).replace(/\/\*[\s\S]*?\*\//g, ''),
+  )
+  expect(code.join('\n').match(/.*\bany\b.*/g)).toBeNull()
+})
+
+test('it installs in at most 1.5 MB, with no dependencies and with the notices of what it bundles', () => {
+  const files = readdirSync(installed, { recursive: true }).map((name) => statSync(join(installed, name)))
+  expect(files.reduce((total, { size }) => total + size, 0)).toBeLessThan(1_500_000)
+  expect(JSON.parse(read(join(installed, 'package.json')))).not.toHaveProperty('dependencies')
+  const bundled = new Set(
+    [...read(join(installed, 'dist/index.js')).matchAll(/^\/\/ node_modules\/([^/]+)/gm)].map(
+      (match) => match[1],
+    ),
+  )
+  const noticed = read(join(installed, 'THIRD-PARTY-NOTICES.md')).match(/(?<=^## ).*/gm)
+  expect([...bundled].sort()).toEqual(noticed)
+})
+
+test('a bundle for the browser keeps only what is imported', async () => {
+  const [whole, onlyAssertEq] = await Promise.all(
+    ['*', '{ assertEq }'].map((names) => bundle(`export ${names} from 'flow-assert'`)),
+  )
+  const others = /mailbox|createProve|assertionFails|assertThrows|createFlow|hasSlice/
+  expect([others.test(whole), others.exec(onlyAssertEq)?.[0]]).toEqual([true, undefined])
+})
+
+test.concurrent('the ESM and CommonJS copies work together, and importing them changes nothing', async () => {
+  const folder = folderWith('two-copies', {
+    'check.mjs': `
+      import assert from 'node:assert/strict'
+      import { createRequire } from 'node:module'
+      const require = createRequire(import.meta.url)
+      const globals = Reflect.ownKeys(globalThis)
+      const [esm, cjs] = [await import('flow-assert'), require('flow-assert')]
+      assert.deepEqual(Reflect.ownKeys(globalThis), globals)
+      assert.notEqual(esm.assertEq, cjs.assertEq)
+      for (const [one, other, step] of [[esm, cjs, require('flow-assert/pipe')], [cjs, esm, await import('flow-assert/pipe')]]) {
+        one.assertEq({ a: [2, 1] }, { a: other.inAnyOrder([1, one.closeTo(2, 0)]) })
+        one.refuteEq({}, { a: other.anything })
+        assert.throws(() => one.assertEq([1], other.containing(2)), other.AssertionError)
+        assert.throws(() => one.assertThrows(() => other.assertEq(1)), one.UsageError)
+        assert.throws(() => one.pipe(1, step.assertEq(2)), one.AssertionError)
+        assert.equal(one.createFlow({ assertOne: other.defineAssertion((n) => other.assertEq(n, 1)) })(1).assertOne().value, 1)
+        one.refuteReceive(other.mailbox(), 1, 1)
+        assert.throws(other.assertNothingPending, /pending/)
+      }`,
+  })
+  expect(await node(folder, 'check.mjs')).toEqual(PASSED)
+})
+
+test.concurrent.each(['', 'mock.timers.enable()'])(
+  'no timer or listener keeps the process alive (%s)',
+  async (fake) => {
+    const folder = folderWith(`exits-${fake.length}`, {
+      'check.mjs': `
+      import { mock } from 'node:test'
+      const later = setImmediate
+      ${fake}
+      const f = await import('flow-assert')
+      const { port1, port2 } = new MessageChannel()
+      const box = f.mailbox(port2)
+      box.sendAfter('never', [1, 'day'])
+      later(() => port1.postMessage('a'))
+      await f.receiveOnly(box, 'a', [1, 'day'])
+      await f.assertEventually(() => 1, 1, { timeout: [1, 'day'] })
+      await f.assertionFails(/within 30 ms/, () => f.receive(box, 'b', 30))
+      f.mailbox((async function* () { for (;;) yield 1 })())
+      console.log('done')`,
+    })
+    expect(await node(folder, 'check.mjs')).toEqual({ code: 0, output: expect.stringContaining('done') })
+  },
+)
+
+test.concurrent('the demo runs, and prints a real failure', async () => {
+  expect(await node('.', 'demo/demo.js')).toEqual({
+    code: 0,
+    output: expect.stringMatching(/AssertionError: Values differ/),
+  })
+})

@@ -1,0 +1,47 @@
+import { spawn } from 'node:child_process'
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
+import { stripVTControlCharacters } from 'node:util'
+import { inject } from 'vitest'
+
+const DEADLINE = 150_000
+
+/** A file of one of the checkout's own dependencies. */
+export const tool = (path) => resolve('node_modules', path)
+
+/** Writes files to a folder of the project in which the packed build is installed, and gives the folder. */
+export function folderWith(name, files) {
+  const folder = join(inject('project'), name)
+  for (const [path, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true })
+    writeFileSync(join(folder, path), text)
+  }
+  return folder
+}
+
+export const read = (path) => readFileSync(path, 'utf8')
+
+/** Runs a program to its end. One that hangs is killed, and then has no exit code. */
+export function run(cwd, program, ...args) {
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(VITEST|NODE_V8|FORCE_COLOR|GITHUB_)/.test(name),
+  )
+  const child = spawn(program, args, {
+    cwd,
+    env: { ...Object.fromEntries(inherited), NO_COLOR: '1' },
+    timeout: DEADLINE,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  })
+  let output = ''
+  for (const stream of [child.stdout, child.stderr])
+    stream.setEncoding('utf8').on('data', (text) => {
+      output += text
+    })
+  return new Promise((resolve, reject) => {
+    child
+      .on('error', reject)
+      .on('close', (code) => resolve({ code, output: stripVTControlCharacters(output) }))
+  })
+}
+
+export const node = (cwd, ...args) => run(cwd, process.execPath, ...args)

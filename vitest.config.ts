@@ -1,0 +1,40 @@
+import { fileURLToPath } from 'node:url'
+import { defineConfig } from 'vitest/config'
+
+const source = (file: string) => fileURLToPath(new URL(`src/${file}`, import.meta.url))
+const BUILT = ['test/package/*.test.ts', 'test/runners/*.test.ts']
+
+export default defineConfig({
+  test: {
+    // Generous, as no test may depend on a quiet machine.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    coverage: {
+      include: ['src/**'],
+      reporter: ['text'],
+      skipFull: true,
+      thresholds: { lines: 95, branches: 95 },
+    },
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: [...BUILT, 'test/runtimes/**'],
+          // A zone with a half-hour offset shows up any reading of a time as local.
+          env: { TZ: 'Asia/Kolkata' },
+          alias: [
+            { find: /^flow-assert$/, replacement: source('index.ts') },
+            { find: 'flow-assert/pipe', replacement: source('flow/steps.ts') },
+            { find: /^flow-assert\/(vitest|node|globals)$/, replacement: source('prove/$1.ts') },
+          ],
+        },
+      },
+      {
+        extends: true,
+        test: { name: 'built', include: BUILT, globalSetup: 'test/support/install-packed.ts' },
+      },
+    ],
+  },
+})
