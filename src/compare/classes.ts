@@ -44,7 +44,7 @@ const BASES: readonly (readonly [Base, RegExp])[] = [
   // Their getters show too little: two blobs of one size are not the same.
   [
     'opaque',
-    /^(Promise|Weak(Map|Set|Ref)|Blob|File|Re(quest|sponse)|CryptoKey|MessagePort|Worker|WebSocket)$/,
+    /^(Promise|Weak(Map|Set|Ref)|Blob|File|Re(quest|sponse)|CryptoKey|KeyObject|MessagePort|Worker|WebSocket)$/,
   ],
   ['opaque', /(Iterator( Helper)?|Generator|(Readable|Writable|Transform)Stream)$/],
 ]
@@ -88,7 +88,7 @@ function declaresPrivateState(source: string): boolean {
   for (const [, modifier, name] of source.matchAll(
     /(static\s+|\.)?(#[^\s#;=(){}[\].,?'"`]+)(?=\s*[;=}]|[ \t]*[\r\n/])/g,
   )) {
-    if (!modifier && source.includes(`.${name}`)) return true
+    if (!modifier && source.replace(/\.\s+#/g, '.#').includes(`.${name}`)) return true
   }
   return false
 }

@@ -8,6 +8,7 @@ import { MISSING, type Trail } from './findings.js'
 import { agree } from './judge.js'
 import { itemsOf, keysOf, readKey } from './keys.js'
 import { matchesText, normalized } from './leaves.js'
+import { allowedTries, tooAmbiguous } from './limits.js'
 import { compareMaps } from './maps.js'
 import { isMatcher } from './matcher-protocol.js'
 import { findCandidates } from './order-free/candidates.js'
@@ -100,10 +101,14 @@ export function containment(part: unknown): Matcher {
 
 function sharedItem(items: readonly unknown[], part: unknown, scope: Scope): unknown[] {
   const pieces = piecesOf(part)[0] === part ? [part] : [...piecesOf(part), part]
-  const { pool, windows, forced } = findCandidates(items, pieces, scope)
-  const isShared = (item: number, piece: number): boolean => agree(items[item], pieces[piece], scope)
-  const single = forced.find((item, at) => at % 2 === 0 && isShared(item, forced[at + 1] as number))
-  if (single !== undefined) return [items[single]]
+  const { pool, windows, forced, size } = findCandidates(items, pieces, scope)
+  let triesLeft = allowedTries(size, items.length + pieces.length)
+  const isShared = (item: number, piece: number): boolean => {
+    if (triesLeft-- <= 0) throw tooAmbiguous()
+    return agree(items[item], pieces[piece], scope)
+  }
+  const single = forced.find((pair) => isShared(...pair))
+  if (single) return [items[single[0]]]
   for (const { expected, from, to } of windows) {
     for (let at = from; at < to; at++)
       if (isShared(pool[at] as number, expected)) return [items[pool[at] as number]]

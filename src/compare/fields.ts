@@ -1,3 +1,4 @@
+import { tagOf } from '../time/instant.js'
 import { MISSING, type Trail } from './findings.js'
 import { type Fields, hasOwnKey, ownKeys, readProperty } from './keys.js'
 import type { Scope } from './scope.js'
@@ -39,6 +40,8 @@ export function compareFields(
 }
 
 function compareByKey(walk: Walk, actual: Fields, expected: Fields, scope: Scope, trail: Trail): boolean {
+  // `arguments` and the like have the prototype of a literal, and end up here for their symbols.
+  if (tagOf(actual) !== tagOf(expected)) return walk.differ('class', actual, expected, scope, trail)
   const keys = ownKeys(expected)
   const actualKeys = ownKeys(actual)
   walk.work += keys.length

@@ -21,8 +21,12 @@ class Throws {
 
 function hidesState(value: object, profile: ClassProfile): boolean {
   if (profile.hidesState) return true
-  if (ownKeys(value).length > 0) return false
-  return profile.getters.length > 0 || (profile.base === 'instance' && Reflect.ownKeys(value).length > 0)
+  const visible = ownKeys(value).length
+  const hasGetters = profile.getters.length > 0
+  if (visible > 0 && !hasGetters) return false
+  return (
+    (visible === 0 && hasGetters) || (profile.base === 'instance' && Reflect.ownKeys(value).length > visible)
+  )
 }
 
 /** For an instance that a getter made afresh, how many such getters led to it. */

@@ -1,6 +1,7 @@
 import { Findings } from './findings.js'
 import { isLimitError, isStackOverflow, pastLimit } from './limits.js'
 import type { Scope } from './scope.js'
+import { Twins } from './twins.js'
 import { Walk } from './walk.js'
 
 function withoutOverflow(error: unknown): unknown {
@@ -24,7 +25,10 @@ function withoutOverflow(error: unknown): unknown {
  */
 export function agree(actual: unknown, expected: unknown, scope: Scope): boolean {
   try {
-    return new Walk().run(actual, expected, scope)
+    const twins = new Twins()
+    const walk = new Walk(undefined, twins)
+    if (!walk.run(actual, expected, scope)) return false
+    return !(twins.wasRelied && walk.hasAskedMatcher) || new Walk().run(actual, expected, scope)
   } catch (error) {
     throw withoutOverflow(error)
   }

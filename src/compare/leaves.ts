@@ -64,6 +64,7 @@ export function compareLeaf(
 ): boolean {
   if (actual === expected || Object.is(actual, expected)) return true
   if (actual !== MISSING) {
+    walk.hasAskedMatcher = true
     if (isMatcher(expected)) return askMatcher(walk, actual, expected, scope, trail)
     if (typeof actual === 'string' && isRegExp(expected) && matchesText(actual, expected, scope.rules))
       return true

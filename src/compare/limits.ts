@@ -1,18 +1,18 @@
 import { misuse } from '../errors/claim.js'
 
 // Each of these is stated in docs/equality.md.
-export const MAX_LEVELS = 500_000
-export const MAX_OPEN_BRANCHES = 200_000
+export const MAX_LEVELS = 250_000
+export const MAX_OPEN_BRANCHES = 100_000
 export const MAX_NESTED_TRIALS = 200
 export const MAX_CROSSED_PAIRS = 1_500_000
 export const MAX_DERIVED_GENERATIONS = 50
 export const MAX_SHOWN_ENTRIES = 1_000_000
-export const MAX_ORDER_FREE_ITEMS = 1_000_000
+export const MAX_ORDER_FREE_ITEMS = 500_000
 /** Up to this many possible pairs, matching tries them all: 2,000 items against 2,000. */
 export const MAX_CANDIDATE_PAIRS = 4_000_000
 /** With more possible pairs than that, matching gives up after this many tries, plus some for each item. */
-export const MAX_SPARE_TRIES = 500_000
-export const TRIES_PER_ITEM = 50
+const MAX_SPARE_TRIES = 500_000
+const TRIES_PER_ITEM = 50
 
 const limitErrors = /* @__PURE__ */ new WeakSet<object>()
 
@@ -28,8 +28,19 @@ export function isLimitError(error: unknown): boolean {
 
 export function endlessValue(): Error {
   return pastLimit(
-    'the values nest past the limit of 500,000 levels or 200,000 open branches, as do long cycles of unequal length. If a getter or proxy ' +
+    'the values nest past the limit of 250,000 levels or 100,000 open branches. If a getter or proxy ' +
       'makes a new object at each read, skip it with `except`. Otherwise compare a smaller part.',
+  )
+}
+
+export function allowedTries(possiblePairs: number, items: number): number {
+  return possiblePairs <= MAX_CANDIDATE_PAIRS ? Infinity : MAX_SPARE_TRIES + TRIES_PER_ITEM * items
+}
+
+export function tooAmbiguous(): Error {
+  return pastLimit(
+    'nothing exact tells these items apart, and there are more than the limit of 2,000 for trying every pair. ' +
+      'Give each expected item an exact field, prefer `except` or `within` to `compare`, or sort both sides.',
   )
 }
 

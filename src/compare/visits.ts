@@ -22,6 +22,13 @@ export class Visits {
     return visit && Object.is(visit.expected, expected) && visit.state !== 'forgotten' ? visit : undefined
   }
 
+  /** The first expected value that `actual` was paired with, if it is still taken to equal it. */
+  partnerOf(actual: unknown, scope: Scope): unknown {
+    const known = this.#byScope.get(scope)?.get(actual)
+    const visit = known instanceof Map ? known.values().next().value : known
+    return visit?.state === 'open' || visit?.state === 'same' ? visit.expected : undefined
+  }
+
   open(actual: unknown, expected: unknown, scope: Scope): Visit {
     const visit: Visit = { expected, state: 'open' }
     this.#log.push(visit)

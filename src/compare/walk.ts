@@ -3,6 +3,7 @@ import { applyRules, compareLeaf } from './leaves.js'
 import { endlessValue, MAX_LEVELS, MAX_NESTED_TRIALS, MAX_OPEN_BRANCHES, pastLimit } from './limits.js'
 import { compareObjects } from './objects.js'
 import type { Scope } from './scope.js'
+import type { Twins } from './twins.js'
 import { type Visit, Visits } from './visits.js'
 
 /** Pairs deeper than this are put off and taken up from an empty call stack. */
@@ -31,6 +32,9 @@ export class Walk {
   readonly explaining: boolean
   /** Values visited so far; containers add their sizes. */
   work = 0
+  /** A matcher, regex or predicate has had a say, so equality is not transitive. */
+  hasAskedMatcher = false
+  readonly #twins: Twins | undefined
   readonly #findings: Findings | undefined
   #visits: Visits | undefined
   #deferred: Deferred[] | undefined
@@ -42,7 +46,8 @@ export class Walk {
   #repeats = 0
   #judge: Walk | undefined
 
-  constructor(findings?: Findings) {
+  constructor(findings?: Findings, twins?: Twins) {
+    this.#twins = twins
     this.#findings = findings
     this.explaining = findings !== undefined
   }
@@ -134,6 +139,7 @@ export class Walk {
     if (this.explaining && level > 0 && level <= SCREENED_LEVELS && this.trial(actual, expected, scope))
       return true
     if (this.#depth >= this.#ceiling) return this.#defer({ actual, expected, scope, trail, level })
+    if (level > REMEMBER_BELOW_LEVEL && this.#followsFromOthers(actual, expected, scope)) return true
     let visit =
       this.explaining || level > REMEMBER_BELOW_LEVEL ? this.#open(actual, expected, scope) : undefined
     const workBefore = this.work
@@ -148,6 +154,12 @@ export class Walk {
   #open(actual: unknown, expected: unknown, scope: Scope): Visit {
     this.#visits ??= new Visits()
     return this.#visits.open(actual, expected, scope)
+  }
+
+  #followsFromOthers(actual: unknown, expected: unknown, scope: Scope): boolean {
+    if (!this.#twins || this.#trials > 0 || !scope.exact || this.hasAskedMatcher) return false
+    const partner = this.#visits?.partnerOf(actual, scope)
+    return partner !== undefined && this.#twins.join(partner, expected)
   }
 
   #explainsAgain(known: Visit): boolean {

@@ -5,6 +5,7 @@ import { checkFunction, wrongValue } from '../errors/arguments.js'
 import { andThen, refusePromise } from '../errors/promises.js'
 import { oneLine } from '../errors/text.js'
 import { failure } from '../report/failure.js'
+import { reasonFor } from '../report/reason.js'
 import { show, tidySource } from '../report/show.js'
 import { OPERATORS, type Operator } from './operators.js'
 
@@ -53,6 +54,10 @@ function proveRelation(given: unknown, operator: Operator, right: unknown): Proo
           ...(areTwins ? ['They are equal, but not the same object'] : []),
         ],
         findings,
+        hidesFindings: findings?.mismatches.every(
+          (mismatch) =>
+            !mismatch.trail && reasonFor(mismatch) === `expected ${show(right)}, got ${show(left)}`,
+        ),
         isPlainComparison: true,
         expr,
         left,

@@ -18,6 +18,8 @@ export interface Report {
   readonly details?: readonly string[]
   readonly notes?: readonly string[]
   readonly findings?: Findings | undefined
+  /** The details say all that the differences would. */
+  readonly hidesFindings?: boolean | undefined
   /** The rules in force. */
   readonly labels?: readonly string[]
   /** `findings` come from comparing `left` with `right` as they are, with no rule. */
@@ -33,13 +35,13 @@ export interface Report {
 const reports = /* @__PURE__ */ new WeakMap<object, { report: Report; at: readonly unknown[] }>()
 
 function compose(
-  { headline, message, details = [], notes = [], findings, labels = [] }: Report,
+  { headline, message, details = [], notes = [], findings, hidesFindings, labels = [] }: Report,
   at: readonly unknown[],
 ): string {
   const lines = [
     ...(at.length > 0 && !findings ? [`At: ${showPath(at)}`] : []),
     ...details,
-    ...(findings ? differenceLines(findings, at) : []),
+    ...(findings && !hidesFindings ? differenceLines(findings, at) : []),
     ...notes,
     ...(labels.length > 0 ? [`Compared with: ${clip(labels.join(', '), 300)}`] : []),
   ]

@@ -38,12 +38,11 @@ function isSafe(root: unknown): boolean {
 function plainParts(value: object): readonly unknown[] | undefined {
   const prototype: unknown = Object.getPrototypeOf(value)
   if (prototype === Date.prototype) return ownKeys(value).length === 0 ? [] : undefined
-  if (Array.isArray(value) && value.length > MAX_VALUES) return undefined
+  const isShortList = prototype === Array.prototype && (value as unknown[]).length <= MAX_VALUES
+  if (!isShortList && prototype !== Object.prototype) return undefined
   const keys = ownKeys(value)
   if (keys.length > MAX_VALUES) return undefined
-  if (prototype === Array.prototype)
-    return keys.length === (value as unknown[]).length ? itemsOf(value) : undefined
-  if (prototype !== Object.prototype) return undefined
+  if (isShortList) return keys.length === (value as unknown[]).length ? itemsOf(value) : undefined
   const descriptors = keys.map((key) => Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor)
   return descriptors.some(({ get }) => get)
     ? undefined

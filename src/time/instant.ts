@@ -38,7 +38,7 @@ function parseTime(text: string): bigint | undefined {
   return BigInt(whole - offset) * 1_000_000n + BigInt(fraction.padEnd(9, '0'))
 }
 
-function tagOf(value: unknown): string {
+export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1)
 }
 

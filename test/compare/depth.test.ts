@@ -132,3 +132,27 @@ test('trials nest to a limit', async () => {
     /limit of 200 levels/,
   )
 })
+
+function ring(size, oddOne = -1) {
+  const nodes = Array.from({ length: size }, (_, index) => ({ isOdd: index === oddOne }))
+  for (const [index, node] of nodes.entries()) node.next = nodes[(index + 1) % size]
+  return nodes[0]
+}
+
+test('rings of different lengths are compared without meeting every pair of nodes', () => {
+  expect(isEqual(ring(20_000), ring(20_001))).toBe(true)
+  expect([isEqual(ring(200, 150), ring(201, 150)), isEqual(ring(200), ring(201, 200))]).toEqual([
+    false,
+    false,
+  ])
+})
+
+test('a matcher does not make two expected objects stand for each other', () => {
+  // Deep enough that the innermost pairs, and so the matcher, come last.
+  const [one, two, wantsOne, wantsAny] = [1, 2, 1, satisfies(() => true)].map((end) =>
+    nested(200, (next) => ({ next }), end),
+  )
+  const deep = (list) => nested(20, (next) => ({ next }), list)
+  expect(isEqual(deep([one, one, two, two]), deep([wantsAny, wantsOne, wantsAny, wantsOne]))).toBe(false)
+  expect(isEqual(deep([one, one, { ...one }]), deep([wantsAny, wantsOne, wantsAny]))).toBe(true)
+})

@@ -1,3 +1,4 @@
+import { createSecretKey, randomBytes } from 'node:crypto'
 import vm from 'node:vm'
 import FakeTimers from '@sinonjs/fake-timers'
 import { assertEq, assertionFails, differences, isEqual, refuteEq } from 'flow-assert'
@@ -280,6 +281,12 @@ describe.each([
   ['state behind a getter', (x) => new ByGetter({ x }), 1, 2],
   ['state behind a getter, with no own keys', getterOnly, 1, 2],
   ['state behind entries, beside a getter', (x) => new ByEntries([x]), 1, 2],
+  [
+    'state under a key that is not enumerable, beside one that is',
+    (x) => withFields(hidden(getterOnly(x), key, x), { id: 1 }),
+    1,
+    2,
+  ],
   ['state behind toJSON', (x) => new ByJson(x), 1, 2],
   ['state behind valueOf', (x) => new ByValue(x), 1, 2],
   ['state behind toString', (x) => new ByText(x), 1, 2],
@@ -378,6 +385,14 @@ test.each([
   ['a symbol key and none', { [key]: 1 }, {}],
   ['a key and one that is not enumerable', { a: 1 }, hidden({ b: 1 }, 'a', 1)],
   ['a list and an array-like', ['a'], { 0: 'a', length: 1 }],
+  [
+    'an arguments object and a literal',
+    (function collect() {
+      // biome-ignore lint/complexity/noArguments: it is the value under test
+      return arguments
+    })(1),
+    { 0: 1 },
+  ],
   ['a list and an impostor', [], Object.create(Array.prototype)],
   ['a box and its primitive', Object(1), 1],
   ['a Buffer and a Uint8Array', Buffer.of(1), bytes(1)],
@@ -387,7 +402,11 @@ test.each([
   ['objects with different prototypes', Object.create({ a: 1 }), Object.create({ a: 2 })],
   ['a map and a larger one', new Map(), new Map([[{}, 1]])],
 ])('%s differ', (_name, a, b) => {
-  expect([isEqual(a, b), isEqual(b, a)]).toEqual([false, false])
+  expect([isEqual(a, b), isEqual(b, a), isEqual([a, 1], [1, b], { ignoreOrder: true })]).toEqual([
+    false,
+    false,
+    false,
+  ])
   expect([differences(a, b).length > 0, differences(b, a).length > 0]).toEqual([true, true])
 })
 
@@ -402,6 +421,7 @@ test.each([
   ['Responses', () => new Response('a')],
   ['Requests', () => new Request('https://shop.test')],
   ['web streams', () => new ReadableStream()],
+  ['secret keys', () => createSecretKey(randomBytes(8))],
   ['ports', () => new MessageChannel().port1],
   ['iterators', () => [1].values()],
   ['generators', () => (function* () {})()],

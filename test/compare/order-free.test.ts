@@ -160,3 +160,29 @@ test('a list that is too ambiguous to explain is named as a whole', () => {
   const expected = times((n) => satisfies((item) => item === n)).reverse()
   assertionFails(/cannot all be paired/, () => assertEq(times(Number, SIZE + 1), expected, anyOrder))
 })
+
+test('times that crowd each other fail, and do not reach the limit', () => {
+  const actual = times((n) => new Date(n).toISOString())
+  assertionFails(/^Values differ/, () =>
+    assertEq(
+      actual,
+      times((n) => new Date(n * 0.7)),
+      { ...anyOrder, within: [1, 'second'] },
+    ),
+  )
+})
+
+test('items that share a fingerprint by chance are not shown as counterparts', () => {
+  const [actual, expected] = ['a', 'b'].map((tag) => times((id) => ({ id, name: tag + id }), 60_000))
+  const paths = differences(actual, expected.reverse(), anyOrder).map(({ path }) => path[1])
+  expect(new Set(paths)).toEqual(new Set(['name']))
+})
+
+test('a refutation that would have to try every pair is refused past the limit', () => {
+  expect(() =>
+    refuteContains(
+      times(Number),
+      times(() => satisfies((n) => n < 0)),
+    ),
+  ).toThrow(/limit of 2,000/)
+})

@@ -7,6 +7,7 @@ const PRELUDE = `
   const nested = (levels, wrap, value = 0) => { for (let level = 0; level < levels; level++) value = wrap(value); return value }
   const twice = (make) => [make(), make()]
   const crossed = (n) => twice(() => times(n, () => ({}))).map((pool, side) => times(n * n, (at) => pool[side ? at % n : Math.floor(at / n)]))
+  const unfolding = (n) => n && { get left() { return unfolding(n - 1) }, get right() { return unfolding(n - 1) } }
   class Range { #size; constructor(size) { this.#size = size } *[Symbol.iterator]() { for (let n = 0; n < this.#size; n++) yield n } }
   class Countdown { #n; constructor(n) { this.#n = n } get next() { return this.#n > 0 ? new Countdown(this.#n - 1) : null } }
 `
@@ -15,18 +16,20 @@ const PRELUDE = `
 test.concurrent.each([
   [
     'ordered nesting',
-    500_000,
-    500_200,
+    250_000,
+    250_200,
     'f.assertEq(...twice(() => nested(n, (next) => ({ next }))))',
-    /500,000 levels/,
+    /250,000 levels/,
   ],
   [
     'open branches',
-    200_000,
-    200_001,
+    100_000,
+    100_001,
     'f.assertEq(...twice(() => nested(99, (next) => [next], times(n, () => ({})))))',
-    /200,000 open branches/,
+    /100,000 open branches/,
   ],
+  ['endless getters', 10, Infinity, 'f.assertEq(...twice(() => unfolding(n)))', /250,000 levels/],
+  ['snapshots', 10, Infinity, 'f.refuteThat(() => {}, { changes: () => unfolding(n) })', /250,000 levels/],
   [
     'nested trials',
     200,
@@ -38,17 +41,17 @@ test.concurrent.each([
     'repeated pairs',
     1200,
     1230,
-    'f.assertEq(...crossed(n).map((list) => nested(20, (x) => [x], list)))',
+    'f.assertEq(...crossed(n).map((list) => nested(20, (x) => [x], list)), { within: 1 })',
     /1,500,000 repeated pairs/,
   ],
   ['fresh getters', 50, 51, 'f.assertEq(...twice(() => new Countdown(n)))', /50 in a row/],
   ['shown entries', 1_000_000, 1_000_001, 'f.assertEq(...twice(() => new Range(n)))', /1,000,000 entries/],
   [
     'order-free items',
-    1_000_000,
-    1_000_001,
+    500_000,
+    500_001,
     'f.assertEq(times(n, Number), times(n, Number).reverse(), { ignoreOrder: true })',
-    /1,000,000 items/,
+    /500,000 items/,
   ],
   [
     'ambiguous items',

@@ -56,6 +56,43 @@ test('a clone is equal', () => {
   check(fc.property(anyValue, (value) => isEqual(value, structuredClone(value))))
 })
 
+/** Nodes with a label and two links each, made from a table of numbers. */
+function graphOf(table) {
+  const nodes = table.map(([label]) => ({ label: label === 0 }))
+  for (const [index, [, left, right]] of table.entries())
+    Object.assign(nodes[index], { left: nodes[left % nodes.length], right: nodes[right % nodes.length] })
+  return nodes[0]
+}
+
+function lookAlike(a, b, met = new Map()) {
+  if (met.get(a)?.has(b)) return true
+  met.set(a, (met.get(a) ?? new Set()).add(b))
+  return a.label === b.label && lookAlike(a.left, b.left, met) && lookAlike(a.right, b.right, met)
+}
+
+test('graphs with cycles are equal when no walk through them tells them apart', () => {
+  const table = fc.array(fc.tuple(fc.nat(3), fc.nat(30), fc.nat(30)), { minLength: 1, maxLength: 12 })
+  check(
+    fc.property(
+      table,
+      fc.array(fc.nat(2), { minLength: 72, maxLength: 72 }),
+      fc.nat(40),
+      (rows, copies, changed) => {
+        // Three copies of each node, linked to any copy of the right node, and perhaps one wrong label.
+        const link = (target, at) => (target % rows.length) + rows.length * copies[at]
+        const unfolded = [...rows, ...rows, ...rows].map(([label, left, right], at) => [
+          at === changed ? Number(!label) : label,
+          link(left, 2 * at),
+          link(right, 2 * at + 1),
+        ])
+        const [a, b] = [graphOf(rows), graphOf(unfolded)]
+        return isEqual(a, b) === lookAlike(a, b) && isEqual(b, a) === lookAlike(a, b)
+      },
+    ),
+    1000,
+  )
+})
+
 function leafPaths(value) {
   if (typeof value !== 'object' || value === null) return [[]]
   return Object.keys(value).flatMap((key) =>

@@ -81,6 +81,7 @@ test('a failure shows the expression and both values', async () => {
     () => proving(() => Math.abs(-1), '>', 2),
   )
   assertionFails(/\[1\]: expected 3, got 2/, () => proving([1, 2], '==', [1, 3]))
+  assertionFails('Prove with == failed\n  code:  1 == 2\n  left:  1\n  right: 2', () => proving(1, '==', 2))
   assertionFails(/equal, but not the same object/, () => proving([], '===', []))
   assertionFails('Prove with =~ failed', () => proving(null, '=~', /null/))
   await assertionFails(/^Prove failed\n {2}code: {2}namesOf\(yes\)\.length > 1\n/, () =>

@@ -206,3 +206,9 @@ test.each([
 test('a large value prints its start and counts the rest', () => {
   expect(show(Array(1e6).fill(7))).toMatch(/^\[(7, ){40,60}… 999,9\d\d more\]$/)
 })
+
+test('large byte arrays are reported without listing their keys', () => {
+  expect(messageOf(new Uint8Array(2e7), new Uint8Array(2e7).fill(1, 2e7 - 1))).toBe(
+    'Values differ\n  [19999999]: expected 1, got 0',
+  )
+})

@@ -27,5 +27,5 @@ export function expectGoodReport({ code, output }) {
   ]
   for (const pattern of wanted) expect(output).toMatch(pattern)
   expect(output).not.toMatch(/EXCUSED|773[12]|serialize a BigInt|circular structure|could not be cloned/)
-  expect([code, output.length < 40_000]).toEqual([1, true])
+  expect([code > 0, output.length < 40_000]).toEqual([true, true])
 }

@@ -3,7 +3,7 @@ import { type Fingerprint, Fingerprinter, LOOSE, type Mask } from './fingerprint
 
 /** Items that share a fingerprint, by their indexes. */
 interface Bucket {
-  readonly actual: number[]
+  actual: number[]
   readonly expected: number[]
 }
 
@@ -19,8 +19,8 @@ export interface Candidates {
   readonly pool: number[]
   /** In the order in which first fit does best. */
   readonly windows: Window[]
-  /** Pairs of indexes, actual first, that have no alternative. */
-  readonly forced: number[]
+  /** Pairs of indexes that have no alternative. */
+  readonly forced: [actual: number, expected: number][]
   /** Some bucket has too few actual items, so not all expected ones can be paired. */
   isShort: boolean
   /** No actual item is in two buckets. */
@@ -35,6 +35,7 @@ const THOROUGH_BUDGET = 32_768
 const MAX_THOROUGH_WORK = 3_000_000
 /** Each mask costs a pass over the actual items. Expected items past these share one bucket. */
 const MAX_MASKS = 32
+const NONE: number[] = []
 const UNKNOWN: Fingerprint = { hash: 0, position: 0, radius: 0, mask: LOOSE, isPlainData: false }
 
 function groupByMask(
@@ -64,10 +65,14 @@ function bucketsOf(
     const { hash } = wanted[index] as Fingerprint
     const bucket = buckets.get(hash)
     if (bucket) bucket.expected.push(index)
-    else buckets.set(hash, { actual: [], expected: [index] })
+    else buckets.set(hash, { actual: NONE, expected: [index] })
   }
-  for (let index = 0; index < got.length; index++)
-    buckets.get((got[index] as Fingerprint).hash)?.actual.push(index)
+  for (let index = 0; index < got.length; index++) {
+    const bucket = buckets.get((got[index] as Fingerprint).hash)
+    // Most buckets hold one item, and a literal takes a fraction of the memory of a list that was pushed to.
+    if (bucket?.actual === NONE) bucket.actual = [index]
+    else bucket?.actual.push(index)
+  }
   return buckets.values()
 }
 
@@ -135,7 +140,7 @@ function narrow(
     for (const bucket of bucketsOf(got, wanted, members)) {
       candidates.isShort ||= bucket.actual.length < bucket.expected.length
       const isForced = candidates.isPartition && bucket.actual.length === 1 && bucket.expected.length === 1
-      if (isForced) candidates.forced.push(bucket.actual[0] as number, bucket.expected[0] as number)
+      if (isForced) candidates.forced.push([bucket.actual[0] as number, bucket.expected[0] as number])
       else addWindows(candidates, bucket, got, wanted)
     }
   }

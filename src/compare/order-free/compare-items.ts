@@ -1,12 +1,12 @@
 import fastDeepEqual from 'fast-deep-equal'
-import { isDate } from '../../time/instant.js'
+import { instantOf } from '../../time/instant.js'
 import { isObject, isRegExp } from '../classes.js'
 import { extend, MISSING, type Trail } from '../findings.js'
-import { MAX_ORDER_FREE_ITEMS, pastLimit } from '../limits.js'
+import { MAX_ORDER_FREE_ITEMS, pastLimit, tooAmbiguous } from '../limits.js'
 import { isMatcher } from '../matcher-protocol.js'
 import type { Scope } from '../scope.js'
 import type { Walk } from '../walk.js'
-import { type Candidates, findCandidates } from './candidates.js'
+import { findCandidates } from './candidates.js'
 import { Matching, UNPAIRED } from './matching.js'
 import { nearestCounterparts } from './nearest.js'
 
@@ -30,28 +30,23 @@ interface Pairing<Item> {
 export function checkItemCount(count: number): void {
   if (count <= MAX_ORDER_FREE_ITEMS) return
   throw pastLimit(
-    'a collection is past the limit of 1,000,000 items in any order. Sort it, or compare it in parts.',
+    'a collection is past the limit of 500,000 items in any order. Sort it, or compare it in parts.',
   )
 }
 
-function tooAmbiguous(): Error {
-  return pastLimit(
-    'nothing exact tells these items apart, and there are more than the limit of 2,000 for trying every pair. ' +
-      'Give each expected item an exact field, prefer `except` or `within` to `compare`, or sort both sides.',
-  )
+/** Bare numbers and times lie on a line, where pairing them in sorted order cannot be bettered. */
+function liesOnALine({ actual, expected, scope, part }: Pairing<unknown>): boolean {
+  const isPoint = (item: unknown): boolean => {
+    if (scope.rules.tolerance?.of !== 'times') return typeof item === 'number'
+    // Finer or later times than these could be sorted wrongly, as positions are floating point.
+    const instant = instantOf(item)
+    return instant !== undefined && instant % 1000n === 0n && Math.abs(Number(instant)) < 4e18
+  }
+  return !part && !scope.rules.compare && !scope.selecting && actual.every(isPoint) && expected.every(isPoint)
 }
 
-/** Bare numbers and dates lie on a line, where pairing them in sorted order cannot be bettered. */
-function liesOnALine({ actual, expected, scope }: Pairing<unknown>): boolean {
-  const isPoint = (item: unknown): boolean => typeof item === 'number' || isDate(item)
-  return (
-    !scope.rules.compare &&
-    !scope.selecting &&
-    actual.every(isPoint) &&
-    expected.every(isPoint) &&
-    (scope.rules.tolerance?.of === 'times' || typeof expected[0] === 'number')
-  )
-}
+/** Among this many items, two unrelated ones may have one fingerprint by chance. */
+const CROWD = 1000
 
 /** Pairs items one to one, by a true matching. */
 export function pairItems<Item>(walk: Walk, pairing: Pairing<Item>): boolean {
@@ -68,28 +63,27 @@ export function pairItems<Item>(walk: Walk, pairing: Pairing<Item>): boolean {
   const isConfirmed = (one: number, other: number): boolean =>
     !part && candidates.arePlainData(one, other) && fastDeepEqual(actual[one], expected[other])
 
-  // Forced pairs need no trial, so they can nest as deep as ordered ones.
-  let same = true
-  for (let at = 0; at < candidates.forced.length; at += 2) {
-    const [one, other] = [candidates.forced[at] as number, candidates.forced[at + 1] as number]
-    if (isConfirmed(one, other) || pairing.compare(one, other)) continue
-    if (!walk.explaining) return false
-    same = false
-  }
-  if (hasRightCount && candidates.windows.length === 0) return same
+  const fits = (one: number, other: number): boolean =>
+    isConfirmed(one, other) || pairing.fits(actual[one] as Item, expected[other] as Item)
+  const isCrowded = walk.explaining && expected.length > CROWD
+  const forced = isCrowded ? candidates.forced.filter((pair) => fits(...pair)) : candidates.forced
+  const mayBeComplete = hasRightCount && forced.length === candidates.forced.length
 
-  const matching = new Matching(
-    candidates,
-    actual.length,
-    (one, other) => isConfirmed(one, other) || pairing.fits(actual[one] as Item, expected[other] as Item),
+  // Forced pairs need no trial, so they can nest as deep as ordered ones.
+  const same = walk.every(forced, (pair) => isConfirmed(...pair) || pairing.compare(...pair))
+  if ((!same && !walk.explaining) || (mayBeComplete && candidates.windows.length === 0)) return same
+
+  const matching = new Matching(candidates, actual.length, fits, () =>
+    liesOnALine(pairing as Pairing<unknown>),
   )
-  const firstFitIsBest = liesOnALine(pairing as Pairing<unknown>)
-  if (hasRightCount && matching.isComplete(coverage === 'all', firstFitIsBest)) return same
+  if (mayBeComplete && matching.isComplete(coverage === 'all')) return same
   if (matching.gaveUp) throw tooAmbiguous()
   if (!walk.explaining) return false
-  const partners = matching.finish(firstFitIsBest)
-  if (partners) explainLeftovers(pairing, candidates, partners, got, wanted)
-  else walk.differ({ note: 'the items cannot all be paired' }, actual, expected, scope, pairing.trail)
+  const partners = matching.finish()
+  if (!partners)
+    return walk.differ({ note: 'the items cannot all be paired' }, actual, expected, scope, pairing.trail)
+  for (const [one, other] of forced) partners[one] = other
+  explainLeftovers(pairing, partners, got, wanted)
   return false
 }
 
@@ -99,12 +93,10 @@ function couldBeMeant(actual: unknown, expected: unknown): boolean {
 
 function explainLeftovers<Item>(
   pairing: Pairing<Item>,
-  { forced }: Candidates,
-  partners: number[],
+  partners: readonly number[],
   got: readonly unknown[],
   wanted: readonly unknown[],
 ): void {
-  for (let at = 0; at < forced.length; at += 2) partners[forced[at] as number] = forced[at + 1] as number
   const paired = new Set(partners)
   const surplus = [...got.keys()].filter((index) => partners[index] === UNPAIRED)
   const lacking = [...wanted.keys()].filter((index) => !paired.has(index))

@@ -1,4 +1,4 @@
-import { instantOf } from '../../time/instant.js'
+import { instantOf, tagOf } from '../../time/instant.js'
 import { anatomyOf, isAtom, isBinary } from '../anatomy.js'
 import { isObject, isPlain, isRegExp } from '../classes.js'
 import { MISSING } from '../findings.js'
@@ -160,6 +160,7 @@ export class Fingerprinter {
       const keys = ownKeys(value)
       this.#isPlainData &&=
         prototype === Object.prototype &&
+        tagOf(value) === 'Object' &&
         keys.every((key) => typeof key === 'string' && !METHOD_NAMES.includes(key))
       return this.#parts(value, keys, readOwn, scope, mask, budget, weight, scope.rules.partial)
     }

@@ -1,4 +1,4 @@
-import { MAX_CANDIDATE_PAIRS, MAX_SPARE_TRIES, TRIES_PER_ITEM } from '../limits.js'
+import { allowedTries } from '../limits.js'
 import type { Candidates, Window } from './candidates.js'
 
 export const UNPAIRED = -1
@@ -17,6 +17,7 @@ export class Matching {
   readonly #holders: (Window | undefined)[]
   readonly #candidates: Candidates
   readonly #fits: (actual: number, expected: number) => boolean
+  readonly #firstFitIsBest: () => boolean
   /** By pool position, a later position with no free item in between. */
   readonly #skips: Int32Array
   readonly #edges = new Map<Window, number[]>()
@@ -28,28 +29,29 @@ export class Matching {
     candidates: Candidates,
     actualCount: number,
     fits: (actual: number, expected: number) => boolean,
+    firstFitIsBest: () => boolean,
   ) {
+    this.#firstFitIsBest = firstFitIsBest
     this.#candidates = candidates
     this.#fits = fits
     this.#holders = new Array(actualCount).fill(undefined)
     this.#skips = Int32Array.from(candidates.pool, (_, position) => position + 1)
-    const isSmall = candidates.size <= MAX_CANDIDATE_PAIRS
-    this.#triesLeft = isSmall ? Infinity : MAX_SPARE_TRIES + TRIES_PER_ITEM * candidates.windows.length
+    this.#triesLeft = allowedTries(candidates.size, candidates.windows.length)
   }
 
   /** Whether every expected item can be paired. Stops as soon as that is ruled out. */
-  isComplete(needsEveryActual: boolean, firstFitIsBest: boolean): boolean {
+  isComplete(needsEveryActual: boolean): boolean {
     if (this.#candidates.isShort || !this.#firstFit(true)) return false
     if (this.#unpaired.length === 0) return true
-    if (firstFitIsBest || (needsEveryActual && this.#hasOutcast())) return false
+    if (this.#firstFitIsBest() || (needsEveryActual && this.#hasOutcast())) return false
     this.#repair()
     return this.#unpaired.length === 0
   }
 
   /** Pairs as many as it can. Gives the expected index for each actual item, or nothing if it ran out of tries early. */
-  finish(firstFitIsBest: boolean): number[] | undefined {
+  finish(): number[] | undefined {
     if (!this.#firstFit(false)) return undefined
-    if (!firstFitIsBest) this.#repair()
+    if (!this.#firstFitIsBest()) this.#repair()
     return this.#holders.map((window) => window?.expected ?? UNPAIRED)
   }
 

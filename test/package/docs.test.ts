@@ -1,0 +1,117 @@
+import { existsSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { transformSync } from 'esbuild'
+import ts from 'typescript'
+import { beforeAll, expect, test } from 'vitest'
+import { folderWith, node, read, tool } from '../support/processes.js'
+import { examples, PAGES } from './examples.js'
+
+const ENTRIES = ['index', 'pipe', 'vitest', 'node', 'globals'].map((name) => `dist/${name}.d.ts`)
+
+function readExports() {
+  const program = ts.createProgram(ENTRIES, { module: ts.ModuleKind.NodeNext, types: [], noLib: true })
+  const checker = program.getTypeChecker()
+  return ENTRIES.map((entry) =>
+    checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry))).map((alias) => {
+      const symbol = checker.getAliasedSymbol(alias)
+      const isDocumented =
+        symbol.getDocumentationComment(checker).length > 0 &&
+        symbol.getJsDocTags().some(({ name }) => name === 'example')
+      return { name: alias.name, isDocumented, isType: !(symbol.flags & ts.SymbolFlags.Value) }
+    }),
+  )
+}
+
+const EXPORTS = readExports()
+const EXAMPLES = examples().map((example, index) => ({
+  ...example,
+  stem: `${index}-${example.place.replace(/\W/g, '-')}`,
+}))
+
+/** An example with no import from the main entry gets all of it. */
+function complete(code) {
+  if (/from 'flow-assert'/.test(code)) return code
+  const names = EXPORTS[0].map(({ name, isType }) => (isType ? `type ${name}` : name))
+  const steps =
+    /\bstep\./.test(code) && !code.includes('flow-assert/pipe')
+      ? "import * as step from 'flow-assert/pipe'; "
+      : ''
+  return `import { ${names.join(', ')} } from 'flow-assert'; ${steps}${code}`
+}
+
+function runnable({ code, failure }) {
+  const script = transformSync(complete(code), { loader: 'ts', target: 'es2022' }).code
+  // A `prove` that is meant to fail has to do so here and now, and not as a test.
+  return failure ? script.replace('flow-assert/vitest', '../at-once.js') : script
+}
+
+const needsNodeTest = ({ code }) => code.includes('flow-assert/node')
+
+let folder
+
+beforeAll(() => {
+  folder = folderWith('docs', {
+    'package.json': '{ "type": "module" }',
+    'tsconfig.json': JSON.stringify({
+      compilerOptions: {
+        ...JSON.parse(read('test/tsconfig.json')).compilerOptions,
+        noUncheckedIndexedAccess: true,
+      },
+    }),
+    'at-once.js':
+      "import { createProve } from 'flow-assert'\nexport const { prove } = createProve((_, run) => run())",
+    'all.test.js': `
+      for (const { stem, place, failure } of ${JSON.stringify(EXAMPLES.filter((example) => !needsNodeTest(example)))}) {
+        describe(place, async () => {
+          const thrown = await import(/* @vite-ignore */ './js/' + stem + '.js').then(() => undefined, String)
+          test('does what the page says', () => expect(thrown).toBe(failure))
+        })
+      }`,
+    ...Object.fromEntries(EXAMPLES.map(({ stem, code }) => [`${stem}.ts`, complete(code)])),
+    ...Object.fromEntries(EXAMPLES.map((example) => [`js/${example.stem}.js`, runnable(example)])),
+  })
+})
+
+test.concurrent('every example type-checks', async () => {
+  expect(await node(folder, tool('typescript/bin/tsc'))).toEqual({ code: 0, output: '' })
+})
+
+test.concurrent('every example runs, and every printed failure is the real one', async () => {
+  const inVitest = await node(
+    folder,
+    tool('vitest/vitest.mjs'),
+    'run',
+    '--root=.',
+    '--globals',
+    '--reporter=dot',
+    '--testTimeout=60000',
+  )
+  const inNode = await node(
+    folder,
+    '--test',
+    ...EXAMPLES.filter(needsNodeTest).map(({ stem }) => `js/${stem}.js`),
+  )
+  for (const { code, output } of [inVitest, inNode]) expect(code, output).toBe(0)
+  expect(Number(/Tests +(\d+) passed/.exec(inVitest.output)[1])).toBeGreaterThan(EXAMPLES.length)
+})
+
+test('no code or failure in the docs escapes those checks', () => {
+  const text = PAGES.map(read).join('\n')
+  expect(text.match(/^ *```(?!ts$|text$|sh$)\w+/gm)).toBeNull()
+  expect(text.match(/^(Assertion|Usage)Error: /gm)).toHaveLength(
+    EXAMPLES.filter(({ failure }) => failure).length,
+  )
+})
+
+test('every export has a doc comment with an example, and every function is in the manual', () => {
+  const manual = PAGES.map(read).join('\n')
+  expect(EXPORTS.flat().filter(({ isDocumented }) => !isDocumented)).toEqual([])
+  expect(EXPORTS.flat().filter(({ name }) => !new RegExp(`\`${name}\\b`).test(manual))).toEqual([])
+})
+
+test('every link leads to a file', () => {
+  const targets = PAGES.flatMap((page) =>
+    Array.from(read(page).matchAll(/\]\((?!https:)([^)#]+)/g), ([, link]) => join(dirname(page), link)),
+  )
+  expect([targets.length > 0, targets.filter((target) => !existsSync(target))]).toEqual([true, []])
+})
