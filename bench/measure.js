@@ -31,8 +31,11 @@ export function race(contenders) {
     ...calibrate(run),
   }))
   for (let round = 0; round < ROUNDS; round++) {
-    // Each round starts with another contender, so that none always inherits the same one's garbage.
-    const order = [...entries.slice(round % entries.length), ...entries.slice(0, round % entries.length)]
+    // Shuffled, so that no contender always inherits the garbage of the same other one.
+    const order = entries
+      .map((entry) => [Math.random(), entry])
+      .sort(([one], [other]) => one - other)
+      .map(([, entry]) => entry)
     for (const { run, times, repeats, rounds } of order) if (round < rounds) times.push(timeOf(run, repeats))
   }
   return Object.fromEntries(entries.map(({ name, times }) => [name, median(times)]))

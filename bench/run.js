@@ -48,7 +48,7 @@ const digits = (number) =>
 function report(work, times, baseline, most) {
   const ratio = times[US] / times[baseline]
   console.log(
-    `\n${work}\n  ${digits(ratio)} × ${baseline}; target at most ${most}: ${ratio <= most ? 'holds' : 'MISSED'}`,
+    `\n${work}\n  ${ratio.toPrecision(3)} × ${baseline}; target at most ${most}: ${ratio <= most ? 'holds' : 'MISSED'}`,
   )
   for (const [name, time] of Object.entries(times)) {
     console.log(

@@ -1,6 +1,6 @@
-import { checkArgumentCount, type Signature } from '../errors/arguments.js'
 import { claim } from '../errors/claim.js'
 import { isThenable, refusePromise } from '../errors/promises.js'
+import { checkArgumentCount, type Signature } from '../errors/signature.js'
 import { type AnyFunction, type Site, siteAbove } from '../errors/site.js'
 import { track } from './pending.js'
 

@@ -17,7 +17,7 @@ import type { Scope } from './scope.js'
 import type { Walk } from './walk.js'
 
 /** A list or set stands for its items; anything else is one item. */
-export function piecesOf(part: unknown): readonly unknown[] {
+function piecesOf(part: unknown): readonly unknown[] {
   return Array.isArray(part) || isSet(part) ? (itemsOf(part) as unknown[]) : [part]
 }
 

@@ -13,6 +13,12 @@ function haveOneLayout(actual: Fields, expected: Fields, keys: readonly string[]
   )
 }
 
+/** Plain `===`, but with the types known the engine compares in line instead of calling out. */
+function isSameTextOrNumber(one: unknown, other: unknown): boolean {
+  if (typeof other === 'string') return typeof one === 'string' && one === other
+  return typeof other === 'number' && typeof one === 'number' && one === other
+}
+
 /** Compares own enumerable keys, in any order. Most of the time of a passing check is spent here. */
 export function compareFields(
   walk: Walk,
@@ -31,7 +37,7 @@ export function compareFields(
   walk.work += keys.length
   let same = true
   for (let index = 0; index < keys.length; index++) {
-    if (got[index] === wanted[index] && trustsIdentity) continue
+    if (trustsIdentity && isSameTextOrNumber(got[index], wanted[index])) continue
     if (walk.step(got[index], wanted[index], scope, trail, keys[index])) continue
     if (!walk.explaining) return false
     same = false

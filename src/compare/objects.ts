@@ -13,7 +13,7 @@ import type { Scope } from './scope.js'
 import { compareSelected } from './selection.js'
 import type { Walk } from './walk.js'
 
-function isSameBareDate(actual: unknown, expected: Date): boolean {
+export function isSameBareDate(actual: unknown, expected: Date): boolean {
   if (!(actual instanceof Date) || actual.constructor !== Date || expected.constructor !== Date) return false
   for (const _ in actual) return false
   for (const _ in expected) return false
@@ -33,11 +33,13 @@ export function compareObjects(
   trail: Trail,
 ): boolean {
   // The kinds that most data is made of skip the general route, and where they can, the cost of getPrototypeOf.
-  if (!scope.selecting) {
-    if (Array.isArray(expected)) {
-      const isTwin = Array.isArray(actual) && actual.constructor === expected.constructor
-      if (isTwin) return compareLists(walk, actual, expected, scope, trail)
-    } else if (expected instanceof Date && isSameBareDate(actual, expected)) return true
+  if (
+    Array.isArray(expected) &&
+    Array.isArray(actual) &&
+    actual.constructor === expected.constructor &&
+    !scope.selecting
+  ) {
+    return compareLists(walk, actual, expected, scope, trail)
   }
   if (isMatcher(expected)) return compareLeaf(walk, actual, expected, scope, trail)
   if (scope.selecting) return compareSelected(walk, actual, expected, scope, trail)

@@ -2,7 +2,7 @@ import { afterItem, afterKey, type Cursor, cursorFor, withEmptyMatches } from '.
 import { ANY_DEPTH, isIndex, type Segment } from './paths.js'
 import type { Rules } from './rules.js'
 
-export type PathRules = {
+type PathRules = {
   readonly [Option in Cursor['option']]?: readonly (readonly Segment[])[] | undefined
 }
 

@@ -1,7 +1,7 @@
 import { type Cause, extend, type Findings, MISSING, type Trail } from './findings.js'
 import { applyRules, compareLeaf } from './leaves.js'
 import { endlessValue, MAX_LEVELS, MAX_NESTED_TRIALS, MAX_OPEN_BRANCHES, pastLimit } from './limits.js'
-import { compareObjects } from './objects.js'
+import { compareObjects, isSameBareDate } from './objects.js'
 import type { Scope } from './scope.js'
 import type { Twins } from './twins.js'
 import { type Visit, Visits } from './visits.js'
@@ -74,6 +74,7 @@ export class Walk {
     if (typeof actual !== 'object' || typeof expected !== 'object' || actual === null || expected === null) {
       return compareLeaf(this, actual, expected, scope, trail)
     }
+    if (expected instanceof Date && isSameBareDate(actual, expected)) return true
     return this.#descend(actual, expected, scope, trail)
   }
 
@@ -133,15 +134,13 @@ export class Walk {
   }
 
   #descend(actual: unknown, expected: unknown, scope: Scope, trail: Trail): boolean {
-    const known = this.#visits?.find(actual, expected, scope)
-    if (known !== undefined && !this.#explainsAgain(known)) return known.state !== 'different'
     const level = this.#levelsAbove + this.#depth
-    if (this.explaining && level > 0 && level <= SCREENED_LEVELS && this.trial(actual, expected, scope))
-      return true
-    if (this.#depth >= this.#ceiling) return this.#defer({ actual, expected, scope, trail, level })
-    if (level > REMEMBER_BELOW_LEVEL && this.#followsFromOthers(actual, expected, scope)) return true
-    let visit =
-      this.explaining || level > REMEMBER_BELOW_LEVEL ? this.#open(actual, expected, scope) : undefined
+    const remembers = this.explaining || level > REMEMBER_BELOW_LEVEL
+    if (remembers || this.#visits !== undefined) {
+      const verdict = this.#withoutLooking(actual, expected, scope, trail, level)
+      if (verdict !== undefined) return verdict
+    }
+    let visit = remembers ? this.#open(actual, expected, scope) : undefined
     const workBefore = this.work
     this.#depth++
     const same = compareObjects(this, actual, expected, scope, trail)
@@ -149,6 +148,22 @@ export class Walk {
     if (this.work - workBefore > REMEMBER_ABOVE_WORK) visit ??= this.#open(actual, expected, scope)
     if (visit !== undefined) visit.state = same ? 'same' : 'different'
     return same
+  }
+
+  /** The verdict on a pair that need not be looked into, or not now. */
+  #withoutLooking(
+    actual: unknown,
+    expected: unknown,
+    scope: Scope,
+    trail: Trail,
+    level: number,
+  ): boolean | undefined {
+    const known = this.#visits?.find(actual, expected, scope)
+    if (known !== undefined && !this.#explainsAgain(known)) return known.state !== 'different'
+    if (this.explaining && level > 0 && level <= SCREENED_LEVELS && this.trial(actual, expected, scope))
+      return true
+    if (this.#depth >= this.#ceiling) return this.#defer({ actual, expected, scope, trail, level })
+    return (level > REMEMBER_BELOW_LEVEL && this.#followsFromOthers(actual, expected, scope)) || undefined
   }
 
   #open(actual: unknown, expected: unknown, scope: Scope): Visit {

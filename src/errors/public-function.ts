@@ -1,5 +1,5 @@
-import { checkArgumentCount, readSignature } from './arguments.js'
 import { claim } from './claim.js'
+import { checkArgumentCount, readSignature } from './signature.js'
 
 /** Gives a function the name that stack traces and editors show. */
 export function named<F extends object>(name: string, fn: F): F {

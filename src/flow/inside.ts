@@ -5,16 +5,17 @@ import { isMap, isObject, isPlain } from '../compare/classes.js'
 import { MISSING } from '../compare/findings.js'
 import { keysOf, readKey } from '../compare/keys.js'
 import { MAX_SHOWN_ENTRIES } from '../compare/limits.js'
-import { checkFunction, readSignature } from '../errors/arguments.js'
+import { checkFunction } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { andThen, attempt, ignore, inTurn } from '../errors/promises.js'
+import { readSignature } from '../errors/signature.js'
 import { relocate } from '../report/failure.js'
 import { showPath } from '../report/path.js'
 
 type Callback = (chain: unknown) => unknown
 
 /** Opens a chain on a value, and gives that to a callback. */
-export type Inspect = (value: unknown, callback: Callback) => unknown
+type Inspect = (value: unknown, callback: Callback) => unknown
 
 function valueAt(subject: unknown, key: unknown): unknown {
   const value = readKey(typeof subject === 'string' ? Object(subject) : subject, key)

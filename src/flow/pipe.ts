@@ -2,9 +2,9 @@ import { checkStep, definitionOfStep, refuseUnrunStep } from '../assertions/call
 import { track } from '../assertions/pending.js'
 import type { Known } from '../assertions/types/expected.js'
 import type { Eventually } from '../assertions/types/narrowing.js'
-import { checkArgumentCount, readSignature } from '../errors/arguments.js'
 import { claim } from '../errors/claim.js'
 import { isThenable } from '../errors/promises.js'
+import { checkArgumentCount, readSignature } from '../errors/signature.js'
 import { siteAbove } from '../errors/site.js'
 
 type Step = (subject: unknown) => unknown

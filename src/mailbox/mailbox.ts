@@ -1,20 +1,13 @@
-import { checkFunction, readOptions, wrongValue } from '../errors/arguments.js'
+import { wrongValue } from '../errors/arguments.js'
 import { hide } from '../errors/brand.js'
 import { misuse } from '../errors/claim.js'
-import { refusePromise } from '../errors/promises.js'
 import { publicFunction } from '../errors/public-function.js'
 import { readMilliseconds } from '../time/duration.js'
-import { connect } from './connect.js'
-import { type Ending, Queue, tooManyUnread } from './queue.js'
-import { nextTurn } from './real-time.js'
-import { type Disconnect, isChannel, type Sink } from './source.js'
+import { feedFrom } from './feed.js'
+import { Queue, tooManyUnread } from './queue.js'
 import type { Mailbox, MakeMailbox } from './types.js'
 
 const QUEUE = /* @__PURE__ */ Symbol.for('flow-assert.queue')
-/** Another thread may lose its core between two messages that it sends back to back. */
-const CHANNEL_LAG = 20
-/** A source that is always ready is pulled this many times before timers and I/O get a turn. */
-const PULLS_PER_TURN = 1000
 
 export function isMailbox(value: unknown): value is Mailbox {
   return typeof value === 'object' && value !== null && QUEUE in value
@@ -24,62 +17,6 @@ export function queueOf(box: unknown): Queue {
   if (!isMailbox(box))
     throw wrongValue('the subject', 'a mailbox (make one with mailbox(source) before the action)', box)
   return Reflect.get(box, QUEUE)
-}
-
-/** Feeds the queue from a source until either ends. Returns how to stop sooner. */
-function feed(
-  queue: Queue,
-  source: unknown,
-  event: string | symbol | undefined,
-  decode: (raw: unknown) => unknown,
-): Disconnect {
-  let disconnect: Disconnect | undefined
-  let pulls = 0
-  const stop = (): void => {
-    const pending = disconnect
-    disconnect = undefined
-    pending?.()
-  }
-  const end = (ending: Ending): void => {
-    queue.end(ending)
-    stop()
-  }
-  const sink: Sink = {
-    push(raw) {
-      if (queue.ending) return stop()
-      if (queue.isFull) return end({ kind: 'overflowed' })
-      try {
-        const message = decode(raw)
-        queue.push(message)
-      } catch (error) {
-        sink.fail(error)
-      }
-    },
-    rest: () => (queue.isFull ? queue.room() : ++pulls % PULLS_PER_TURN === 0 ? nextTurn() : undefined),
-    fail: (error) => end({ kind: 'failed', error }),
-    end: () => end({ kind: 'ended' }),
-  }
-  disconnect = connect(source, event, sink)
-  if (isChannel(source)) queue.lag = CHANNEL_LAG
-  // A source may finish while it is being connected.
-  if (queue.ending) stop()
-  return stop
-}
-
-function feedFrom(queue: Queue, [source, second, ...rest]: unknown[]): Disconnect {
-  const hasEvent = rest.length > 0 || typeof second !== 'object'
-  const [event, options] = hasEvent ? [second, rest[0]] : [undefined, second]
-  if (event !== undefined && typeof event !== 'string' && typeof event !== 'symbol') {
-    throw wrongValue('the event', "a name, such as 'data'", event)
-  }
-  const { map } = readOptions(options, ['map'])
-  if (map === undefined) return feed(queue, source, event, (raw) => raw)
-  checkFunction('map', map)
-  return feed(queue, source, event, (raw) => {
-    const message = map(raw)
-    refusePromise('the result of map', message)
-    return message
-  })
 }
 
 function open(...args: unknown[]): Mailbox {

@@ -1,6 +1,6 @@
 import { misuse } from '../errors/claim.js'
 
-export const MAX_UNREAD = 500_000
+const MAX_UNREAD = 500_000
 const MAX_UNREAD_BYTES = 256 * 2 ** 20
 
 export interface Entry {
@@ -12,7 +12,7 @@ export interface Entry {
   next: Entry | undefined
 }
 
-export interface Listener {
+interface Listener {
   /** Returns whether it took or held the entry. */
   readonly offer: (entry: Entry) => boolean
   readonly onEnd: () => void

@@ -18,6 +18,13 @@ function readEntry(name: string, given: unknown): Entry {
     throw misuse(`${example} needs either \`returns\` or \`throws\`. Give just one.`)
   if ('params' in entry && 'like' in entry)
     throw misuse(`${example} has both \`params\` and \`like\`. Keep one.`)
+  if ('throws' in entry && entry.throws === undefined) {
+    throw wrongValue(
+      `\`throws\` in ${example}`,
+      'a class, a message or a pattern (for any error, give Error)',
+      undefined,
+    )
+  }
   refusePromise(`\`returns\` in ${example}`, entry.returns)
   return entry
 }

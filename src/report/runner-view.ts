@@ -9,7 +9,7 @@ import { reasonFor, showExpected } from './reason.js'
 import { show } from './show.js'
 
 /** The `actual` and `expected` that runners print and diff. */
-export interface RunnerView {
+interface RunnerView {
   readonly actual: unknown
   readonly expected: unknown
   readonly showDiff: boolean

@@ -157,6 +157,7 @@ test.each([
   [() => runExamples(yes, { a: undefined }), /example "a" must be an object/],
   [() => runExamples(yes, { a: { params: 1 } }), /either `returns` or `throws`/],
   [() => runExamples(yes, { a: { returns: 1, throws: Error } }), /just one/],
+  [() => runExamples(yes, { a: { throws: undefined } }), /for any error, give Error/],
   [() => runExamples(yes, { a: { retruns: 1 } }), /Did you mean "returns"/],
   [() => runExamples(yes, { a: { params: 1, like: 'a', returns: 1 } }), /Keep one/],
   [() => runExamples(yes, { a: { like: 1, returns: 1 } }), /another example's name/],

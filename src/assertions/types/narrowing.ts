@@ -88,7 +88,7 @@ interface TheSubjectHasNoField<Key> {
  * Turns each key of `P` that `T` lacks into a compile error. An inferred pattern escapes the
  * compiler's own check for excess keys.
  */
-export type NoStrayKeys<T, P> = unknown extends T
+type NoStrayKeys<T, P> = unknown extends T
   ? unknown
   : [Pattern<T>] extends [P]
     ? unknown

@@ -65,18 +65,14 @@ type Choices<T, Done extends string> = [KeyIn<Inside<T>>] extends [never]
   : `${Done}${KeyIn<Inside<T>>}`
 
 /** `P` if it is a path in `T`. Text that is not a literal cannot be checked. */
-export type Path<T, P extends string> = string extends P
-  ? P
-  : P extends unknown
-    ? Follow<T, P, '', P, Fuel>
-    : never
+type Path<T, P extends string> = string extends P ? P : P extends unknown ? Follow<T, P, '', P, Fuel> : never
 
-/**
- * One path or a list of them. A list of keys inside the list is for symbols and keys with dots. The
- * literal in front makes the compiler keep an argument's text instead of widening it to `string`.
- */
+/** It also makes the compiler keep an argument's text as a literal. A plain `'*'` would, but would hide the editor's other offers. */
+type Wildcard = `*${string}`
+
+/** One path or a list of them. A list of keys inside the list is for symbols and keys with dots. */
 export type Paths<T, P extends string> =
-  '*' | Checked<T, P> | readonly ('*' | Checked<T, P> | symbol | readonly PropertyKey[])[]
+  Wildcard | Checked<T, P> | readonly (Wildcard | Checked<T, P> | symbol | readonly PropertyKey[])[]
 
 /** The first branch infers `P`, and takes text that is no literal. The second replaces `P` when it is wrong. */
 type Checked<T, P extends string> = [P] extends [never] ? `${P}` | (string & {}) : Later<Path<T, P>>

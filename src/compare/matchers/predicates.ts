@@ -37,7 +37,7 @@ export const satisfies: {
 
 export type Class<Instance = unknown> = abstract new (...args: never[]) => Instance
 
-export type InstanceOf<C> = C extends StringConstructor
+type InstanceOf<C> = C extends StringConstructor
   ? string
   : C extends NumberConstructor
     ? number

@@ -1,5 +1,6 @@
 import type { Scope } from '../scope.js'
-import { type Fingerprint, Fingerprinter, LOOSE, type Mask } from './fingerprint.js'
+import { Fingerprinter } from './fingerprinter.js'
+import { type Fingerprints, LOOSE, type Mask } from './fingerprints.js'
 
 /** Items that share a fingerprint, by their indexes. */
 interface Bucket {
@@ -23,8 +24,6 @@ export interface Candidates {
   readonly forced: [actual: number, expected: number][]
   /** Some bucket has too few actual items, so not all expected ones can be paired. */
   isShort: boolean
-  /** No actual item is in two buckets. */
-  readonly isPartition: boolean
   /** The number of possible pairs. */
   size: number
   readonly arePlainData: (actual: number, expected: number) => boolean
@@ -36,39 +35,37 @@ const MAX_THOROUGH_WORK = 3_000_000
 /** Each mask costs a pass over the actual items. Expected items past these share one bucket. */
 const MAX_MASKS = 32
 const NONE: number[] = []
-const UNKNOWN: Fingerprint = { hash: 0, position: 0, radius: 0, mask: LOOSE, isPlainData: false }
 
-function groupByMask(
-  prints: Fingerprint[],
-  fingerprinter: Fingerprinter,
-): { mask: Mask; members: number[] }[] {
-  const groups = new Map<string, { mask: Mask; members: number[] }>()
-  for (let index = 0; index < prints.length; index++) {
-    let name = fingerprinter.nameOf((prints[index] as Fingerprint).mask)
-    if (groups.size >= MAX_MASKS && !groups.has(name)) {
-      prints[index] = UNKNOWN
-      name = LOOSE
-    }
-    if (!groups.has(name)) groups.set(name, { mask: (prints[index] as Fingerprint).mask, members: [] })
-    groups.get(name)?.members.push(index)
-  }
-  return [...groups.values()]
+interface Group {
+  readonly mask: Mask
+  readonly members: number[]
 }
 
-function bucketsOf(
-  got: readonly Fingerprint[],
-  wanted: readonly Fingerprint[],
-  members: readonly number[],
-): Iterable<Bucket> {
-  const buckets = new Map<number, Bucket>()
-  for (const index of members) {
-    const { hash } = wanted[index] as Fingerprint
-    const bucket = buckets.get(hash)
-    if (bucket) bucket.expected.push(index)
-    else buckets.set(hash, { actual: NONE, expected: [index] })
+/** Exact items come first. They then choose first, which leaves the least to undo. */
+function groupByMask(prints: Fingerprints, fingerprinter: Fingerprinter): Group[] {
+  const groups = new Map<string, Group>()
+  for (let index = 0; index < prints.masks.length; index++) {
+    let name = fingerprinter.nameOf(prints.masks[index])
+    if (groups.size >= MAX_MASKS && !groups.has(name)) {
+      prints.forget(index)
+      name = LOOSE
+    }
+    if (!groups.has(name)) groups.set(name, { mask: prints.masks[index], members: [] })
+    groups.get(name)?.members.push(index)
   }
-  for (let index = 0; index < got.length; index++) {
-    const bucket = buckets.get((got[index] as Fingerprint).hash)
+  const rank = ({ mask }: Group): number => (mask === undefined ? 0 : mask === LOOSE ? 2 : 1)
+  return [...groups.values()].sort((one, other) => rank(one) - rank(other))
+}
+
+function bucketsOf(got: Fingerprints, wanted: Fingerprints, members: readonly number[]): Iterable<Bucket> {
+  const buckets = new Map<number | undefined, Bucket>()
+  for (const index of members) {
+    const bucket = buckets.get(wanted.hashes[index])
+    if (bucket) bucket.expected.push(index)
+    else buckets.set(wanted.hashes[index], { actual: NONE, expected: [index] })
+  }
+  for (let index = 0; index < got.hashes.length; index++) {
+    const bucket = buckets.get(got.hashes[index])
     // Most buckets hold one item, and a literal takes a fraction of the memory of a list that was pushed to.
     if (bucket?.actual === NONE) bucket.actual = [index]
     else bucket?.actual.push(index)
@@ -76,34 +73,33 @@ function bucketsOf(
   return buckets.values()
 }
 
-/** The first index in `sorted` for which `isPast` holds. */
-function bisect(sorted: readonly number[], isPast: (item: number) => boolean): number {
-  let [low, high] = [0, sorted.length]
-  while (low < high) {
+function sortByPosition(indexes: number[], { positions }: Fingerprints): number[] {
+  return indexes.sort((one, other) => (positions[one] as number) - (positions[other] as number))
+}
+
+/** How many of the sorted numbers are below `limit`, or with `orAt`, not above it. */
+function countBelow(sorted: readonly number[], limit: number, orAt: boolean): number {
+  let low = 0
+  for (let high = sorted.length; low < high; ) {
     const middle = (low + high) >>> 1
-    if (isPast(sorted[middle] as number)) high = middle
-    else low = middle + 1
+    if ((sorted[middle] as number) < limit || (orAt && sorted[middle] === limit)) low = middle + 1
+    else high = middle
   }
   return low
 }
 
-function addWindows(
-  candidates: Candidates,
-  bucket: Bucket,
-  got: readonly Fingerprint[],
-  wanted: readonly Fingerprint[],
-): void {
-  const positionOf = (index: number): number => (got[index] as Fingerprint).position
+function addWindows(candidates: Candidates, bucket: Bucket, got: Fingerprints, wanted: Fingerprints): void {
   const start = candidates.pool.length
-  bucket.actual.sort((one, other) => positionOf(one) - positionOf(other))
-  bucket.expected.sort(
-    (one, other) => (wanted[one] as Fingerprint).position - (wanted[other] as Fingerprint).position,
-  )
-  for (const index of bucket.actual) candidates.pool.push(index)
-  for (const expected of bucket.expected) {
-    const { position, radius } = wanted[expected] as Fingerprint
-    const from = start + bisect(bucket.actual, (index) => positionOf(index) >= position - radius)
-    const to = start + bisect(bucket.actual, (index) => positionOf(index) > position + radius)
+  const line: number[] = []
+  for (const index of sortByPosition(bucket.actual, got)) {
+    candidates.pool.push(index)
+    line.push(got.positions[index] as number)
+  }
+  for (const expected of sortByPosition(bucket.expected, wanted)) {
+    const position = wanted.positions[expected] as number
+    const radius = wanted.radii[expected] as number
+    const from = start + countBelow(line, position - radius, false)
+    const to = start + countBelow(line, position + radius, true)
     candidates.windows.push({ expected, from, to })
     candidates.size += to - from
   }
@@ -114,32 +110,25 @@ function narrow(
   expected: readonly unknown[],
   scope: Scope,
   fingerprinter: Fingerprinter,
-  budget: number,
 ): Candidates {
-  // Once the thorough pass has cost too much, the rest is skipped and its result thrown away.
-  const isSpent = (): boolean => budget === THOROUGH_BUDGET && fingerprinter.work > MAX_THOROUGH_WORK
-  const wanted = expected.map((item) => (isSpent() ? UNKNOWN : fingerprinter.ofExpected(item, scope, budget)))
+  const wanted = fingerprinter.ofExpected(expected, scope)
   const groups = groupByMask(wanted, fingerprinter)
-  let unmasked: readonly Fingerprint[] = []
+  let unmasked: Fingerprints | undefined
   const candidates: Candidates = {
     pool: [],
     windows: [],
     forced: [],
     isShort: false,
-    isPartition: groups.length === 1,
     size: 0,
-    arePlainData: (got, index) => wanted[index]?.isPlainData === true && unmasked[got]?.isPlainData === true,
+    arePlainData: (got, index) => wanted.arePlainData[index] === 1 && unmasked?.arePlainData[got] === 1,
   }
-  // Exact items choose first, which leaves the least to undo.
-  const rank = (mask: Mask): number => (mask === undefined ? 0 : mask === LOOSE ? 2 : 1)
-  for (const { mask, members } of groups.sort((one, other) => rank(one.mask) - rank(other.mask))) {
-    const got = actual.map((item) =>
-      isSpent() ? UNKNOWN : fingerprinter.ofActual(item, scope, mask, budget),
-    )
+  for (const { mask, members } of groups) {
+    const got = fingerprinter.ofActual(actual, scope, mask)
     if (mask === undefined) unmasked = got
     for (const bucket of bucketsOf(got, wanted, members)) {
       candidates.isShort ||= bucket.actual.length < bucket.expected.length
-      const isForced = candidates.isPartition && bucket.actual.length === 1 && bucket.expected.length === 1
+      // With several masks, an actual item may be in several buckets.
+      const isForced = groups.length === 1 && bucket.actual.length === 1 && bucket.expected.length === 1
       if (isForced) candidates.forced.push([bucket.actual[0] as number, bucket.expected[0] as number])
       else addWindows(candidates, bucket, got, wanted)
     }
@@ -153,10 +142,10 @@ export function findCandidates(
   expected: readonly unknown[],
   scope: Scope,
 ): Candidates {
-  const first = new Fingerprinter()
-  const quick = narrow(actual, expected, scope, first, QUICK_BUDGET)
+  const first = new Fingerprinter(QUICK_BUDGET, Infinity)
+  const quick = narrow(actual, expected, scope, first)
   if (!first.truncated || quick.size <= 8 * expected.length + 64) return quick
-  const second = new Fingerprinter()
-  const thorough = narrow(actual, expected, scope, second, THOROUGH_BUDGET)
-  return second.work > MAX_THOROUGH_WORK ? quick : thorough
+  const second = new Fingerprinter(THOROUGH_BUDGET, MAX_THOROUGH_WORK)
+  const thorough = narrow(actual, expected, scope, second)
+  return second.isSpent ? quick : thorough
 }

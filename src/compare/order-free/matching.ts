@@ -35,7 +35,7 @@ export class Matching {
     this.#candidates = candidates
     this.#fits = fits
     this.#holders = new Array(actualCount).fill(undefined)
-    this.#skips = Int32Array.from(candidates.pool, (_, position) => position + 1)
+    this.#skips = new Int32Array(candidates.pool.length).map((_, position) => position + 1)
     this.#triesLeft = allowedTries(candidates.size, candidates.windows.length)
   }
 

@@ -7,31 +7,8 @@ import { normalized } from '../leaves.js'
 import { isMatcher } from '../matcher-protocol.js'
 import { isFiniteNumeric } from '../numbers.js'
 import type { Scope } from '../scope.js'
+import { Fingerprints, LOOSE, type Mask } from './fingerprints.js'
 import { Hasher, mix } from './hash.js'
-
-/** A part that a matcher or predicate decides, and that no fingerprint may depend on. */
-export const LOOSE = 'loose'
-
-/** Where an expected item is loose. `undefined` is exact throughout. */
-export type Mask =
-  | undefined
-  | typeof LOOSE
-  | {
-      /** Only these keys count, as in a pattern. */
-      readonly partial: boolean
-      readonly parts: ReadonlyMap<unknown, Mask>
-    }
-
-/** Items can be equal only if their hashes are, and their positions are within `radius`. */
-export interface Fingerprint {
-  readonly hash: number
-  /** A weighted sum of the numbers or times that are under `within`. */
-  readonly position: number
-  readonly radius: number
-  readonly mask: Mask
-  /** The item is data that fast-deep-equal judges exactly as the engine does. */
-  readonly isPlainData: boolean
-}
 
 const CORE = /* @__PURE__ */ Symbol('core')
 /** Keys that fast-deep-equal reads as methods. */
@@ -55,7 +32,9 @@ export class Fingerprinter {
   /** Some item was larger than its budget. */
   truncated = false
   /** Containers read so far. */
-  work = 0
+  #work = 0
+  readonly #budget: number
+  readonly #maxWork: number
   readonly #hasher = new Hasher()
   #readsExpected = false
   /** The mask of the part that was read last. */
@@ -64,14 +43,24 @@ export class Fingerprinter {
   #radius = 0
   #isPlainData = true
 
-  ofExpected(item: unknown, scope: Scope, budget: number): Fingerprint {
-    this.#readsExpected = true
-    return this.#take(item, scope, undefined, budget)
+  /** `budget` is for each item. Past `maxWork` in all, the rest is skipped and the result is of no use. */
+  constructor(budget: number, maxWork: number) {
+    this.#budget = budget
+    this.#maxWork = maxWork
   }
 
-  ofActual(item: unknown, scope: Scope, mask: Mask, budget: number): Fingerprint {
+  get isSpent(): boolean {
+    return this.#work > this.#maxWork
+  }
+
+  ofExpected(items: readonly unknown[], scope: Scope): Fingerprints {
+    this.#readsExpected = true
+    return this.#take(items, scope, undefined)
+  }
+
+  ofActual(items: readonly unknown[], scope: Scope, mask: Mask): Fingerprints {
     this.#readsExpected = false
-    return this.#take(item, scope, mask, budget)
+    return this.#take(items, scope, mask)
   }
 
   /** Text that is the same for equal masks. */
@@ -81,20 +70,20 @@ export class Fingerprinter {
     return `${mask.partial ? '+' : ''}{${parts.sort().join()}}`
   }
 
-  #take(item: unknown, scope: Scope, mask: Mask, budget: number): Fingerprint {
-    this.#position = 0
-    this.#radius = 0
-    this.#isPlainData = scope.exact && mask === undefined
-    const hash = this.#read(item, scope, mask, budget, 1)
-    const isPlainData = this.#isPlainData && this.#found === undefined
-    // Thirty bits stay a small integer, which a Map looks up fastest.
-    return {
-      hash: hash & 0x3fffffff,
-      position: this.#position,
-      radius: this.#radius,
-      mask: this.#found,
-      isPlainData,
+  #take(items: readonly unknown[], scope: Scope, mask: Mask): Fingerprints {
+    const prints = new Fingerprints(items.length)
+    for (let index = 0; index < items.length && !this.isSpent; index++) {
+      this.#position = 0
+      this.#radius = 0
+      this.#isPlainData = scope.exact && mask === undefined
+      // Thirty bits stay a small integer, which a Map looks up fastest.
+      prints.hashes[index] = this.#read(items[index], scope, mask, this.#budget, 1) & 0x3fffffff
+      prints.positions[index] = this.#position
+      prints.radii[index] = this.#radius
+      prints.masks[index] = this.#found
+      prints.arePlainData[index] = Number(this.#isPlainData && this.#found === undefined)
     }
+    return prints
   }
 
   #read(value: unknown, scope: Scope, mask: Mask, budget: number, weight: number): number {
@@ -127,7 +116,7 @@ export class Fingerprinter {
   }
 
   #affords(budget: number): boolean {
-    this.work++
+    this.#work++
     if (budget >= 1) return true
     this.truncated = true
     this.#isPlainData = false
