@@ -76,7 +76,7 @@ const WORKLOADS = {
   row: () => report('assertEq passes on one row', passing(row(7), row(7)), NODE, 1),
   bytes() {
     const [actual, expected] = [bytes(2 ** 20), bytes(2 ** 20)]
-    // Vitest, Jest and Earl list every index as a key, and take seconds.
+    // Only the peers that have a path of their own for bytes, and the baseline.
     report(
       'two equal 1 MiB byte arrays',
       race(contenders((check) => () => check(actual, expected), 'Vitest', 'Jest', 'Earl')),
