@@ -58,7 +58,10 @@ describe.concurrent.each(Object.entries(RUNNERS))(
       expect(result.output).toMatch(summary)
     })
 
-    test.runIf(inOneProcess)('names tests the same after other files', async () => {
+    // The others give each file a process of its own.
+    if (!inOneProcess) return
+
+    test('names tests the same after other files', async () => {
       const body = `${header}\nprove('twin', 1, '==', 1)\nbatch('', () => [1].forEach(() => prove('twin', 1, '==', 1)))`
       const files = { [`a.test.${extension}`]: body, [`b.test.${extension}`]: body }
       const { output } = await node(
