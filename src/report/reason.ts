@@ -19,7 +19,7 @@ function textsOf({ cause, actual, expected, scope }: Mismatch): [string, string]
 function toleranceReason({ actual, expected, scope, trail }: Mismatch): string | undefined {
   const { tolerance } = scope.rules
   if (!tolerance) return undefined
-  const both = `expected ${show(expected)} ± ${tolerance.label}, got ${show(actual)}`
+  const both = `expected ${show(expected, scope)} ± ${tolerance.label}, got ${show(actual, scope)}`
   if (tolerance.of === 'numbers') return isNumeric(expected) ? both : undefined
   const [got, wanted] = [actual, expected].map((side) => instantOf(normalized(side, scope.rules)))
   if (got !== undefined && wanted !== undefined) {
@@ -28,7 +28,7 @@ function toleranceReason({ actual, expected, scope, trail }: Mismatch): string |
   const isTopText = !trail && typeof expected === 'string'
   if (got === undefined && wanted === undefined && !isTopText) return undefined
   if (isMatcher(expected) || isRegExp(expected)) return undefined
-  return `${both} (${show(got === undefined ? actual : expected)} could not be read as a time: give a Date or ISO 8601 text)`
+  return `${both} (${show(got === undefined ? actual : expected, scope)} could not be read as a time: give a Date or ISO 8601 text)`
 }
 
 function identityReason({ cause, actual, expected, scope }: Mismatch): string | undefined {

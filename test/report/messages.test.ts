@@ -109,6 +109,7 @@ test('nothing that was excused is shown', () => {
   const failures = [
     () => assertEq([secret], [], { except: ['password'] }),
     () => assertEq(secret, null, { except: ['password'] }),
+    () => assertEq([secret], [1], { except: ['password'], within: 1 }),
     () => assertEq([secret], [], { only: ['name'] }),
     () => assertEq([secret, 1], [2], { except: ['password'], ignoreOrder: true }),
     () => assertEq(secret, { name: 'Bob', password: anything }),
