@@ -3,11 +3,9 @@ import { andThen, attempt, ignore, inTurn } from '../errors/promises.js'
 import { count, oneLine } from '../errors/text.js'
 import { failure } from '../report/failure.js'
 import { assertion } from './assertion.js'
-import { checkStep, runForItsChecks } from './callbacks.js'
+import { readSteps, runForItsChecks, type Step } from './callbacks.js'
 import type { Known } from './types/expected.js'
 import type { Eventually } from './types/narrowing.js'
-
-type Step = (subject: unknown) => unknown
 
 interface Miss {
   readonly position: number
@@ -52,13 +50,13 @@ export type Steps<T, A, B, C, D, E, F> = [On<T, A>, On<T, B>?, On<T, C>?, On<T, 
  */
 export const assertAll: AssertAll = /* @__PURE__ */ assertion(
   'assertAll(subject, step, ...steps)',
-  (...steps) => {
-    steps.forEach(checkStep)
+  (...given) => {
+    const steps = readSteps(given)
     return (subject) => {
       const misses: Miss[] = []
-      const tryStep = ([index, step]: [number, unknown]): unknown =>
+      const tryStep = ([index, step]: [number, Step]): unknown =>
         attempt(
-          () => runForItsChecks(() => (step as Step)(subject), subject),
+          () => runForItsChecks(() => step(subject), subject),
           ignore,
           (error) => {
             if (!isAssertionFailure(error)) throw error

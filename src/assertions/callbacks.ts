@@ -21,13 +21,20 @@ export function definitionOfStep(step: unknown): Definition | undefined {
   return typeof step === 'function' ? (Reflect.get(step, STEP) ?? definitionOf(step)) : undefined
 }
 
-export function checkStep(step: unknown): asserts step is (subject: unknown) => unknown {
+export type Step = (subject: unknown) => unknown
+
+function checkStep(step: unknown): void {
   if (typeof step !== 'function') {
     throw misuse(
       "a step is not a function. Take steps from 'flow-assert/pipe', and give the subject only to the pipe.",
     )
   }
   if (STEP_MAKER in step) throw misuse(`${step.name} makes a step when it is called. Write ${step.name}(…).`)
+}
+
+export function readSteps(steps: readonly unknown[]): readonly Step[] {
+  steps.forEach(checkStep)
+  return steps as Step[]
 }
 
 /** A step that a callback returns was made, and never run. */

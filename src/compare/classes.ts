@@ -1,3 +1,5 @@
+import { sourceOf } from '../errors/reflection.js'
+
 /** The built-in that a class derives from, which decides how its instances are read. */
 export type Base =
   | 'plain'
@@ -52,10 +54,6 @@ const BASES: readonly (readonly [Base, RegExp])[] = [
 const PLAIN: ClassProfile = { base: 'plain', hidesState: false, getters: [] }
 const profiles = /* @__PURE__ */ new WeakMap<object, ClassProfile>()
 
-function sourceOf(fn: unknown): string {
-  return typeof fn === 'function' ? Function.prototype.toString.call(fn) : ''
-}
-
 export function isNative(fn: unknown): boolean {
   return /^function[^{]*\{\s*\[native code\]\s*\}\s*$/.test(sourceOf(fn))
 }
@@ -85,10 +83,11 @@ function builtInName(prototype: object): string | undefined {
 function declaresPrivateState(source: string): boolean {
   // What compilers turn private fields into, and the WeakMap idiom that came before them.
   if (/_privateAdd|_class_?private_?field_?(init|set|get)|\.set\(\s*this\s*,/i.test(source)) return true
+  const compact = source.replace(/\.\s+#/g, '.#')
   for (const [, modifier, name] of source.matchAll(
     /(static\s+|\.)?(#[^\s#;=(){}[\].,?'"`]+)(?=\s*[;=}]|[ \t]*[\r\n/])/g,
   )) {
-    if (!modifier && source.replace(/\.\s+#/g, '.#').includes(`.${name}`)) return true
+    if (!modifier && compact.includes(`.${name}`)) return true
   }
   return false
 }

@@ -1,7 +1,7 @@
 import { type Anatomy, anatomyOf, isBinary } from './anatomy.js'
 import { isMap, isObject } from './classes.js'
 import { defineKey, type Fields, ownKeys } from './keys.js'
-import { endlessValue, MAX_LEVELS, MAX_OPEN_BRANCHES } from './limits.js'
+import { endlessValue, MAX_LEVELS, MAX_OPEN_BRANCHES, RECURSION_DEPTH } from './limits.js'
 import { isMatcher } from './matcher-protocol.js'
 import { isIndex } from './paths.js'
 
@@ -61,7 +61,8 @@ export function deepCopy(root: unknown, otherwise: (value: object, anatomy: Anat
   const copy = (value: unknown, level: number): unknown => {
     if (!isObject(value) || isMatcher(value)) return value
     if (!copies.has(value)) {
-      if (level > MAX_LEVELS || (level > 100 && unfilled.length > MAX_OPEN_BRANCHES)) throw endlessValue()
+      if (level > MAX_LEVELS || (level > RECURSION_DEPTH && unfilled.length > MAX_OPEN_BRANCHES))
+        throw endlessValue()
       const shell = shellOf(value)
       copies.set(value, shell.target)
       unfilled.push([shell, level + 1])

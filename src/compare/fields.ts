@@ -1,4 +1,4 @@
-import { tagOf } from '../time/instant.js'
+import { tagOf } from '../errors/reflection.js'
 import { MISSING, type Trail } from './findings.js'
 import { type Fields, hasOwnKey, ownKeys, readProperty } from './keys.js'
 import type { Scope } from './scope.js'
@@ -27,8 +27,8 @@ export function compareFields(
   scope: Scope,
   trail: Trail,
 ): boolean {
-  const keys = Object.keys(expected)
-  if (!scope.uniform || !haveOneLayout(actual, expected, keys))
+  const keys = scope.uniform ? Object.keys(expected) : undefined
+  if (!keys || !haveOneLayout(actual, expected, keys))
     return compareByKey(walk, actual, expected, scope, trail)
   // Once an engine has seen many shapes, reading all values at once is much faster than reading each by key.
   const got = Object.values(actual)

@@ -2,6 +2,8 @@ import { misuse } from '../errors/claim.js'
 
 // Each of these is stated in docs/equality.md.
 export const MAX_LEVELS = 250_000
+/** Pairs deeper than this are put off, as open branches, and taken up from an empty call stack. */
+export const RECURSION_DEPTH = 100
 export const MAX_OPEN_BRANCHES = 100_000
 export const MAX_NESTED_TRIALS = 200
 export const MAX_CROSSED_PAIRS = 1_500_000

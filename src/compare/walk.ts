@@ -1,13 +1,18 @@
 import { type Cause, extend, type Findings, MISSING, type Trail } from './findings.js'
 import { applyRules, compareLeaf } from './leaves.js'
-import { endlessValue, MAX_LEVELS, MAX_NESTED_TRIALS, MAX_OPEN_BRANCHES, pastLimit } from './limits.js'
+import {
+  endlessValue,
+  MAX_LEVELS,
+  MAX_NESTED_TRIALS,
+  MAX_OPEN_BRANCHES,
+  pastLimit,
+  RECURSION_DEPTH,
+} from './limits.js'
 import { compareObjects, isSameBareDate } from './objects.js'
 import type { Scope } from './scope.js'
 import type { Twins } from './twins.js'
 import { type Visit, Visits } from './visits.js'
 
-/** Pairs deeper than this are put off and taken up from an empty call stack. */
-const RECURSION_DEPTH = 100
 /** Remembering a pair costs more than comparing a small one, so only deep or heavy pairs are remembered. */
 const REMEMBER_BELOW_LEVEL = 16
 const REMEMBER_ABOVE_WORK = 256

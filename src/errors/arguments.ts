@@ -1,4 +1,5 @@
 import { misuse } from './claim.js'
+import { tagOf } from './reflection.js'
 import { describe, quote } from './text.js'
 
 export function wrongValue(what: string, wanted: string, value: unknown): Error {
@@ -65,7 +66,7 @@ export function unknownName(kind: string, name: string, known: readonly string[]
 }
 
 export function isRecord(value: unknown): value is Readonly<Record<PropertyKey, unknown>> {
-  return Object.prototype.toString.call(value) === '[object Object]'
+  return tagOf(value) === 'Object'
 }
 
 /** An options object that holds only `known` keys. */

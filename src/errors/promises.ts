@@ -1,4 +1,5 @@
 import { misuse } from './claim.js'
+import { tagOf } from './reflection.js'
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   if (value === null || (typeof value !== 'object' && typeof value !== 'function')) return false
@@ -10,8 +11,7 @@ export function ignore(): void {}
 /** Keeps a promise that we refuse from also being reported as an unhandled rejection. */
 export function silence(value: unknown): void {
   // Other thenables, such as query builders, start their work when `then` is called.
-  if (Object.prototype.toString.call(value) === '[object Promise]')
-    (value as Promise<unknown>).then(ignore, ignore)
+  if (tagOf(value) === 'Promise') (value as Promise<unknown>).then(ignore, ignore)
 }
 
 export function refusePromise(what: string, value: unknown): void {

@@ -36,6 +36,7 @@ import type { Timeout } from '../assertions/waiting.js'
 import type { Matcher } from '../compare/create-matcher.js'
 import type { FailureFields, FailureMessage, ResultOf, SubjectOf } from '../meta/assertion-fails.js'
 import type { Duration } from '../time/duration.js'
+import type { On } from './pipe.js'
 
 /**
  * A chain on a subject of type `T`. `Async` says whether it has to be awaited, and `Added` holds the
@@ -77,7 +78,6 @@ type ElementOf<T> = unknown extends T
       ? ItemOf<T>
       : T[keyof T]
 type Inner<T, Added, Result> = (chain: After<[T], T, false, Added>) => Result
-type On<T, Result> = (subject: Known<Awaited<T>>) => Result
 
 interface Methods<T, Async extends boolean, Added> {
   /** The subject. In an async chain, a promise of it. */

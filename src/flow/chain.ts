@@ -1,4 +1,4 @@
-import { definitionOfStep } from '../assertions/callbacks.js'
+import { definitionOfStep, readSteps } from '../assertions/callbacks.js'
 import { type Definition, prepareCheck, runCheck } from '../assertions/definition.js'
 import { track } from '../assertions/pending.js'
 import { checkFunction } from '../errors/arguments.js'
@@ -8,7 +8,7 @@ import { named } from '../errors/public-function.js'
 import { readSignature } from '../errors/signature.js'
 import { siteAbove } from '../errors/site.js'
 import { insideMethods } from './inside.js'
-import { readSteps, runSteps } from './pipe.js'
+import { runSteps } from './pipe.js'
 
 interface Link {
   /** The subject, or a promise of it. */

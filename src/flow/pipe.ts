@@ -1,4 +1,4 @@
-import { checkStep, definitionOfStep, refuseUnrunStep } from '../assertions/callbacks.js'
+import { definitionOfStep, readSteps, refuseUnrunStep, type Step } from '../assertions/callbacks.js'
 import { track } from '../assertions/pending.js'
 import type { Known } from '../assertions/types/expected.js'
 import type { Eventually } from '../assertions/types/narrowing.js'
@@ -7,12 +7,7 @@ import { isThenable } from '../errors/promises.js'
 import { checkArgumentCount, readSignature } from '../errors/signature.js'
 import { siteAbove } from '../errors/site.js'
 
-type Step = (subject: unknown) => unknown
-
-export function readSteps(steps: readonly unknown[]): readonly Step[] {
-  steps.forEach(checkStep)
-  return steps as Step[]
-}
+const SIGNATURE = /* @__PURE__ */ readSignature('pipe(value, ...steps)')
 
 async function finishSteps(pending: PromiseLike<unknown>, steps: readonly Step[]): Promise<unknown> {
   let value = refuseUnrunStep(await pending)
@@ -34,7 +29,7 @@ export function runSteps(start: unknown, steps: readonly Step[]): unknown {
   return value
 }
 
-type On<Input, Output> = (subject: Known<Awaited<Input>>) => Output
+export type On<Input, Output> = (subject: Known<Awaited<Input>>) => Output
 type Piped<All extends unknown[], Last> = Eventually<All, Known<Awaited<Last>>>
 
 /**
@@ -109,7 +104,7 @@ export function pipe<A, B, C, D, E, F, G, H, I, J>(
 ): Piped<[A, B, C, D, E, F, G, H, I, J], J>
 export function pipe(...args: unknown[]): unknown {
   try {
-    checkArgumentCount(readSignature('pipe(value, ...steps)'), args.length)
+    checkArgumentCount(SIGNATURE, args.length)
     const result = runSteps(args[0], readSteps(args.slice(1)))
     return isThenable(result) ? track(result, 'pipe', siteAbove(pipe)) : result
   } catch (error) {

@@ -1,6 +1,8 @@
 // Fake timers replace the global functions, perhaps before this file is loaded, so saving them at
 // import is not enough. Each candidate is checked for being the platform's own.
 
+import { sourceOf } from '../errors/reflection.js'
+
 type Cancel = () => void
 
 interface Timers {
@@ -18,8 +20,7 @@ interface MaybeFake {
 let knownReal: Timers | undefined
 
 function isGenuine(timer: unknown): boolean {
-  if (typeof timer !== 'function') return false
-  const source = Function.prototype.toString.call(timer)
+  const source = sourceOf(timer)
   return /^function (set|clear)\w+\(\) \{\s*\[native code\]|new (Timeout|Immediate)\(|\._onTimeout/.test(
     source,
   )

@@ -8,6 +8,7 @@ import { checkFunction } from '../errors/arguments.js'
 import { AssertionError, isAssertionFailure } from '../errors/assertion-error.js'
 import { hide } from '../errors/brand.js'
 import { publicFunction } from '../errors/public-function.js'
+import { sourceOf } from '../errors/reflection.js'
 import type { Signature } from '../errors/signature.js'
 import { type AnyFunction, pointAt, type Site } from '../errors/site.js'
 import { oneLine } from '../errors/text.js'
@@ -48,7 +49,7 @@ function parameterText(source: string): string {
 
 /** Optional parameters leave no trace in compiled code, so only the subject is required. */
 function signatureFor(name: string, body: Body): Signature {
-  const source = Function.prototype.toString.call(body)
+  const source = sourceOf(body)
   const isOpenEnded = /=|\.\.\./.test(parameterText(source)) || /\barguments\b|\[native code\]/.test(source)
   const others = Array.from({ length: Math.max(0, body.length - 1) }, (_, index) => `argument${index + 1}?`)
   const parameters = ['subject', ...others, ...(isOpenEnded ? ['...more'] : [])]

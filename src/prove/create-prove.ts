@@ -2,6 +2,7 @@ import { checkFunction, wrongValue } from '../errors/arguments.js'
 import { claim, misuse } from '../errors/claim.js'
 import { attempt, ignore, isThenable, silence } from '../errors/promises.js'
 import { named, publicFunction } from '../errors/public-function.js'
+import { tagOf } from '../errors/reflection.js'
 import { checkArgumentCount, readSignature } from '../errors/signature.js'
 import { type AnyFunction, type Site, siteAbove } from '../errors/site.js'
 import { escapeInvisible } from '../errors/text.js'
@@ -63,7 +64,7 @@ function proverFor(test: TestFunction): Prover {
   function batch(call: Call, [description, body]: unknown[]): void {
     if (typeof description !== 'string') throw wrongValue('the description', 'a string', description)
     checkFunction('the body', body)
-    if (Object.prototype.toString.call(body) === '[object AsyncFunction]') throw misuse(ASYNC_BODY)
+    if (tagOf(body) === 'AsyncFunction') throw misuse(ASYNC_BODY)
     const outer = context
     context = { ...call, descriptions: [...call.descriptions, description] }
     try {

@@ -3,6 +3,7 @@ import { readVerdict } from '../compare/predicate.js'
 import { EQUAL } from '../compare/scope.js'
 import { checkFunction, wrongValue } from '../errors/arguments.js'
 import { andThen, refusePromise } from '../errors/promises.js'
+import { sourceOf } from '../errors/reflection.js'
 import { oneLine } from '../errors/text.js'
 import { failure } from '../report/failure.js'
 import { reasonFor } from '../report/reason.js'
@@ -14,7 +15,7 @@ export type Proof = () => unknown
 
 /** A function's source, without the `() =>` of an arrow. */
 function expressionOf(fn: unknown): string {
-  const source = Function.prototype.toString.call(fn).slice(0, 1000)
+  const source = sourceOf(fn).slice(0, 1000)
   return oneLine(tidySource(source.replace(/^(async\s*)?\(\s*\)\s*=>\s*/, '')), 300)
 }
 

@@ -4,6 +4,7 @@ import { MISSING } from '../compare/findings.js'
 import { type Fields, itemAt, ownKeys, readKey } from '../compare/keys.js'
 import { type AsymmetricMatcher, definitionOfMatcher, isMatcher } from '../compare/matcher-protocol.js'
 import { EQUAL, type Scope } from '../compare/scope.js'
+import { sourceOf } from '../errors/reflection.js'
 import { clip, count, oneLine, quote } from '../errors/text.js'
 
 const WIDTH = 160
@@ -24,7 +25,7 @@ export function isIdentifier(key: string): boolean {
 }
 
 export function showFunction(fn: object, room = 80): string {
-  const source = Function.prototype.toString.call(fn)
+  const source = sourceOf(fn)
   const { name } = fn as { name?: unknown }
   const isShortArrow = source.length <= room && /^(async\s*)?(\([^)]*\)|[\w$]+)\s*=>/.test(source)
   if (isShortArrow) return oneLine(tidySource(source))

@@ -1,4 +1,5 @@
 import { parseISO } from 'date-fns/parseISO'
+import { tagOf } from '../errors/reflection.js'
 
 /**
  * A point in time: a `Date`, ISO 8601 text, a Temporal instant, date or date-time, or anything with
@@ -36,10 +37,6 @@ function parseTime(text: string): bigint | undefined {
   if (Number.isNaN(whole)) return undefined
   const offset = (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000
   return BigInt(whole - offset) * 1_000_000n + BigInt(fraction.padEnd(9, '0'))
-}
-
-export function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1)
 }
 
 export function isDate(value: unknown): value is Date {

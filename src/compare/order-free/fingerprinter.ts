@@ -1,4 +1,5 @@
-import { instantOf, tagOf } from '../../time/instant.js'
+import { tagOf } from '../../errors/reflection.js'
+import { instantOf } from '../../time/instant.js'
 import { anatomyOf, isAtom, isBinary } from '../anatomy.js'
 import { isObject, isPlain, isRegExp } from '../classes.js'
 import { MISSING } from '../findings.js'
