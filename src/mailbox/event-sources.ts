@@ -19,15 +19,18 @@ function attachToEmitter(source: object, handlers: Handlers): Disconnect {
 }
 
 export function listenToEmitter(source: object, event: unknown, sink: Sink): Disconnect {
-  const onMessage = (...args: unknown[]): void => sink.push(args.length > 1 ? args : args[0])
+  const isChannelMessage = event === 'message' && isChannel(source)
+  const onMessage = (...args: unknown[]): void => {
+    // A child process passes a handle after each message, which is undefined unless one was sent.
+    const lacksHandle = isChannelMessage && args.length === 2 && args[1] === undefined
+    sink.push(args.length > 1 && !lacksHandle ? args : args[0])
+  }
   // A child process may deliver messages between its 'exit' and its 'close'. A worker has just 'exit'.
   const lastEvent = has(source, 'terminate', 'postMessage') ? 'exit' : 'close'
   return attachToEmitter(source, [
     [event, onMessage],
     ...(event === 'error' ? [] : [['error', sink.fail] as const]),
-    ...(event === 'message' && isChannel(source)
-      ? [[lastEvent, sink.end] as const, ['messageerror', sink.fail] as const]
-      : []),
+    ...(isChannelMessage ? [[lastEvent, sink.end] as const, ['messageerror', sink.fail] as const] : []),
   ])
 }
 

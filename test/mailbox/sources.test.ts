@@ -1,3 +1,4 @@
+import { spawn } from 'node:child_process'
 import { EventEmitter, getEventListeners, once } from 'node:events'
 import { PassThrough, Readable } from 'node:stream'
 import { Worker } from 'node:worker_threads'
@@ -181,6 +182,14 @@ describe.each(Object.entries(SOURCES))('%s', (_name, open) => {
       expect([box.messages, listeners()]).toEqual([action === 'close' ? [] : ['a'], 0])
     }
   })
+})
+
+test('a child process delivers its messages, and then its end', async () => {
+  const child = spawn(process.execPath, ['--eval', "process.send('a'); process.send('b')"], {
+    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+  })
+  const box = await receiveExactly(mailbox(child), ['a', 'b'], PATIENTLY)
+  await assertionFails(/before the source ended/, () => receive(box, 'never', [1, 'hour']))
 })
 
 test("a worker's error surfaces in every kind of wait", async () => {
