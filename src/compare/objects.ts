@@ -1,6 +1,6 @@
 import { type Anatomy, anatomyOf, isAtom, isBinary } from './anatomy.js'
 import { compareElements } from './binary.js'
-import { baseOf, isPlain, sameClass } from './classes.js'
+import { baseOf, classNameOf, isPlain, sameClass } from './classes.js'
 import { compareFields, compareProperties } from './fields.js'
 import type { Trail } from './findings.js'
 import { type Fields, ownKeys } from './keys.js'
@@ -68,7 +68,8 @@ function compareAnyObjects(
   }
   // Before the classes, as each generator function has its own, and that is not why two generators differ.
   if (baseOf(actual) === 'opaque' && baseOf(expected) === 'opaque' && actual !== expected) {
-    return walk.differ('opaque', actual, expected, scope, trail)
+    const cause = classNameOf(actual) === classNameOf(expected) ? 'opaque' : 'class'
+    return walk.differ(cause, actual, expected, scope, trail)
   }
   if (!sameClass(actual, expected) || Array.isArray(actual) !== Array.isArray(expected)) {
     return walk.differ('class', actual, expected, scope, trail)

@@ -213,3 +213,9 @@ test('large byte arrays are reported without listing their keys', () => {
     'Values differ\n  [19999999]: expected 1, got 0',
   )
 })
+
+test('opaque objects of two classes are each named', () => {
+  expect(detailOf([new Blob([])], [new WeakMap()])).toBe(
+    '[0]: expected [WeakMap], got [Blob] (different classes)',
+  )
+})
