@@ -90,6 +90,13 @@ test.concurrent.each([
     'if (f.differences(times(n, () => 0), times(n, () => 1)).length < n) throw new f.UsageError("cut")',
     /cut/,
   ],
+  [
+    'keys in the paths of differences',
+    3100,
+    3200,
+    'if (f.differences(...[0, 1].map((x) => nested(n, (next) => ({ x, next })))).length < n) throw new f.UsageError("cut")',
+    /cut/,
+  ],
 ])('the limit on %s holds in 512 MB', async (name, within, past, code, refusal) => {
   const script = `${PRELUDE}
     for (const n of [${within}, ${past}]) {
