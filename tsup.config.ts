@@ -3,7 +3,7 @@ import { defineConfig } from 'tsup'
 
 const entry = {
   index: 'src/index.ts',
-  pipe: 'src/flow/steps.ts',
+  pipe: 'src/flow/generated/steps.ts',
   vitest: 'src/prove/vitest.ts',
   node: 'src/prove/node.ts',
   globals: 'src/prove/globals.ts',

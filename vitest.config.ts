@@ -26,7 +26,7 @@ export default defineConfig({
           env: { TZ: 'Asia/Kolkata' },
           alias: [
             { find: /^flow-assert$/, replacement: source('index.ts') },
-            { find: 'flow-assert/pipe', replacement: source('flow/steps.ts') },
+            { find: 'flow-assert/pipe', replacement: source('flow/generated/steps.ts') },
             { find: /^flow-assert\/(vitest|node|globals)$/, replacement: source('prove/$1.ts') },
           ],
         },

@@ -1,11 +1,11 @@
+import { assertion } from '../define/assertion.js'
+import { readSteps, runForItsChecks, type Step } from '../define/callbacks.js'
+import type { Known } from '../define/types/expected.js'
+import type { Eventually } from '../define/types/narrowing.js'
 import { isAssertionFailure } from '../errors/assertion-error.js'
 import { andThen, attempt, ignore, inTurn } from '../errors/promises.js'
 import { count, oneLine } from '../errors/text.js'
 import { failure } from '../report/failure.js'
-import { assertion } from './assertion.js'
-import { readSteps, runForItsChecks, type Step } from './callbacks.js'
-import type { Known } from './types/expected.js'
-import type { Eventually } from './types/narrowing.js'
 
 interface Miss {
   readonly position: number

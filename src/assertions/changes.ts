@@ -1,9 +1,7 @@
-import { anatomyOf } from '../compare/anatomy.js'
-import { isObject } from '../compare/classes.js'
 import { agree, disagreement } from '../compare/judge.js'
-import { isFiniteNumeric, isSum, type Numeric } from '../compare/numbers.js'
-import { EQUAL, GOOD_ENOUGH } from '../compare/scope.js'
-import { snapshot } from '../compare/snapshot.js'
+import { assertion } from '../define/assertion.js'
+import type { GoodEnough, Known } from '../define/types/expected.js'
+import type { Eventually } from '../define/types/narrowing.js'
 import { checkFunction, readOptions, wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { andThen } from '../errors/promises.js'
@@ -11,9 +9,11 @@ import { readSignature } from '../errors/signature.js'
 import { describe } from '../errors/text.js'
 import { failure } from '../report/failure.js'
 import { show } from '../report/show.js'
-import { assertion } from './assertion.js'
-import type { GoodEnough, Known } from './types/expected.js'
-import type { Eventually } from './types/narrowing.js'
+import { EQUAL, GOOD_ENOUGH } from '../rules/scope.js'
+import { anatomyOf } from '../values/anatomy.js'
+import { isObject } from '../values/classes.js'
+import { isFiniteNumeric, isSum, type Numeric } from '../values/numbers.js'
+import { snapshot } from '../values/snapshot.js'
 
 /** `Given` is what the reader is passed: the subject in a chain or a pipe, and otherwise nothing. */
 export interface Reading<Given extends unknown[], V> {
@@ -143,7 +143,8 @@ function watching<F>(name: string, plan: (options: unknown) => Plan): F {
 
 /**
  * Asserts that `action` changes what `changes` reads, in place or not, and returns the action's
- * result. That is a promise if the action or the reader returns one.
+ * result. That is a promise if the action or the reader returns one. In a chain or a pipe, the action
+ * and the reader get the subject, which is kept.
  *
  * @example
  * const cart: string[] = []
@@ -157,6 +158,7 @@ export const assertThat: <R, V>(
 
 /**
  * Asserts that `action` leaves what `changes` reads as it was, and returns the action's result.
+ * In a chain or a pipe, the action and the reader get the subject, which is kept.
  *
  * @example
  * const scores = [3, 1, 2]
@@ -166,3 +168,15 @@ export const refuteThat: <R, V>(
   action: () => R,
   options: Reading<[], V>,
 ) => Eventually<[R, V], Known<Awaited<R>>> = /* @__PURE__ */ watching('refuteThat', planNoChange)
+
+export type AssertThatInChain = <T, R, V>(
+  subject: T,
+  action: (subject: NoInfer<T>) => R,
+  options: Change<[subject: NoInfer<T>], V>,
+) => Eventually<[R, V], Known<T>>
+
+export type RefuteThatInChain = <T, R, V>(
+  subject: T,
+  action: (subject: NoInfer<T>) => R,
+  options: Reading<[subject: NoInfer<T>], V>,
+) => Eventually<[R, V], Known<T>>

@@ -1,10 +1,10 @@
-import { isObject, isPlain } from '../compare/classes.js'
-import { type Fields, ownKeys } from '../compare/keys.js'
+import { assertion } from '../define/assertion.js'
+import { notA, wrongSubject } from '../define/subjects.js'
+import type { Known } from '../define/types/expected.js'
+import type { ItemOf } from '../define/types/options.js'
 import { readText } from '../errors/arguments.js'
-import { assertion } from './assertion.js'
-import { notA, wrongSubject } from './subjects.js'
-import type { Known } from './types/expected.js'
-import type { ItemOf } from './types/options.js'
+import { isObject, isPlain } from '../values/classes.js'
+import { type Fields, ownKeys } from '../values/keys.js'
 
 /** At most the first two elements, which is all that these assertions need of an iterable that may be endless. */
 function firstTwo(collection: unknown, message?: string): unknown[] {

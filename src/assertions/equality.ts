@@ -1,13 +1,21 @@
-import { explainPair, pairAgrees } from '../compare/comparison.js'
+import type { Matcher } from '../compare/create-matcher.js'
 import { Findings } from '../compare/findings.js'
+import { explainPair, pairAgrees } from '../compare/pairs.js'
+import { assertion } from '../define/assertion.js'
+import { readSettings } from '../define/options.js'
+import type { Known } from '../define/types/expected.js'
+import type { Both } from '../define/types/narrowing.js'
+import type {
+  ExpectedOrMatcher,
+  ExpectedWith,
+  OptionName,
+  Options,
+  OtherWith,
+  Returned,
+} from '../define/types/options.js'
 import { refusePromise } from '../errors/promises.js'
 import { failure, inPlaces } from '../report/failure.js'
 import { show } from '../report/show.js'
-import { assertion } from './assertion.js'
-import { readSettings } from './options.js'
-import type { Known } from './types/expected.js'
-import type { Both } from './types/narrowing.js'
-import type { ExpectedOrMatcher, OptionName, Options, OtherWith, Returned } from './types/options.js'
 
 /**
  * Asserts that `actual` equals `expected`, and returns `actual` untouched. All options combine, at any depth.
@@ -76,3 +84,16 @@ export const refuteEq: <T, K extends OptionName = never, P extends string = neve
     }
   },
 )
+
+export type AssertEqInChain = <
+  T,
+  K extends OptionName = never,
+  P extends string = never,
+  R = never,
+  N = unknown,
+>(
+  actual: T,
+  // A conditional, as a union with `unknown` would lose the place to infer `N` from.
+  expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K>,
+  options?: Options<T, K, P, R>,
+) => Returned<Both<Known<T>, NoInfer<N>>, K, R>

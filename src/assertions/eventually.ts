@@ -1,5 +1,7 @@
 import { agree, explain } from '../compare/judge.js'
-import { PATTERN } from '../compare/scope.js'
+import { assertion } from '../define/assertion.js'
+import type { Known, Pattern } from '../define/types/expected.js'
+import type { Matched, Resolved, Written } from '../define/types/narrowing.js'
 import { checkFunction, readOptions } from '../errors/arguments.js'
 import { refusePromise } from '../errors/promises.js'
 import { count } from '../errors/text.js'
@@ -7,11 +9,9 @@ import { UsageError } from '../errors/usage-error.js'
 import { nextTurn, realTimer } from '../mailbox/real-time.js'
 import { failure } from '../report/failure.js'
 import { show } from '../report/show.js'
+import { PATTERN } from '../rules/scope.js'
 import { readMilliseconds } from '../time/duration.js'
-import { assertion } from './assertion.js'
-import type { Known, Pattern } from './types/expected.js'
-import type { Matched, Written } from './types/narrowing.js'
-import { fakeClockNotes, readTimeout, type Timeout } from './waiting.js'
+import { fakeClockNotes, readTimeout, type Timeout } from './messages/waiting.js'
 
 export interface Polling {
   /** How long to keep trying, in real time. The default is 1,000 ms. */
@@ -103,3 +103,9 @@ export const assertEventually: <V, const P extends Pattern<Known<Awaited<V>>>>(
   },
   { waits: true },
 )
+
+export type AssertEventuallyInChain = <T, const P extends Pattern<Resolved<T>>>(
+  read: T,
+  pattern: Written<Resolved<T>, P>,
+  options?: Polling,
+) => Promise<Matched<Resolved<T>, P>>

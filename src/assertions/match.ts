@@ -1,10 +1,10 @@
 import { disagreement } from '../compare/judge.js'
-import { PATTERN } from '../compare/scope.js'
+import { assertion } from '../define/assertion.js'
+import type { Pattern } from '../define/types/expected.js'
+import type { Matched, Written } from '../define/types/narrowing.js'
 import { refusePromise } from '../errors/promises.js'
 import { failure, inPlaces } from '../report/failure.js'
-import { assertion } from './assertion.js'
-import type { Pattern } from './types/expected.js'
-import type { Matched, Written } from './types/narrowing.js'
+import { PATTERN } from '../rules/scope.js'
 
 export function requireMatch(value: unknown, pattern: unknown, headline: string): void {
   const findings = disagreement(value, pattern, PATTERN)

@@ -1,27 +1,21 @@
-import { isObject, sameClass } from '../compare/classes.js'
-import {
-  COMPARISON_OPTIONS,
-  type Comparison,
-  explainPair,
-  PLAIN_EQUALITY,
-  pairAgrees,
-  readComparison,
-} from '../compare/comparison.js'
-import { MISSING } from '../compare/findings.js'
 import { agree } from '../compare/judge.js'
-import { readKey } from '../compare/keys.js'
-import { inAnyOrder } from '../compare/matchers/collections.js'
-import { satisfies } from '../compare/matchers/predicates.js'
-import { readVerdict } from '../compare/predicate.js'
-import { EQUAL, GOOD_ENOUGH } from '../compare/scope.js'
-import type { Pair } from '../compare/transforms.js'
+import { explainPair, pairAgrees } from '../compare/pairs.js'
+import type { GoodEnough, Widened } from '../define/types/expected.js'
+import type { CompareOptions, OtherWith, QueryOptions } from '../define/types/options.js'
 import { checkFunction, readFlag, readKeys, readOptions, wrongValue } from '../errors/arguments.js'
 import type { Difference } from '../errors/assertion-error.js'
 import { isThenable, refusePromise } from '../errors/promises.js'
 import { publicFunction } from '../errors/public-function.js'
+import { inAnyOrder } from '../matchers/collections.js'
+import { satisfies } from '../matchers/predicates.js'
 import { toDifference } from '../report/difference-lines.js'
-import type { GoodEnough, Widened } from './types/expected.js'
-import type { CompareOptions, OtherWith, QueryOptions } from './types/options.js'
+import { COMPARISON_OPTIONS, type Comparison, PLAIN_EQUALITY, readComparison } from '../rules/comparison.js'
+import { readVerdict } from '../rules/predicate.js'
+import { EQUAL, GOOD_ENOUGH } from '../rules/scope.js'
+import type { Pair } from '../rules/transforms.js'
+import { isObject, sameClass } from '../values/classes.js'
+import { readKey } from '../values/keys.js'
+import { MISSING } from '../values/missing.js'
 
 type Query<Answer> = <T, K extends keyof CompareOptions = never, P extends string = never>(
   actual: T,

@@ -1,10 +1,10 @@
 import { disagreement } from '../compare/judge.js'
-import { Scope } from '../compare/scope.js'
+import { assertion } from '../define/assertion.js'
+import type { Known } from '../define/types/expected.js'
 import { failure } from '../report/failure.js'
+import { Scope } from '../rules/scope.js'
 import { type Duration, readDuration } from '../time/duration.js'
 import type { Time } from '../time/instant.js'
-import { assertion } from './assertion.js'
-import type { Known } from './types/expected.js'
 
 /**
  * Asserts that `time` is within `recency` of now, on either side, and returns it. The default is

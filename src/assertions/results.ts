@@ -1,10 +1,10 @@
-import { isObject } from '../compare/classes.js'
-import type { Fields } from '../compare/keys.js'
+import { assertion } from '../define/assertion.js'
+import type { Prepare } from '../define/definition.js'
+import { notA } from '../define/subjects.js'
+import type { ErrorContent, NotOk, Ok, OkContent } from '../define/types/contents.js'
 import { show } from '../report/show.js'
-import { assertion } from './assertion.js'
-import type { Prepare } from './definition.js'
-import { notA } from './subjects.js'
-import type { ErrorContent, NotOk, Ok, OkContent } from './types/contents.js'
+import { isObject } from '../values/classes.js'
+import type { Fields } from '../values/keys.js'
 
 const SHAPES =
   "['ok', value], ['error', reason], { ok }, { success }, a settled promise, or an object with isOk()"

@@ -1,19 +1,20 @@
-import { isConstructor, isObject, isRegExp } from '../compare/classes.js'
 import type { Matcher } from '../compare/create-matcher.js'
 import { disagreement } from '../compare/judge.js'
-import { definitionOfMatcher, isMatcher } from '../compare/matcher-protocol.js'
-import { type Class, isInstanceOf } from '../compare/matchers/predicates.js'
-import { PATTERN } from '../compare/scope.js'
+import { definitionOfMatcher } from '../compare/matcher-protocol.js'
+import { assertion } from '../define/assertion.js'
+import type { Check } from '../define/definition.js'
+import { notA } from '../define/subjects.js'
 import { checkFunction, wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { isThenable, refusePromise, silence } from '../errors/promises.js'
 import { oneLine } from '../errors/text.js'
 import { UsageError } from '../errors/usage-error.js'
+import { type Class, isInstanceOf } from '../matchers/predicates.js'
 import { failure } from '../report/failure.js'
 import { show } from '../report/show.js'
-import { assertion } from './assertion.js'
-import type { Check } from './definition.js'
-import { notA } from './subjects.js'
+import { PATTERN } from '../rules/scope.js'
+import { isConstructor, isObject, isRegExp } from '../values/classes.js'
+import { isMatcher } from '../values/matcher-marks.js'
 
 export type ErrorPredicate = (error: Error) => boolean
 
@@ -158,3 +159,10 @@ export const assertRejects: <D extends ErrorDescription = Error>(
   },
   { waits: true, takesPromise: true },
 )
+
+/** The types of a pipe show each step the awaited value, though this one gets the promise. */
+export type AssertRejectsInChain = <D extends ErrorDescription = Error>(
+  promise: unknown,
+  expected?: D | ErrorPredicate,
+  message?: string | RegExp,
+) => Promise<Thrown<D>>

@@ -1,9 +1,9 @@
+import { assertion } from '../define/assertion.js'
+import type { Prepare } from '../define/definition.js'
+import { notA } from '../define/subjects.js'
+import type { Known } from '../define/types/expected.js'
+import type { Truthy } from '../define/types/narrowing.js'
 import { readText } from '../errors/arguments.js'
-import { assertion } from './assertion.js'
-import type { Prepare } from './definition.js'
-import { notA } from './subjects.js'
-import type { Known } from './types/expected.js'
-import type { Truthy } from './types/narrowing.js'
 
 function requiring(wanted: string, holds: (value: unknown) => boolean): Prepare {
   return (given) => {

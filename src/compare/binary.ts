@@ -1,7 +1,7 @@
+import type { Scope } from '../rules/scope.js'
 import { extend, type Trail } from './findings.js'
 import { compareLists } from './lists.js'
-import type { Scope } from './scope.js'
-import type { Walk } from './walk.js'
+import type { Walk } from './walk/walk.js'
 
 type Elements = ArrayBufferView & ArrayLike<number | bigint>
 

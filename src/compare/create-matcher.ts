@@ -1,9 +1,9 @@
 import { claim } from '../errors/claim.js'
 import { describe, oneLine } from '../errors/text.js'
+import { EQUAL, type Scope } from '../rules/scope.js'
 import { agree } from './judge.js'
 import { MATCHER, type MatcherDefinition } from './matcher-protocol.js'
-import { EQUAL, type Scope } from './scope.js'
-import type { Walk } from './walk.js'
+import type { Walk } from './walk/walk.js'
 
 /**
  * A part of an expected value that decides for itself. It is meant for values of type `T`, and a

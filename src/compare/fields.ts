@@ -1,8 +1,9 @@
 import { tagOf } from '../errors/reflection.js'
-import { MISSING, type Trail } from './findings.js'
-import { type Fields, hasOwnKey, ownKeys, readProperty } from './keys.js'
-import type { Scope } from './scope.js'
-import type { Walk } from './walk.js'
+import type { Scope } from '../rules/scope.js'
+import { type Fields, hasOwnKey, ownKeys, readProperty } from '../values/keys.js'
+import { MISSING } from '../values/missing.js'
+import type { Trail } from './findings.js'
+import type { Walk } from './walk/walk.js'
 
 function haveOneLayout(actual: Fields, expected: Fields, keys: readonly string[]): boolean {
   const actualKeys = Object.keys(actual)

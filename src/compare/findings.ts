@@ -1,7 +1,4 @@
-import type { Scope } from './scope.js'
-
-/** Stands in for a key, item or entry that is not there. */
-export const MISSING: unique symbol = /* @__PURE__ */ Symbol.for('flow-assert.missing')
+import type { Scope } from '../rules/scope.js'
 
 /** The way down to a value, last key first. `undefined` is the top. */
 export type Trail = { readonly parent: Trail; readonly key: unknown; readonly length: number } | undefined

@@ -1,8 +1,8 @@
+import { isLimitError, isStackOverflow, pastLimit } from '../errors/limits.js'
+import type { Scope } from '../rules/scope.js'
 import { Findings } from './findings.js'
-import { isLimitError, isStackOverflow, pastLimit } from './limits.js'
-import type { Scope } from './scope.js'
-import { Twins } from './twins.js'
-import { Walk } from './walk.js'
+import { Traversal } from './walk/traversal.js'
+import { Twins } from './walk/twins.js'
 
 function withoutOverflow(error: unknown): unknown {
   if (!isStackOverflow(error)) return error
@@ -26,9 +26,9 @@ function withoutOverflow(error: unknown): unknown {
 export function agree(actual: unknown, expected: unknown, scope: Scope): boolean {
   try {
     const twins = new Twins()
-    const walk = new Walk(undefined, twins)
+    const walk = new Traversal(undefined, twins)
     if (!walk.run(actual, expected, scope)) return false
-    return !(twins.wasRelied && walk.hasAskedMatcher) || new Walk().run(actual, expected, scope)
+    return !(twins.wasRelied && walk.hasAskedMatcher) || new Traversal().run(actual, expected, scope)
   } catch (error) {
     throw withoutOverflow(error)
   }
@@ -37,7 +37,7 @@ export function agree(actual: unknown, expected: unknown, scope: Scope): boolean
 /** The first `most` differences of two values that are known to disagree; always at least one. */
 export function explain(actual: unknown, expected: unknown, scope: Scope, most = 100): Findings {
   const findings = new Findings(most)
-  const walk = new Walk(findings)
+  const walk = new Traversal(findings)
   try {
     walk.run(actual, expected, scope)
   } catch (error) {

@@ -1,16 +1,14 @@
+import { askPredicate, type Predicate, readVerdict } from '../rules/predicate.js'
+import { normalized, type Rules, type Tolerance } from '../rules/rules.js'
+import type { Scope } from '../rules/scope.js'
 import { gapBetween, instantOf } from '../time/instant.js'
-import { isRegExp } from './classes.js'
-import { MISSING, type Trail } from './findings.js'
-import { askMatcher, isMatcher } from './matcher-protocol.js'
-import { isFiniteNumeric, isWithin } from './numbers.js'
-import { askPredicate, type Predicate, readVerdict } from './predicate.js'
-import type { Rules, Tolerance } from './rules.js'
-import type { Scope } from './scope.js'
-import type { Walk } from './walk.js'
-
-export function normalized<T>(value: T, rules: Rules): T | string {
-  return typeof value === 'string' && rules.normalizeText ? rules.normalizeText(value) : value
-}
+import { isRegExp } from '../values/classes.js'
+import { isMatcher } from '../values/matcher-marks.js'
+import { MISSING } from '../values/missing.js'
+import { isFiniteNumeric, isWithin } from '../values/numbers.js'
+import type { Trail } from './findings.js'
+import { askMatcher } from './matcher-protocol.js'
+import type { Walk } from './walk/walk.js'
 
 /** `search` ignores `lastIndex` and leaves it alone, so a global regex gives the same answer every time. */
 export function matchesText(text: string, pattern: RegExp, rules: Rules): boolean {

@@ -1,10 +1,10 @@
 import { misuse } from '../errors/claim.js'
-import { extend, MISSING, type Trail } from './findings.js'
-import { itemAt, itemsOf } from './keys.js'
+import type { Scope } from '../rules/scope.js'
+import { isIndex, itemAt, itemsOf } from '../values/keys.js'
+import { MISSING } from '../values/missing.js'
+import { extend, type Trail } from './findings.js'
 import { checkItemCount, compareItems } from './order-free/compare-items.js'
-import { isIndex } from './paths.js'
-import type { Scope } from './scope.js'
-import type { Walk } from './walk.js'
+import type { Walk } from './walk/walk.js'
 
 type List = readonly unknown[]
 

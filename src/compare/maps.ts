@@ -1,8 +1,9 @@
-import { isObject } from './classes.js'
-import { extend, MISSING, type Trail } from './findings.js'
+import { EQUAL, type Scope } from '../rules/scope.js'
+import { isObject } from '../values/classes.js'
+import { MISSING } from '../values/missing.js'
+import { extend, type Trail } from './findings.js'
 import { type Coverage, pairItems } from './order-free/compare-items.js'
-import { EQUAL, type Scope } from './scope.js'
-import type { Walk } from './walk.js'
+import type { Walk } from './walk/walk.js'
 
 type Entries = ReadonlyMap<unknown, unknown>
 type Entry = readonly [key: unknown, value: unknown]

@@ -1,7 +1,8 @@
+import { readVerdict } from '../rules/predicate.js'
+import type { Scope } from '../rules/scope.js'
+import type { AsymmetricMatcher } from '../values/matcher-marks.js'
 import type { Trail } from './findings.js'
-import { readVerdict } from './predicate.js'
-import type { Scope } from './scope.js'
-import type { Walk } from './walk.js'
+import type { Walk } from './walk/walk.js'
 
 /** Registered, so that another installed copy recognises our matchers. */
 export const MATCHER: unique symbol = /* @__PURE__ */ Symbol.for('flow-assert.matcher')
@@ -12,16 +13,6 @@ export interface MatcherDefinition {
   readonly args: readonly unknown[] | undefined
   /** Reports its own differences through `walk`, so it can point inside the value. */
   readonly check: (walk: Walk, actual: unknown, scope: Scope, trail: Trail) => boolean
-}
-
-/** The protocol of Vitest and Jest, which our matchers also follow. */
-export interface AsymmetricMatcher {
-  asymmetricMatch(actual: unknown): boolean
-}
-
-export function isMatcher(value: unknown): value is AsymmetricMatcher {
-  if (typeof value !== 'object' || value === null) return false
-  return typeof (value as AsymmetricMatcher).asymmetricMatch === 'function'
 }
 
 export function definitionOfMatcher(matcher: AsymmetricMatcher): MatcherDefinition | undefined {

@@ -1,17 +1,17 @@
-import { type Anatomy, anatomyOf, isAtom, isBinary } from './anatomy.js'
+import type { Scope } from '../rules/scope.js'
+import { type Anatomy, anatomyOf, isAtom, isBinary } from '../values/anatomy.js'
+import { baseOf, classNameOf, isPlain, sameClass } from '../values/classes.js'
+import { type Fields, ownKeys } from '../values/keys.js'
+import { isMatcher } from '../values/matcher-marks.js'
 import { compareElements } from './binary.js'
-import { baseOf, classNameOf, isPlain, sameClass } from './classes.js'
 import { compareFields, compareProperties } from './fields.js'
 import type { Trail } from './findings.js'
-import { type Fields, ownKeys } from './keys.js'
 import { compareLeaf } from './leaves.js'
 import { compareLists } from './lists.js'
 import { compareMaps } from './maps.js'
-import { isMatcher } from './matcher-protocol.js'
 import { compareSets } from './order-free/compare-items.js'
-import type { Scope } from './scope.js'
 import { compareSelected } from './selection.js'
-import type { Walk } from './walk.js'
+import type { Walk } from './walk/walk.js'
 
 export function isSameBareDate(actual: unknown, expected: Date): boolean {
   if (!(actual instanceof Date) || actual.constructor !== Date || expected.constructor !== Date) return false

@@ -1,14 +1,15 @@
-import { anatomyOf } from './anatomy.js'
-import { baseOf, isMap, isObject, isSet } from './classes.js'
-import { MISSING, type Trail } from './findings.js'
-import { itemsOf, keysOf, ownKeys, readKey } from './keys.js'
-import { endlessValue, MAX_LEVELS } from './limits.js'
+import { endlessValue, MAX_LEVELS } from '../errors/limits.js'
+import type { Segment } from '../rules/paths.js'
+import { type Scope, scopeFor } from '../rules/scope.js'
+import { anatomyOf } from '../values/anatomy.js'
+import { baseOf, isMap, isObject, isSet } from '../values/classes.js'
+import { isIndex, itemsOf, keysOf, ownKeys, readKey } from '../values/keys.js'
+import { MISSING } from '../values/missing.js'
+import type { Trail } from './findings.js'
 import { compareLists } from './lists.js'
 import { compareMaps } from './maps.js'
 import { compareItems } from './order-free/compare-items.js'
-import { isIndex, type Segment } from './paths.js'
-import { type Scope, scopeFor } from './scope.js'
-import type { Walk } from './walk.js'
+import type { Walk } from './walk/walk.js'
 
 /** The keys to follow from here: those that `only` names and, under a wildcard, all that the values have. */
 function keysToFollow(scope: Scope, ...holders: unknown[]): Set<unknown> {

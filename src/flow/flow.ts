@@ -1,12 +1,12 @@
-import { type Definition, definitionOf } from '../assertions/definition.js'
+import { type Definition, definitionOf } from '../define/definition.js'
 import { checkFunction, isRecord, wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { publicFunction } from '../errors/public-function.js'
 import { quote } from '../errors/text.js'
 import { bodyOf, customAssertion } from '../meta/define-assertion.js'
 import { chainStarter, RESERVED_NAMES } from './chain.js'
-import type { StartFlow } from './chain-types.js'
-import { builtInMethods } from './methods.js'
+import type { StartFlow } from './generated/chain-types.js'
+import { builtInMethods } from './generated/methods.js'
 
 function starterWith(added: Readonly<Record<string, unknown>>): (subject: unknown) => unknown {
   const definitions = Object.entries({ ...builtInMethods(), ...added }).map(

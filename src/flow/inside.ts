@@ -1,16 +1,16 @@
-import { definitionOfStep, runForItsChecks } from '../assertions/callbacks.js'
-import type { Definition } from '../assertions/definition.js'
-import { notA, wrongSubject } from '../assertions/subjects.js'
-import { isMap, isObject, isPlain } from '../compare/classes.js'
-import { MISSING } from '../compare/findings.js'
-import { keysOf, readKey } from '../compare/keys.js'
-import { MAX_SHOWN_ENTRIES } from '../compare/limits.js'
+import { definitionOfStep, runForItsChecks } from '../define/callbacks.js'
+import type { Definition } from '../define/definition.js'
+import { notA, wrongSubject } from '../define/subjects.js'
 import { checkFunction } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
+import { MAX_SHOWN_ENTRIES } from '../errors/limits.js'
 import { andThen, attempt, ignore, inTurn } from '../errors/promises.js'
 import { readSignature } from '../errors/signature.js'
 import { relocate } from '../report/failure.js'
 import { showPath } from '../report/path.js'
+import { isMap, isObject, isPlain } from '../values/classes.js'
+import { keysOf, readKey } from '../values/keys.js'
+import { MISSING } from '../values/missing.js'
 
 type Callback = (chain: unknown) => unknown
 

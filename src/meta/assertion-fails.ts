@@ -1,21 +1,21 @@
-import { assertion } from '../assertions/assertion.js'
-import { refuseUnrunStep } from '../assertions/callbacks.js'
-import type { Check } from '../assertions/definition.js'
 import { fieldDisagreement } from '../assertions/fields.js'
-import type { GoodEnough } from '../assertions/types/expected.js'
-import type { Eventually } from '../assertions/types/narrowing.js'
-import { isPlain, isRegExp } from '../compare/classes.js'
 import { structuralMatcher } from '../compare/create-matcher.js'
-import { MISSING } from '../compare/findings.js'
 import { agree, explain } from '../compare/judge.js'
-import { type Fields, ownKeys, readProperty } from '../compare/keys.js'
-import { isMatcher } from '../compare/matcher-protocol.js'
-import { EQUAL, GOOD_ENOUGH } from '../compare/scope.js'
+import { assertion } from '../define/assertion.js'
+import { refuseUnrunStep } from '../define/callbacks.js'
+import type { Check } from '../define/definition.js'
+import type { GoodEnough } from '../define/types/expected.js'
+import type { Eventually } from '../define/types/narrowing.js'
 import { checkFunction, wrongValue } from '../errors/arguments.js'
 import { AssertionError, isAssertionFailure } from '../errors/assertion-error.js'
 import { andThen, attempt } from '../errors/promises.js'
 import { failure } from '../report/failure.js'
 import { show } from '../report/show.js'
+import { EQUAL, GOOD_ENOUGH } from '../rules/scope.js'
+import { isPlain, isRegExp } from '../values/classes.js'
+import { type Fields, ownKeys, readProperty } from '../values/keys.js'
+import { isMatcher } from '../values/matcher-marks.js'
+import { MISSING } from '../values/missing.js'
 
 /** The headline or the whole message, or a regex, predicate or matcher for the message. */
 export type FailureMessage = GoodEnough<string>
@@ -164,3 +164,10 @@ function sameAs(subject: unknown): unknown {
     walk.pair(left, subject, EQUAL, trail),
   )
 }
+
+export type AssertionFailsForInChain = <T>(
+  assertion: T,
+  subject: NoInfer<unknown extends T ? unknown : SubjectOf<T>>,
+  message: FailureMessage,
+  fields?: FailureFields,
+) => Eventually<[ResultOf<T>], T>

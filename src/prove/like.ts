@@ -1,15 +1,15 @@
-import type { Known } from '../assertions/types/expected.js'
-import { anatomyOf } from '../compare/anatomy.js'
-import { isMap, isObject } from '../compare/classes.js'
-import { deepCopy } from '../compare/copy.js'
-import { MISSING } from '../compare/findings.js'
-import { defineKey, type Fields, ownKeys } from '../compare/keys.js'
-import { isIndex, type ParsedPath, readPath, readPaths } from '../compare/paths.js'
+import type { Known } from '../define/types/expected.js'
 import { isRecord, readOptions, wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { refusePromise } from '../errors/promises.js'
 import { publicFunction } from '../errors/public-function.js'
 import { describe } from '../errors/text.js'
+import { type ParsedPath, readPath, readPaths } from '../rules/paths.js'
+import { anatomyOf } from '../values/anatomy.js'
+import { isMap, isObject } from '../values/classes.js'
+import { deepCopy } from '../values/copy.js'
+import { defineKey, type Fields, isIndex, ownKeys } from '../values/keys.js'
+import { MISSING } from '../values/missing.js'
 
 type Key = string | symbol
 

@@ -1,13 +1,13 @@
-import { isRegExp } from '../compare/classes.js'
 import { containment } from '../compare/containment.js'
 import type { Findings } from '../compare/findings.js'
 import { agree, disagreement } from '../compare/judge.js'
-import { isNumeric } from '../compare/numbers.js'
-import { EQUAL } from '../compare/scope.js'
 import { wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { describe } from '../errors/text.js'
+import { EQUAL } from '../rules/scope.js'
 import { instantOf } from '../time/instant.js'
+import { isRegExp } from '../values/classes.js'
+import { isNumeric } from '../values/numbers.js'
 
 /** `true` if the relation holds; otherwise `false`, or the differences that say why not. */
 type Relation = (left: unknown, right: unknown) => boolean | Findings

@@ -1,6 +1,4 @@
 import { agree } from '../compare/judge.js'
-import { readVerdict } from '../compare/predicate.js'
-import { EQUAL } from '../compare/scope.js'
 import { checkFunction, wrongValue } from '../errors/arguments.js'
 import { andThen, refusePromise } from '../errors/promises.js'
 import { sourceOf } from '../errors/reflection.js'
@@ -8,6 +6,8 @@ import { oneLine } from '../errors/text.js'
 import { failure } from '../report/failure.js'
 import { reasonFor } from '../report/reason.js'
 import { show, tidySource } from '../report/show.js'
+import { readVerdict } from '../rules/predicate.js'
+import { EQUAL } from '../rules/scope.js'
 import { OPERATORS, type Operator } from './operators.js'
 
 /** The body of one test. It throws, or returns a promise, when it has to. */

@@ -1,6 +1,7 @@
-import { type Findings, MISSING, type Mismatch, pathOf } from '../compare/findings.js'
+import { type Findings, type Mismatch, pathOf } from '../compare/findings.js'
 import type { Difference } from '../errors/assertion-error.js'
 import { count } from '../errors/text.js'
+import { MISSING } from '../values/missing.js'
 import { showPath } from './path.js'
 import { detailsFor, reasonFor } from './reason.js'
 import { show } from './show.js'

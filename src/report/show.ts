@@ -1,11 +1,12 @@
-import { anatomyOf, isBinary } from '../compare/anatomy.js'
-import { classNameOf, isObject } from '../compare/classes.js'
-import { MISSING } from '../compare/findings.js'
-import { type Fields, itemAt, ownKeys, readKey } from '../compare/keys.js'
-import { type AsymmetricMatcher, definitionOfMatcher, isMatcher } from '../compare/matcher-protocol.js'
-import { EQUAL, type Scope } from '../compare/scope.js'
+import { definitionOfMatcher } from '../compare/matcher-protocol.js'
 import { sourceOf } from '../errors/reflection.js'
 import { clip, count, oneLine, quote } from '../errors/text.js'
+import { EQUAL, type Scope } from '../rules/scope.js'
+import { anatomyOf, isBinary } from '../values/anatomy.js'
+import { classNameOf, isObject } from '../values/classes.js'
+import { type Fields, itemAt, ownKeys, readKey } from '../values/keys.js'
+import { type AsymmetricMatcher, isMatcher } from '../values/matcher-marks.js'
+import { MISSING } from '../values/missing.js'
 
 const WIDTH = 160
 const MAX_DEPTH = 5

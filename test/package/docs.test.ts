@@ -16,7 +16,8 @@ function readExports() {
       const symbol = checker.getAliasedSymbol(alias)
       const isDocumented =
         symbol.getDocumentationComment(checker).length > 0 &&
-        symbol.getJsDocTags().some(({ name }) => name === 'example')
+        // A step has the description of its function, whose example would mislead.
+        (entry.endsWith('pipe.d.ts') || symbol.getJsDocTags().some(({ name }) => name === 'example'))
       return { name: alias.name, isDocumented, isType: !(symbol.flags & ts.SymbolFlags.Value) }
     }),
   )

@@ -1,4 +1,4 @@
-import type { Scope } from '../scope.js'
+import type { Scope } from '../../rules/scope.js'
 import { Fingerprinter } from './fingerprinter.js'
 import { type Fingerprints, LOOSE, type Mask } from './fingerprints.js'
 

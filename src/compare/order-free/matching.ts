@@ -1,4 +1,4 @@
-import { allowedTries } from '../limits.js'
+import { allowedTries } from '../../errors/limits.js'
 import type { Candidates, Window } from './candidates.js'
 
 export const UNPAIRED = -1

@@ -1,9 +1,9 @@
-import { anatomyOf, isAtom } from '../anatomy.js'
-import { isMap, isObject } from '../classes.js'
-import { itemsOf, ownKeys } from '../keys.js'
-import { normalized } from '../leaves.js'
-import { isMatcher } from '../matcher-protocol.js'
-import type { Scope } from '../scope.js'
+import { normalized } from '../../rules/rules.js'
+import type { Scope } from '../../rules/scope.js'
+import { anatomyOf, isAtom } from '../../values/anatomy.js'
+import { isMap, isObject } from '../../values/classes.js'
+import { itemsOf, ownKeys } from '../../values/keys.js'
+import { isMatcher } from '../../values/matcher-marks.js'
 import { Hasher, mix } from './hash.js'
 
 const MAX_TRAITS = 48

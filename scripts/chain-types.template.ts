@@ -1,0 +1,73 @@
+// The hand-written part of `src/flow/generated/chain-types.ts`. A chain and its methods name each other,
+// so they have to end up in one file.
+
+import type { Known } from '../src/define/types/expected.js'
+import type { IsAsync } from '../src/define/types/narrowing.js'
+import type { ElementOf, KeyIn, ValueAt } from '../src/flow/inside-types.js'
+import type { On } from '../src/flow/pipe.js'
+
+/**
+ * A chain on a subject of type `T`. `Async` says whether it has to be awaited, and `Added` holds the
+ * assertions from `createFlow`.
+ *
+ * @example
+ * const isSorted = (chain: Flow<number[]>) => chain.map((list) => [...list].sort()).assertEq(chain.value)
+ * flow({ scores: [1, 2] }).at('scores', isSorted)
+ */
+export type Flow<T, Async extends boolean = false, Added = unknown> = Methods<T, Async, Added> &
+  (unknown extends Added ? unknown : AddedMethods<T, Async, Added>) &
+  (Async extends true ? Pick<Promise<T>, 'then' | 'catch' | 'finally'> : unknown)
+
+export type StartFlow<Added = unknown> = <T>(subject: T) => After<[T], T, false, Added>
+
+/** The chain after something that gave `Results`: async from the first promise on. */
+type After<Results extends unknown[], T, Async extends boolean, Added> = Flow<
+  Known<Awaited<T>>,
+  Async extends true ? true : IsAsync<Results>,
+  Added
+>
+
+/** An added assertion can be called only on a subject that it takes. */
+type AddedMethods<T, Async extends boolean, Added> = {
+  [Name in keyof Added]: Added[Name] extends (subject: infer Taken, ...args: infer Args) => infer Result
+    ? [T] extends [Taken]
+      ? (...args: Args) => After<[Result], T, Async, Added>
+      : 'This assertion does not take a subject of this type'
+    : never
+}
+
+type Inner<T, Added, Result> = (chain: After<[T], T, false, Added>) => Result
+
+interface Methods<T, Async extends boolean, Added> {
+  /** The subject. In an async chain, a promise of it. */
+  readonly value: Async extends true ? Promise<T> : T
+  /** Goes on with the value at `key`. Fails if there is none. */
+  get<Key extends KeyIn<T>>(key: Key): After<[ValueAt<T, Key>], ValueAt<T, Key>, Async, Added>
+  /** Goes on with the result of `fn`. */
+  map<A>(fn: (subject: T) => A): After<[A], A, Async, Added>
+  /** Goes on with the result of the steps. */
+  pipe<A>(a: On<T, A>): After<[A], A, Async, Added>
+  pipe<A, B>(a: On<T, A>, b: On<A, B>): After<[A, B], B, Async, Added>
+  pipe<A, B, C>(a: On<T, A>, b: On<A, B>, c: On<B, C>): After<[A, B, C], C, Async, Added>
+  pipe<A, B, C, D>(a: On<T, A>, b: On<A, B>, c: On<B, C>, d: On<C, D>): After<[A, B, C, D], D, Async, Added>
+  pipe<A, B, C, D, E>(
+    a: On<T, A>,
+    b: On<A, B>,
+    c: On<B, C>,
+    d: On<C, D>,
+    e: On<D, E>,
+  ): After<[A, B, C, D, E], E, Async, Added>
+  pipe<A, B, C, D, E, F>(
+    a: On<T, A>,
+    b: On<A, B>,
+    c: On<B, C>,
+    d: On<C, D>,
+    e: On<D, E>,
+    f: On<E, F>,
+  ): After<[A, B, C, D, E, F], F, Async, Added>
+  /** Checks the value at `key`, and keeps the subject. A failure's path starts with the key. */
+  at<Key extends KeyIn<T>, R>(key: Key, check: Inner<ValueAt<T, Key>, Added, R>): After<[R], T, Async, Added>
+  /** Checks each element, and keeps the subject. Fails if there are none. */
+  each<R>(check: Inner<ElementOf<T>, Added, R>): After<[R], T, Async, Added>
+  // The assertions go here.
+}

@@ -1,0 +1,51 @@
+import { misuse } from '../../errors/claim.js'
+import { refusePromise } from '../../errors/promises.js'
+import { count } from '../../errors/text.js'
+import { isMailbox } from '../../mailbox/mailbox.js'
+import type { Queue } from '../../mailbox/queue.js'
+import { isClockFaked } from '../../mailbox/real-time.js'
+import { failure, type Report } from '../../report/failure.js'
+import { show } from '../../report/show.js'
+import { type Duration, readMilliseconds } from '../../time/duration.js'
+
+/** Milliseconds, or a duration. */
+export type Timeout = number | Duration
+
+const MAX_LISTED = 8
+
+export function readTimeout(timeout: unknown = 100): number {
+  return readMilliseconds('the timeout', timeout)
+}
+
+export function checkPattern(pattern: unknown): void {
+  refusePromise('the pattern', pattern)
+  if (isMailbox(pattern))
+    throw misuse('the pattern is a mailbox. A step takes no subject: it gets that from the pipe.')
+}
+
+export function fakeClockNotes(): string[] {
+  return isClockFaked()
+    ? ['Fake timers are installed, and this wait ran on real time. Advance the clock if the code needs it.']
+    : []
+}
+
+/** Why a wait got no further, to end a headline with. */
+export function whyNoMore({ ending }: Queue, timeout: number): string {
+  if (!ending) return `within ${timeout} ms`
+  return ending.kind === 'closed' ? 'before the mailbox was closed' : 'before the source ended'
+}
+
+/** A failure that lists what is queued. `left` is that list, unless the report has its own. */
+export function mailboxFailure(queue: Queue, report: Report): Error {
+  const messages = queue.messages()
+  const rest = messages.length - MAX_LISTED
+  const listing = [
+    messages.length === 0
+      ? 'The mailbox is empty'
+      : `The mailbox holds ${count(messages.length, 'message')}:`,
+    ...messages.slice(0, MAX_LISTED).map((message) => `  ${show(message, undefined, 90)}`),
+    ...(rest > 0 ? [`  … and ${count(rest, 'more', 'more')}`] : []),
+    ...(queue.isFull ? ['That is its limit, so the source was not read any further'] : []),
+  ]
+  return failure({ left: messages, ...report, notes: [...listing, ...(report.notes ?? [])] })
+}

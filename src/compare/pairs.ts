@@ -1,0 +1,28 @@
+import type { Comparison } from '../rules/comparison.js'
+import type { Pair } from '../rules/transforms.js'
+import { MISSING } from '../values/missing.js'
+import { extend, Findings } from './findings.js'
+import { agree, explain } from './judge.js'
+import { reaches } from './selection.js'
+
+/** Findings that name a `**` path which leads nowhere on either side, if there is one. */
+export function fruitlessSearch(pair: Pair, { searches, scope }: Comparison): Findings | undefined {
+  const path = searches.find(({ segments }) => !pair.some((side) => reaches(side, segments)))
+  if (!path) return undefined
+  return Findings.of({
+    cause: 'unknownPath',
+    actual: MISSING,
+    expected: MISSING,
+    scope,
+    trail: extend(undefined, path.label),
+  })
+}
+
+export function pairAgrees(pair: Pair, comparison: Comparison): boolean {
+  return agree(pair[0], pair[1], comparison.scope) && !fruitlessSearch(pair, comparison)
+}
+
+/** The differences of a pair that does not agree. */
+export function explainPair(pair: Pair, comparison: Comparison, most?: number): Findings {
+  return fruitlessSearch(pair, comparison) ?? explain(pair[0], pair[1], comparison.scope, most)
+}

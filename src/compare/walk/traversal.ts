@@ -1,0 +1,188 @@
+import {
+  endlessValue,
+  MAX_LEVELS,
+  MAX_NESTED_TRIALS,
+  MAX_OPEN_BRANCHES,
+  pastLimit,
+  RECURSION_DEPTH,
+} from '../../errors/limits.js'
+import type { Scope } from '../../rules/scope.js'
+import { MISSING } from '../../values/missing.js'
+import { type Cause, extend, type Findings, type Trail } from '../findings.js'
+import { applyRules, compareLeaf } from '../leaves.js'
+import { compareObjects, isSameBareDate } from '../objects.js'
+import type { Twins } from './twins.js'
+import { type Visit, Visits } from './visits.js'
+import type { Walk } from './walk.js'
+
+/** Remembering a pair costs more than comparing a small one, so only deep or heavy pairs are remembered. */
+const REMEMBER_BELOW_LEVEL = 16
+const REMEMBER_ABOVE_WORK = 256
+/** Near the top an explanation first asks for the verdict, which is far cheaper for parts that agree. */
+const SCREENED_LEVELS = 4
+/** How often an explanation goes into a shared object again, to report it under each of its paths. */
+const MAX_REPEATS = 1000
+
+interface Deferred {
+  readonly actual: unknown
+  readonly expected: unknown
+  readonly scope: Scope
+  readonly trail: Trail
+  readonly level: number
+}
+
+/** The walk itself: it recurses for speed, puts off very deep pairs, and remembers what it has met. */
+export class Traversal implements Walk {
+  readonly explaining: boolean
+  work = 0
+  hasAskedMatcher = false
+  readonly #twins: Twins | undefined
+  readonly #findings: Findings | undefined
+  #visits: Visits | undefined
+  #deferred: Deferred[] | undefined
+  #depth = 0
+  #ceiling = RECURSION_DEPTH
+  /** Levels above the pair that the call stack starts from. */
+  #levelsAbove = 0
+  #trials = 0
+  #repeats = 0
+  #judge: Traversal | undefined
+
+  constructor(findings?: Findings, twins?: Twins) {
+    this.#twins = twins
+    this.#findings = findings
+    this.explaining = findings !== undefined
+  }
+
+  /** Compares two values to the end. */
+  run(actual: unknown, expected: unknown, scope: Scope): boolean {
+    let same = this.pair(actual, expected, scope, undefined)
+    while (this.#deferred?.length && (same || this.explaining)) {
+      const next = this.#deferred.pop() as Deferred
+      this.#levelsAbove = next.level - this.#depth
+      same = this.#descend(next.actual, next.expected, next.scope, next.trail) && same
+    }
+    return same
+  }
+
+  pair(actual: unknown, expected: unknown, scope: Scope, trail: Trail): boolean {
+    if (actual === expected && scope.trustsIdentity) return true
+    if (scope.lenient) {
+      const verdict = applyRules(this, actual, expected, scope, trail)
+      if (verdict !== undefined) return verdict
+      if (scope.selecting) return this.#descend(actual, expected, scope, trail)
+    }
+    if (typeof actual !== 'object' || typeof expected !== 'object' || actual === null || expected === null) {
+      return compareLeaf(this, actual, expected, scope, trail)
+    }
+    if (expected instanceof Date && isSameBareDate(actual, expected)) return true
+    return this.#descend(actual, expected, scope, trail)
+  }
+
+  step(actual: unknown, expected: unknown, scope: Scope | undefined, trail: Trail, key: unknown): boolean {
+    return (
+      scope === undefined || this.pair(actual, expected, scope, this.explaining ? extend(trail, key) : trail)
+    )
+  }
+
+  every<Part>(parts: Iterable<Part>, agrees: (part: Part) => boolean): boolean {
+    let same = true
+    for (const part of parts) {
+      this.work++
+      if (agrees(part)) continue
+      if (!this.explaining) return false
+      same = false
+    }
+    return same
+  }
+
+  trial(actual: unknown, expected: unknown, scope: Scope): boolean {
+    if (this.explaining) {
+      this.#judge ??= new Traversal()
+      return this.#judge.trial(actual, expected, scope)
+    }
+    if (++this.#trials > MAX_NESTED_TRIALS) {
+      throw pastLimit(
+        'order-free collections and matchers nest past the limit of 200 levels. Compare a smaller part.',
+      )
+    }
+    const deferred = this.#deferred
+    const ceiling = this.#ceiling
+    const levelsAbove = this.#levelsAbove
+    const mark = this.#visits?.mark ?? 0
+    this.#deferred = undefined
+    this.#ceiling = Math.max(ceiling, this.#depth + 1)
+    const same = this.run(actual, expected, scope)
+    if (!same) this.#visits?.forgetSince(mark)
+    this.#deferred = deferred
+    this.#ceiling = ceiling
+    this.#levelsAbove = levelsAbove
+    this.#trials--
+    return same
+  }
+
+  differ(cause: Cause, actual: unknown, expected: unknown, scope: Scope, trail: Trail): false {
+    this.#findings?.add({ cause, actual, expected, scope, trail })
+    return false
+  }
+
+  lacks(key: unknown, scope: Scope, trail: Trail): false {
+    return this.differ('unknownPath', MISSING, MISSING, scope, extend(trail, key))
+  }
+
+  #descend(actual: unknown, expected: unknown, scope: Scope, trail: Trail): boolean {
+    const level = this.#levelsAbove + this.#depth
+    const remembers = this.explaining || level > REMEMBER_BELOW_LEVEL
+    if (remembers || this.#visits !== undefined) {
+      const verdict = this.#withoutLooking(actual, expected, scope, trail, level)
+      if (verdict !== undefined) return verdict
+    }
+    let visit = remembers ? this.#open(actual, expected, scope) : undefined
+    const workBefore = this.work
+    this.#depth++
+    const same = compareObjects(this, actual, expected, scope, trail)
+    this.#depth--
+    if (this.work - workBefore > REMEMBER_ABOVE_WORK) visit ??= this.#open(actual, expected, scope)
+    if (visit !== undefined) visit.state = same ? 'same' : 'different'
+    return same
+  }
+
+  /** The verdict on a pair that need not be looked into, or not now. */
+  #withoutLooking(
+    actual: unknown,
+    expected: unknown,
+    scope: Scope,
+    trail: Trail,
+    level: number,
+  ): boolean | undefined {
+    const known = this.#visits?.find(actual, expected, scope)
+    if (known !== undefined && !this.#explainsAgain(known)) return known.state !== 'different'
+    if (this.explaining && level > 0 && level <= SCREENED_LEVELS && this.trial(actual, expected, scope))
+      return true
+    if (this.#depth >= this.#ceiling) return this.#defer({ actual, expected, scope, trail, level })
+    return (level > REMEMBER_BELOW_LEVEL && this.#followsFromOthers(actual, expected, scope)) || undefined
+  }
+
+  #open(actual: unknown, expected: unknown, scope: Scope): Visit {
+    this.#visits ??= new Visits()
+    return this.#visits.open(actual, expected, scope)
+  }
+
+  #followsFromOthers(actual: unknown, expected: unknown, scope: Scope): boolean {
+    if (!this.#twins || this.#trials > 0 || !scope.exact || this.hasAskedMatcher) return false
+    const partner = this.#visits?.partnerOf(actual, scope)
+    return partner !== undefined && this.#twins.join(partner, expected)
+  }
+
+  #explainsAgain(known: Visit): boolean {
+    // In a cycle every object is shared, and repeats would say one thing in endless ways.
+    if (known.state === 'open') this.#repeats = MAX_REPEATS
+    return this.explaining && known.state === 'different' && this.#repeats++ < MAX_REPEATS
+  }
+
+  #defer(pair: Deferred): true {
+    this.#deferred ??= []
+    if (pair.level > MAX_LEVELS || this.#deferred.push(pair) > MAX_OPEN_BRANCHES) throw endlessValue()
+    return true
+  }
+}

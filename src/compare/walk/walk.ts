@@ -1,0 +1,26 @@
+import type { Scope } from '../../rules/scope.js'
+import type { Cause, Trail } from '../findings.js'
+
+/**
+ * One traversal of two values, as the comparison of each kind of value sees it. Without findings it seeks
+ * a verdict and stops at the first difference. With findings it explains: it goes on, and records each
+ * difference with its trail.
+ */
+export interface Walk {
+  readonly explaining: boolean
+  /** Values visited so far; containers add their sizes. */
+  work: number
+  /** A matcher, regex or predicate has had a say, so equality is not transitive. */
+  hasAskedMatcher: boolean
+  /** Compares a pair that has to agree. `true` may mean "put off", as the last word comes at the walk's end. */
+  pair(actual: unknown, expected: unknown, scope: Scope, trail: Trail): boolean
+  /** `pair`, one key further down. There is nothing to compare without a scope. */
+  step(actual: unknown, expected: unknown, scope: Scope | undefined, trail: Trail, key: unknown): boolean
+  /** Whether `agrees` holds for all of `parts`. Only an explanation goes on after the first that does not. */
+  every<Part>(parts: Iterable<Part>, agrees: (part: Part) => boolean): boolean
+  /** The final verdict on a pair that is allowed to disagree. Records nothing. */
+  trial(actual: unknown, expected: unknown, scope: Scope): boolean
+  differ(cause: Cause, actual: unknown, expected: unknown, scope: Scope, trail: Trail): false
+  /** Reports that neither side has `key`, which `only` asks for. */
+  lacks(key: unknown, scope: Scope, trail: Trail): false
+}

@@ -1,0 +1,23 @@
+import { readOptions, readText } from '../errors/arguments.js'
+import { COMPARISON_OPTIONS, type Comparison, PLAIN_EQUALITY, readComparison } from '../rules/comparison.js'
+import type { Rules } from '../rules/rules.js'
+
+export interface Settings {
+  readonly comparison: Comparison
+  readonly message: string | undefined
+  /** What the assertion returns for its subject. */
+  readonly resultFor: (subject: unknown) => unknown
+}
+
+const DEFAULTS: Settings = { comparison: PLAIN_EQUALITY, message: undefined, resultFor: (subject) => subject }
+
+/** Reads the options of `assertEq` and its kin. */
+export function readSettings(given: unknown, isSearch = false, overrides?: Rules): Settings {
+  if (given === undefined) return DEFAULTS
+  const options = readOptions(given, [...COMPARISON_OPTIONS, 'returning', 'message'])
+  return {
+    comparison: readComparison(options, isSearch, overrides),
+    message: readText('message', options.message),
+    resultFor: 'returning' in options ? () => options.returning : DEFAULTS.resultFor,
+  }
+}

@@ -1,0 +1,36 @@
+import { type Matcher, structuralMatcher } from '../compare/create-matcher.js'
+import { wrongValue } from '../errors/arguments.js'
+import { publicFunction } from '../errors/public-function.js'
+import { readTolerance } from '../rules/rules.js'
+import { Scope } from '../rules/scope.js'
+import type { Duration } from '../time/duration.js'
+import { instantOf, type Time } from '../time/instant.js'
+import { isNumeric } from '../values/numbers.js'
+
+/**
+ * Matches a number or a time that is at most `within` away from `value`.
+ *
+ * @example
+ * assertEq({ lat: 51.501, at: new Date() }, { lat: closeTo(51.5, 0.01), at: closeTo(new Date(), [5, 'minutes']) })
+ */
+export const closeTo: {
+  (value: number, within: number): Matcher<number>
+  (value: bigint, within: bigint | number): Matcher<bigint>
+  (value: Time, within: Duration): Matcher
+} = /* @__PURE__ */ publicFunction('closeTo(value, within)', (value, within) => {
+  const tolerance = readTolerance(within)
+  if (tolerance.of === 'numbers' && (!isNumeric(value) || Number.isNaN(value))) {
+    throw wrongValue(
+      'with a plain number for within, the value',
+      "a number (for times, give [2, 'seconds'])",
+      value,
+    )
+  }
+  if (tolerance.of === 'times' && instantOf(value) === undefined) {
+    throw wrongValue('with a duration for within, the value', 'a Date or ISO 8601 text', value)
+  }
+  const scope = new Scope({ tolerance })
+  return structuralMatcher('closeTo', [value, within], (walk, actual, _, trail) =>
+    walk.pair(actual, value, scope, trail),
+  )
+})

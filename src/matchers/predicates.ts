@@ -1,0 +1,102 @@
+import { type Matcher, simpleMatcher } from '../compare/create-matcher.js'
+import { checkFunction, wrongValue } from '../errors/arguments.js'
+import { named, publicFunction } from '../errors/public-function.js'
+import { readVerdict, refuseConstructor } from '../rules/predicate.js'
+import { isNative, isObject, sharesBuiltIn } from '../values/classes.js'
+
+/**
+ * Matches any value that is there, `undefined` included. A missing key does not match.
+ *
+ * @example
+ * assertEq({ id: 81, name: 'Ada' }, { id: anything, name: 'Ada' })
+ */
+export const anything: Matcher = /* @__PURE__ */ simpleMatcher('anything', undefined, () => true)
+
+/**
+ * Short for `anything`.
+ *
+ * @example
+ * assertEq(['saved', 81], ['saved', _])
+ */
+export const _: Matcher = anything
+
+/**
+ * Matches a value for which the predicate returns `true`. A type guard narrows the subject.
+ *
+ * @example
+ * assertEq({ qty: 2 }, { qty: satisfies((qty) => qty > 0) })
+ */
+export const satisfies: {
+  <T, Narrowed extends T>(guard: (value: T) => value is Narrowed): Matcher<T, Narrowed>
+  <T>(predicate: (value: T) => boolean): Matcher<T>
+} = /* @__PURE__ */ publicFunction('satisfies(predicate)', (predicate) => {
+  checkFunction('the predicate', predicate)
+  refuseConstructor(predicate)
+  return simpleMatcher('satisfies', [predicate], (actual) => readVerdict('a predicate', predicate(actual)))
+})
+
+export type Class<Instance = unknown> = abstract new (...args: never[]) => Instance
+
+type InstanceOf<C> = C extends StringConstructor
+  ? string
+  : C extends NumberConstructor
+    ? number
+    : C extends BooleanConstructor
+      ? boolean
+      : C extends BigIntConstructor
+        ? bigint
+        : C extends SymbolConstructor
+          ? symbol
+          : C extends ArrayConstructor
+            ? unknown[]
+            : C extends MapConstructor
+              ? Map<unknown, unknown>
+              : C extends ObjectConstructor
+                ? object
+                : C extends Class<infer Instance>
+                  ? Instance
+                  : unknown
+
+/** `instanceof`, and for a built-in class also its primitives and its twin from another realm. */
+export function isInstanceOf(value: unknown, Class: Class): boolean {
+  if (value instanceof Class) return true
+  if (value === null || value === undefined) return false
+  if (Class.name === 'Object' && isNative(Class)) return isObject(value)
+  return sharesBuiltIn(Object(value), Class.prototype)
+}
+
+/**
+ * Matches an instance of the class. `String`, `Number`, `Boolean`, `BigInt` and `Symbol` take primitives too.
+ *
+ * @example
+ * assertEq({ id: 81, at: new Date() }, { id: instanceOf(Number), at: instanceOf(Date) })
+ */
+export const instanceOf: <C extends Class | BigIntConstructor | SymbolConstructor>(
+  Class: C,
+) => Matcher<unknown, InstanceOf<C>> = /* @__PURE__ */ publicFunction('instanceOf(Class)', (Class) => {
+  if (typeof Class !== 'function' || !Class.prototype)
+    throw wrongValue('the argument', 'a class, such as Date', Class)
+  return simpleMatcher('instanceOf', [Class], (actual) => isInstanceOf(actual, Class as Class))
+})
+
+/**
+ * Makes a matcher of your own. `test` gets the value, then the matcher's arguments, and returns a boolean.
+ *
+ * @example
+ * const multipleOf = defineMatcher('multipleOf', (value: number, step: number) => value % step === 0)
+ * assertEq({ eggs: 24 }, { eggs: multipleOf(12) })
+ */
+export const defineMatcher: <T, Args extends unknown[]>(
+  name: string,
+  test: (value: T, ...args: Args) => boolean,
+) => (...args: Args) => Matcher<T> = /* @__PURE__ */ publicFunction(
+  'defineMatcher(name, test)',
+  (name, test) => {
+    if (typeof name !== 'string' || name === '') throw wrongValue('the name', 'text that is not empty', name)
+    checkFunction('the test', test)
+    refuseConstructor(test)
+    return named(name, (...args: unknown[]) =>
+      simpleMatcher(name, args, (actual) => readVerdict("a matcher's test", test(actual, ...args))),
+    )
+  },
+)

@@ -1,0 +1,45 @@
+import { isIndex } from '../values/keys.js'
+import { ANY_DEPTH, ANY_KEY, type Segment } from './paths.js'
+
+/** How far one path of an option has been followed. A path is a linked list of these. */
+export interface Cursor {
+  readonly id: number
+  readonly option: 'only' | 'except' | 'ignoreOrder'
+  /** What the path needs next; `undefined` at its end. */
+  readonly segment: Segment | undefined
+  readonly next: Cursor | undefined
+  /** At or after a `**`, where a key may be anywhere and so is required nowhere. */
+  readonly searching: boolean
+}
+
+export function cursorFor(option: Cursor['option'], segments: readonly Segment[], firstId: number): Cursor {
+  const searchesFrom = segments.includes(ANY_DEPTH) ? segments.indexOf(ANY_DEPTH) : Infinity
+  let next: Cursor | undefined
+  for (let at = segments.length; at >= 0; at--) {
+    next = { id: firstId + at, option, segment: segments[at], next, searching: at >= searchesFrom }
+  }
+  return next as Cursor
+}
+
+/** Adds the cursors that `**` reaches by matching no key at all. */
+export function withEmptyMatches(cursors: readonly Cursor[]): Cursor[] {
+  const all = new Set(cursors)
+  for (const { segment, next } of all) if (segment === ANY_DEPTH) all.add(next as Cursor)
+  return [...all].sort((one, other) => one.id - other.id)
+}
+
+export function afterKey(cursors: readonly Cursor[], key: unknown): Cursor[] {
+  return cursors.flatMap((cursor) => {
+    if (cursor.segment === ANY_DEPTH) return cursor
+    return cursor.next && (cursor.segment === ANY_KEY || cursor.segment === key) ? cursor.next : []
+  })
+}
+
+/** Lists are transparent to names. `*` and positions are used up, so `rows.*.id` stops short of `rows.0.owner.id`. */
+export function afterItem(cursors: readonly Cursor[], position: string | undefined): Cursor[] {
+  return cursors.flatMap((cursor) => {
+    if (!cursor.next) return []
+    if (cursor.segment === ANY_KEY || cursor.segment === position) return cursor.next
+    return isIndex(cursor.segment) ? [] : cursor
+  })
+}
