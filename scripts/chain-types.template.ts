@@ -1,7 +1,7 @@
 // The hand-written part of `src/flow/generated/chain-types.ts`. A chain and its methods name each other,
 // so they have to end up in one file.
 
-import type { Known } from '../src/define/types/expected.js'
+import type { Known } from '../src/compare/expected.js'
 import type { IsAsync } from '../src/define/types/narrowing.js'
 import type { ElementOf, KeyIn, ValueAt } from '../src/flow/inside-types.js'
 import type { On } from '../src/flow/pipe.js'

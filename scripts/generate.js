@@ -17,7 +17,7 @@ const template = parse('scripts/chain-types.template.ts')
 const homes = new Map([
   ...assertions.flatMap(({ types }) => [...types]),
   ...typesIn(template),
-  ['Known', 'src/define/types/expected.ts'],
+  ['Known', 'src/compare/expected.ts'],
   ['MessageOf', 'src/define/types/contents.ts'],
   ['Subject', 'src/flow/step-types.ts'],
 ])

@@ -41,7 +41,7 @@ export function methodType(assertion) {
 export function stepType(assertion) {
   const { generics, subject, parameters, result } = onWholeSubject(assertion)
   const others = generics.filter(({ name }) => name !== 'T')
-  if (!mentions(parameters, 'T')) {
+  if (!mentions(parameters + angled(others), 'T')) {
     const own = angled(generics.filter(({ name }) => name === 'T'))
     return `${angled(others)}(${parameters}) => ${own}(${subject.name}: ${subject.type}) => ${result}`
   }

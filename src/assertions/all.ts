@@ -1,6 +1,6 @@
+import type { Known } from '../compare/expected.js'
 import { assertion } from '../define/assertion.js'
 import { readSteps, runForItsChecks, type Step } from '../define/callbacks.js'
-import type { Known } from '../define/types/expected.js'
 import type { Eventually } from '../define/types/narrowing.js'
 import { isAssertionFailure } from '../errors/assertion-error.js'
 import { andThen, attempt, ignore, inTurn } from '../errors/promises.js'

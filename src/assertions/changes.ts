@@ -1,6 +1,6 @@
+import type { GoodEnough, Known } from '../compare/expected.js'
 import { agree, disagreement } from '../compare/judge.js'
 import { assertion } from '../define/assertion.js'
-import type { GoodEnough, Known } from '../define/types/expected.js'
 import type { Eventually } from '../define/types/narrowing.js'
 import { checkFunction, readOptions, wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
@@ -10,10 +10,10 @@ import { describe } from '../errors/text.js'
 import { failure } from '../report/failure.js'
 import { show } from '../report/show.js'
 import { EQUAL, GOOD_ENOUGH } from '../rules/scope.js'
-import { anatomyOf } from '../values/anatomy.js'
-import { isObject } from '../values/classes.js'
+import { isObject } from '../values/keys.js'
 import { isFiniteNumeric, isSum, type Numeric } from '../values/numbers.js'
-import { snapshot } from '../values/snapshot.js'
+import { anatomyOf } from '../values/reader.js'
+import { isUnwatchable, snapshot } from '../values/snapshot.js'
 
 /** `Given` is what the reader is passed: the subject in a chain or a pipe, and otherwise nothing. */
 export interface Reading<Given extends unknown[], V> {
@@ -85,7 +85,7 @@ function planChange(given: unknown): Plan {
 
 function planNoChange(given: unknown): Plan {
   const watch: Watcher = (before) => {
-    if (isObject(before) && !Array.isArray(before) && anatomyOf(before).base === 'opaque') {
+    if (isObject(before) && isUnwatchable(anatomyOf(before))) {
       throw misuse(
         `\`changes\` gave ${describe(before)}, whose state is hidden, so no change could be seen. Read what it holds.`,
       )

@@ -1,10 +1,16 @@
+import type { Matcher } from '../compare/create-matcher.js'
+import type { Known } from '../compare/expected.js'
+import { agree } from '../compare/judge.js'
 import { assertion } from '../define/assertion.js'
 import { notA, wrongSubject } from '../define/subjects.js'
-import type { Known } from '../define/types/expected.js'
 import type { ItemOf } from '../define/types/options.js'
 import { readText } from '../errors/arguments.js'
-import { isObject, isPlain } from '../values/classes.js'
-import { type Fields, ownKeys } from '../values/keys.js'
+import { readCount } from '../matchers/length.js'
+import { show } from '../report/show.js'
+import { EQUAL } from '../rules/scope.js'
+import { isPlain } from '../values/classes.js'
+import { iterableOf, lengthOf } from '../values/holdings.js'
+import { type Fields, isObject, ownKeys } from '../values/keys.js'
 
 /** At most the first two elements, which is all that these assertions need of an iterable that may be endless. */
 function firstTwo(collection: unknown, message?: string): unknown[] {
@@ -19,7 +25,7 @@ function firstTwo(collection: unknown, message?: string): unknown[] {
       .map((key) => [key, (collection as Fields)[key]])
   }
   const elements: unknown[] = []
-  for (const element of collection as Iterable<unknown>) if (elements.push(element) === 2) break
+  for (const element of iterableOf(collection as Iterable<unknown>)) if (elements.push(element) === 2) break
   return elements
 }
 
@@ -36,6 +42,55 @@ export const assertEmpty: <T>(collection: T, message?: string) => Known<T> = /* 
     return (collection) => {
       if (firstTwo(collection, message).length > 0) throw notA('no elements', collection, { message })
       return collection
+    }
+  },
+)
+
+/**
+ * Asserts that a list, set, map, string, plain object or other iterable has elements, and returns it.
+ *
+ * @example
+ * refuteEmpty([1, 2].filter((n) => n % 2 === 0))
+ */
+export const refuteEmpty: <T>(collection: T, message?: string) => NonNullable<Known<T>> =
+  /* @__PURE__ */ assertion('refuteEmpty(collection, message?)', (given) => {
+    const message = readText('the message', given)
+    return (collection) => {
+      if (firstTwo(collection, message).length === 0)
+        throw notA('at least one element', collection, { message })
+      return collection
+    }
+  })
+
+/**
+ * Asserts that the length or size of a text or a collection is `length`, which may be a matcher. Returns the subject.
+ *
+ * @example
+ * assertLength(['tea', 'jam'], 2)
+ */
+export const assertLength: <T>(
+  collection: T,
+  length: number | Matcher<number>,
+  message?: string,
+) => NonNullable<Known<T>> = /* @__PURE__ */ assertion(
+  'assertLength(collection, length, message?)',
+  (length, given) => {
+    const wanted = readCount('the length', length)
+    const message = readText('the message', given)
+    return (collection) => {
+      const got = lengthOf(collection)
+      const report = { message, right: wanted }
+      if (got === undefined)
+        throw wrongSubject(
+          'something with a length or a size (for the keys of an object, use Object.keys)',
+          collection,
+          { ...report, headline: `Expected a length of ${show(wanted)}` },
+        )
+      if (agree(got, wanted, EQUAL)) return collection
+      throw notA(`a length of ${show(wanted)}`, collection, {
+        ...report,
+        details: [`got ${got}: ${show(collection)}`],
+      })
     }
   },
 )

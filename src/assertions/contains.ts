@@ -1,16 +1,18 @@
-import { checkPart, containment, contentKindOf, sharedPiece, suits } from '../compare/containment.js'
+import { checkPart, containment, contentKindsOf, sharedPiece, suits } from '../compare/containment.js'
+import type { Known } from '../compare/expected.js'
 import { disagreement } from '../compare/judge.js'
 import { fruitlessSearch } from '../compare/pairs.js'
+import { doubtSearch, unsuitablePart } from '../compare/refuting/searches.js'
 import { assertion } from '../define/assertion.js'
-import { readSettings, type Settings } from '../define/options.js'
+import type { Traits } from '../define/definition.js'
+import { isSubjectAndText, readSettings, type Settings } from '../define/options.js'
 import { wrongSubject } from '../define/subjects.js'
 import type { Part } from '../define/types/contents.js'
-import type { Known } from '../define/types/expected.js'
 import type { OptionName, Options, Returned } from '../define/types/options.js'
-import { wrongValue } from '../errors/arguments.js'
 import { failure } from '../report/failure.js'
 import { show } from '../report/show.js'
 import type { Pair } from '../rules/transforms.js'
+import { itemsOf } from '../values/holdings.js'
 
 type Search = <T, K extends OptionName = never, P extends string = never, R = never>(
   whole: T,
@@ -18,18 +20,18 @@ type Search = <T, K extends OptionName = never, P extends string = never, R = ne
   options?: Options<T, K, P, R>,
 ) => Returned<Known<T>, K, R>
 
-const PARTS = {
-  text: 'text or a regex',
-  entries: 'an object or map of entries (for keys, use assertFields)',
-  items: '',
+const SEARCH_TRAITS: Traits = {
+  mayHoldSubject: (first, second) =>
+    isSubjectAndText(first, second) ||
+    (typeof second === 'string' && itemsOf(first)?.every((item) => typeof item === 'string') === true),
 }
 
 function prepareSearch(whole: unknown, part: unknown, { comparison, message }: Settings): Pair {
   const pair =
     whole === null || whole === undefined ? ([whole, part] as const) : comparison.prepare([whole, part])
-  const kind = contentKindOf(pair[0])
+  const [kind] = contentKindsOf(...pair)
   if (!kind) throw wrongSubject('a list, set, object, map or string', pair[0], { message, right: part })
-  if (!suits(kind, pair[1])) throw wrongValue('for this subject, the part', PARTS[kind], pair[1])
+  if (!suits(kind, pair[1])) throw unsuitablePart(kind, pair[1])
   return pair
 }
 
@@ -52,7 +54,7 @@ export const assertContains: Search = /* @__PURE__ */ assertion(
       const findings =
         fruitlessSearch(pair, comparison) ?? disagreement(pair[0], containment(pair[1]), comparison.scope)
       if (!findings) return resultFor(whole)
-      const kind = contentKindOf(pair[0])
+      const [kind] = contentKindsOf(...pair)
       const notes = kind === 'entries' ? [] : [`Searched: ${show(pair[0], comparison.scope)}`]
       const headline = kind === 'text' ? 'Expected text is missing' : `Expected ${kind} are missing`
       const hasNearest = kind === 'items' && findings.mismatches.some(({ trail }) => trail)
@@ -69,6 +71,7 @@ export const assertContains: Search = /* @__PURE__ */ assertion(
       })
     }
   },
+  SEARCH_TRAITS,
 )
 
 /**
@@ -87,7 +90,10 @@ export const refuteContains: Search = /* @__PURE__ */ assertion(
     return (whole) => {
       const pair = prepareSearch(whole, part, settings)
       const found = sharedPiece(...pair, comparison.scope)
-      if (found.length === 0) return resultFor(whole)
+      if (found.length === 0) {
+        doubtSearch(...pair, comparison.scope)
+        return resultFor(whole)
+      }
       throw failure({
         headline: 'Found what should not be there',
         message,
@@ -102,4 +108,5 @@ export const refuteContains: Search = /* @__PURE__ */ assertion(
       })
     }
   },
+  SEARCH_TRAITS,
 )

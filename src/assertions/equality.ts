@@ -1,9 +1,11 @@
 import type { Matcher } from '../compare/create-matcher.js'
+import type { Known } from '../compare/expected.js'
 import { Findings } from '../compare/findings.js'
+import { definitionOfMatcher } from '../compare/matcher-protocol.js'
 import { explainPair, pairAgrees } from '../compare/pairs.js'
+import { doubtMismatch } from '../compare/refuting/negation.js'
 import { assertion } from '../define/assertion.js'
-import { readSettings } from '../define/options.js'
-import type { Known } from '../define/types/expected.js'
+import { isSubjectAndText, readSettings } from '../define/options.js'
 import type { Both } from '../define/types/narrowing.js'
 import type {
   ExpectedOrMatcher,
@@ -50,6 +52,7 @@ export const assertEq: <T, K extends OptionName = never, P extends string = neve
       })
     }
   },
+  { mayHoldSubject: isSubjectAndText },
 )
 
 /**
@@ -79,10 +82,14 @@ export const refuteEq: <T, K extends OptionName = never, P extends string = neve
       }
       // A mistyped path would otherwise count as the difference that was hoped for.
       const unknownPath = scope.selecting ? explainPair(pair, comparison, 0).unknownPath : undefined
-      if (!unknownPath) return resultFor(actual)
+      if (!unknownPath) {
+        if (definitionOfMatcher(pair[1])) doubtMismatch(...pair, scope)
+        return resultFor(actual)
+      }
       throw failure({ ...report, headline: 'Values cannot be compared', findings: Findings.of(unknownPath) })
     }
   },
+  { mayHoldSubject: isSubjectAndText },
 )
 
 export type AssertEqInChain = <

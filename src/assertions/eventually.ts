@@ -1,6 +1,6 @@
+import type { Known, Pattern } from '../compare/expected.js'
 import { agree, explain } from '../compare/judge.js'
 import { assertion } from '../define/assertion.js'
-import type { Known, Pattern } from '../define/types/expected.js'
 import type { Matched, Resolved, Written } from '../define/types/narrowing.js'
 import { checkFunction, readOptions } from '../errors/arguments.js'
 import { refusePromise } from '../errors/promises.js'
@@ -21,6 +21,9 @@ export interface Polling {
 }
 
 type Reading = { readonly value: unknown } | { readonly error: unknown }
+
+/** Milliseconds that the read at the deadline may take. */
+const LAST_READ_GRACE = 100
 
 function neverMatched(last: Reading | undefined, pattern: unknown, reads: number, timeout: number): Error {
   const report = {
@@ -51,23 +54,35 @@ async function readOnce(read: () => unknown): Promise<Reading> {
 
 function poll(read: () => unknown, pattern: unknown, timeout: number, interval: number): Promise<unknown> {
   let isOver = false
+  let isLastRead = false
   let cancelPause: (() => void) | undefined
   let cancelDeadline: (() => void) | undefined
   let last: Reading | undefined
   let reads = 0
   const outcome = new Promise((resolve, reject) => {
     const tryOnce = async (): Promise<void> => {
+      cancelPause = undefined
       const reading = await readOnce(read)
       if (isOver) return
       last = reading
       reads++
       if ('value' in reading && agree(reading.value, pattern, PATTERN)) resolve(reading.value)
+      else if (isLastRead) reject(neverMatched(last, pattern, reads, timeout))
       else cancelPause = realTimer(() => void tryOnce().catch(reject), interval)
     }
     // The deadline has a timer of its own, so that a read which hangs cannot outlast it.
     const giveUp = (): Promise<never> =>
       nextTurn().then(() => Promise.reject(neverMatched(last, pattern, reads, timeout)))
-    cancelDeadline = realTimer(() => void giveUp().catch(reject), timeout)
+    const readOnceMore = (): void => {
+      isLastRead = true
+      // A read that is under way is the last one.
+      if (cancelPause) {
+        cancelPause()
+        tryOnce().catch(reject)
+      }
+      cancelDeadline = realTimer(() => void giveUp().catch(reject), LAST_READ_GRACE)
+    }
+    cancelDeadline = realTimer(readOnceMore, timeout)
     tryOnce().catch(reject)
   })
   return outcome.finally(() => {

@@ -1,33 +1,42 @@
 import { structuralMatcher } from '../compare/create-matcher.js'
-import { compareProperties } from '../compare/fields.js'
-import type { Findings } from '../compare/findings.js'
+import type { Known } from '../compare/expected.js'
+import { extend, type Findings } from '../compare/findings.js'
 import { agree, disagreement } from '../compare/judge.js'
+import { requireReadable } from '../compare/refuting/searches.js'
 import { assertion } from '../define/assertion.js'
 import type { Check } from '../define/definition.js'
 import { requireObject } from '../define/subjects.js'
 import type { FieldValues, Keys } from '../define/types/contents.js'
-import type { Known } from '../define/types/expected.js'
 import { readKeys } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
+import { describe } from '../errors/text.js'
 import { anything } from '../matchers/predicates.js'
 import { failure, inPlaces } from '../report/failure.js'
 import { showPath } from '../report/path.js'
 import { show } from '../report/show.js'
+import { type Found, fieldsAtKey, segmentsOf, tracesOfKey } from '../rules/key-paths.js'
 import { EQUAL, GOOD_ENOUGH } from '../rules/scope.js'
-import { isPlain } from '../values/classes.js'
-import { type Fields, ownKeys, readKey } from '../values/keys.js'
+import { isConstructor, isPlain } from '../values/classes.js'
+import { type Fields, isObject, ownKeys } from '../values/keys.js'
 import { MISSING } from '../values/missing.js'
+import { profileOf } from '../values/profile.js'
+import { contentsOf } from '../values/reader.js'
 
 /** How the fields of `subject` fall short of being good enough, if they do. */
 export function fieldDisagreement(subject: unknown, fields: Fields): Findings | undefined {
   const matcher = structuralMatcher('fields', [fields], (walk, actual, scope, trail) =>
-    compareProperties(walk, actual, fields, scope, trail, readKey),
+    walk.every(ownKeys(fields), (key) =>
+      walk.every(fieldsAtKey(actual, key), ({ path, value }) =>
+        walk.pair(value, fields[key], scope, path.reduce(extend, trail)),
+      ),
+    ),
   )
   return disagreement(subject, matcher, GOOD_ENOUGH)
 }
 
 /**
- * Asserts that each field is good enough, or, given keys, that each is present. Returns the object.
+ * Asserts that each field is good enough, or, given keys, that each is present. Returns the object. A key
+ * may be a path, and on a list it is looked for in each row.
  * Good enough is equal, except that a function is a predicate.
  *
  * @example
@@ -48,28 +57,36 @@ export const assertFields: <T>(object: T, fields: FieldValues<T> | Keys<T>) => K
     }
   })
 
-interface Offence {
-  readonly key: PropertyKey
-  readonly value: unknown
+const MAX_OFFENCES = 10
+
+/** Throws if the keys were not found only because the subject is not the thing that would have them. */
+function doubtAbsence(subject: object, keys: readonly PropertyKey[]): void {
+  if (typeof subject === 'function' && !isConstructor(subject) && ownKeys(subject).length === 0) {
+    throw misuse('the subject is a function with no fields. Call it, and check its result.')
+  }
+  requireReadable(
+    subject,
+    keys.map((key) => segmentsOf(key)?.[0] ?? key),
+  )
+  const wrapped =
+    isObject(subject) && profileOf(subject).known?.wraps ? Object.entries(contentsOf(subject).fields) : []
+  const [name] =
+    wrapped.find(([, inner]) =>
+      keys.some((key) => isObject(inner) && tracesOfKey(inner, key, 1).length > 0),
+    ) ?? []
+  if (name)
+    throw misuse(`the field is in the \`${name}\` that ${describe(subject)} wraps. Check that instead.`)
 }
 
-function offencesIn(
-  subject: unknown,
-  keys: readonly PropertyKey[],
-  offends: (value: unknown) => boolean,
-): Offence[] {
-  requireObject(subject)
-  return keys.map((key) => ({ key, value: readKey(subject, key) })).filter(({ value }) => offends(value))
-}
-
-function offenceLines(offences: readonly Offence[]): string[] {
+function offenceLines(offences: readonly Found[]): string[] {
   return offences
-    .slice(0, 10)
-    .map(({ key, value }) => `${showPath([key])}: ${value === MISSING ? 'missing' : `got ${show(value)}`}`)
+    .slice(0, MAX_OFFENCES)
+    .map(({ path, value }) => `${showPath(path)}: ${value === MISSING ? 'missing' : `got ${show(value)}`}`)
 }
 
 /**
  * Asserts that the object has none of these keys, and returns it. A key that holds `undefined` is there.
+ * A key may be a path, such as `'**.password'`, and on a list it is looked for in each row.
  *
  * @example
  * refuteFields({ name: 'Ada' }, ['password', 'token'])
@@ -78,8 +95,12 @@ export const refuteFields: <T>(object: T, keys: PropertyKey | readonly PropertyK
   /* @__PURE__ */ assertion('refuteFields(object, keys)', (given) => {
     const keys = readKeys(given)
     return (subject) => {
-      const offences = offencesIn(subject, keys, (value) => value !== MISSING)
-      if (offences.length === 0) return subject
+      requireObject(subject)
+      const offences = keys.flatMap((key) => tracesOfKey(subject, key, MAX_OFFENCES))
+      if (offences.length === 0) {
+        doubtAbsence(subject, keys)
+        return subject
+      }
       const details = offenceLines(offences)
       throw failure({
         headline: 'Fields should be absent',
@@ -97,13 +118,16 @@ function checkValues(wantsValue: boolean, given: unknown, noValue: readonly unkn
     noValue.length > 0 ? agree(value, noValue[0], EQUAL) : value === null || value === undefined
   const blank = noValue.length > 0 ? show(noValue[0]) : 'null or undefined'
   return (subject) => {
-    const offences = offencesIn(subject, keys, (value) => value === MISSING || isBlank(value) === wantsValue)
+    requireObject(subject)
+    const offences = keys
+      .flatMap((key) => fieldsAtKey(subject, key))
+      .filter(({ value }) => value === MISSING || isBlank(value) === wantsValue)
     const [first] = offences
     if (!first) return subject
     const wanted = wantsValue ? `a value other than ${blank}` : blank
     const isMissing = first.value === MISSING
     throw failure({
-      headline: `Field ${showPath([first.key])} ${isMissing ? 'is missing' : `should have ${wantsValue ? 'a' : 'no'} value`}`,
+      headline: `Field ${showPath(first.path)} ${isMissing ? 'is missing' : `should have ${wantsValue ? 'a' : 'no'} value`}`,
       details: offenceLines(offences).map((line) => `${line}, expected ${wanted}`),
       left: isMissing ? undefined : first.value,
       right: noValue[0],

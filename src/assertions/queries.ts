@@ -1,6 +1,6 @@
+import type { GoodEnough, Widened } from '../compare/expected.js'
 import { agree } from '../compare/judge.js'
 import { explainPair, pairAgrees } from '../compare/pairs.js'
-import type { GoodEnough, Widened } from '../define/types/expected.js'
 import type { CompareOptions, OtherWith, QueryOptions } from '../define/types/options.js'
 import { checkFunction, readFlag, readKeys, readOptions, wrongValue } from '../errors/arguments.js'
 import type { Difference } from '../errors/assertion-error.js'
@@ -13,8 +13,9 @@ import { COMPARISON_OPTIONS, type Comparison, PLAIN_EQUALITY, readComparison } f
 import { readVerdict } from '../rules/predicate.js'
 import { EQUAL, GOOD_ENOUGH } from '../rules/scope.js'
 import type { Pair } from '../rules/transforms.js'
-import { isObject, sameClass } from '../values/classes.js'
-import { readKey } from '../values/keys.js'
+import { isPlain } from '../values/classes.js'
+import { readKey } from '../values/holdings.js'
+import { isObject } from '../values/keys.js'
 import { MISSING } from '../values/missing.js'
 
 type Query<Answer> = <T, K extends keyof CompareOptions = never, P extends string = never>(
@@ -128,7 +129,7 @@ export const mapValuesEqual: (
 )
 
 /**
- * Whether two objects are of one class and have equal values at `keys`.
+ * Whether two instances, of any classes, have equal values at `keys`. An instance and a plain object never do.
  *
  * @example
  * assert(structsEqual(new URL('https://shop.test/cart'), new URL('https://shop.test/pay'), ['host']))
@@ -136,5 +137,5 @@ export const mapValuesEqual: (
 export const structsEqual: <T extends object>(a: T, b: object, keys: readonly NoInfer<keyof T>[]) => boolean =
   /* @__PURE__ */ publicFunction(
     'structsEqual(a, b, keys)',
-    (a, b, keys) => haveEqualValues(a, b, keys, true) && sameClass(a as object, b as object),
+    (a, b, keys) => haveEqualValues(a, b, keys, true) && isPlain(a) === isPlain(b),
   )

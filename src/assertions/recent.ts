@@ -1,6 +1,6 @@
+import type { Known } from '../compare/expected.js'
 import { disagreement } from '../compare/judge.js'
 import { assertion } from '../define/assertion.js'
-import type { Known } from '../define/types/expected.js'
 import { failure } from '../report/failure.js'
 import { Scope } from '../rules/scope.js'
 import { type Duration, readDuration } from '../time/duration.js'

@@ -3,8 +3,7 @@ import type { Prepare } from '../define/definition.js'
 import { notA } from '../define/subjects.js'
 import type { ErrorContent, NotOk, Ok, OkContent } from '../define/types/contents.js'
 import { show } from '../report/show.js'
-import { isObject } from '../values/classes.js'
-import type { Fields } from '../values/keys.js'
+import { type Fields, isObject } from '../values/keys.js'
 
 const SHAPES =
   "['ok', value], ['error', reason], { ok }, { success }, a settled promise, or an object with isOk()"
@@ -15,10 +14,10 @@ function isOk(result: unknown): boolean | undefined {
   const { isOk: ask, ok, success, status } = result as Fields
   const tag: unknown = Array.isArray(result) ? result.length <= 2 && result[0] : undefined
   if (tag === 'ok' || tag === 'error') return tag === 'ok'
-  if (status === 'fulfilled' || status === 'rejected') return status === 'fulfilled'
-  return [typeof ask === 'function' ? ask.call(result) : ask, ok, success].find(
-    (answer) => typeof answer === 'boolean',
-  )
+  const settled = status === 'fulfilled' || status === 'rejected' ? status === 'fulfilled' : undefined
+  const answers = [settled, typeof ask === 'function' ? ask.call(result) : ask, ok, success]
+  // One "no" outweighs any "yes".
+  return answers.includes(false) ? false : answers.includes(true) || undefined
 }
 
 function contentOf(result: object, wantsOk: boolean): unknown {

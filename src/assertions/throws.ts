@@ -1,19 +1,25 @@
+import { piecesOf } from '../compare/containment.js'
 import type { Matcher } from '../compare/create-matcher.js'
+import type { Known } from '../compare/expected.js'
 import { disagreement } from '../compare/judge.js'
 import { definitionOfMatcher } from '../compare/matcher-protocol.js'
 import { assertion } from '../define/assertion.js'
+import { refuseUnrunStep } from '../define/callbacks.js'
 import type { Check } from '../define/definition.js'
 import { notA } from '../define/subjects.js'
-import { checkFunction, wrongValue } from '../errors/arguments.js'
+import type { Eventually, Resolved } from '../define/types/narrowing.js'
+import { checkFunction, readText, wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
-import { isThenable, refusePromise, silence } from '../errors/promises.js'
+import { attempt, isThenable, refusePromise, silence } from '../errors/promises.js'
+import { tagOf } from '../errors/reflection.js'
 import { oneLine } from '../errors/text.js'
 import { UsageError } from '../errors/usage-error.js'
 import { type Class, isInstanceOf } from '../matchers/predicates.js'
 import { failure } from '../report/failure.js'
 import { show } from '../report/show.js'
 import { PATTERN } from '../rules/scope.js'
-import { isConstructor, isObject, isRegExp } from '../values/classes.js'
+import { isConstructor, isRegExp } from '../values/classes.js'
+import { isObject } from '../values/keys.js'
 import { isMatcher } from '../values/matcher-marks.js'
 
 export type ErrorPredicate = (error: Error) => boolean
@@ -36,8 +42,18 @@ function isMessage(value: unknown): value is string | RegExp {
   return typeof value === 'string' || isRegExp(value)
 }
 
+/** Whether a description is about an error's message: a text, a regex, or a matcher that looks for one. */
+function describesMessage(value: unknown): boolean {
+  const { name = '', args = [] } = definitionOfMatcher(value) ?? {}
+  if (name === 'not') return describesMessage(args[0])
+  return (
+    isMessage(value) ||
+    (/^(containing|startingWith|endingWith)$/.test(name) && piecesOf(args[0]).every(isMessage))
+  )
+}
+
 function namesUsageError(expected: unknown): boolean {
-  const definition = isMatcher(expected) ? definitionOfMatcher(expected) : undefined
+  const definition = definitionOfMatcher(expected)
   const named = definition?.name === 'instanceOf' ? definition.args?.[0] : expected
   return (named as { name?: unknown } | null | undefined)?.name === 'UsageError'
 }
@@ -53,8 +69,10 @@ function requireFit(
   if (findings) throw failure({ headline, findings, notes, left: error, right: pattern, cause: error })
 }
 
-function requireMessage(error: unknown, message: string | RegExp): void {
-  const text: unknown = isObject(error) ? (error as Error).message : error
+function requireMessage(error: unknown, message: unknown): void {
+  // A list that is thrown has no message, and a matcher looks into the list itself.
+  const text: unknown =
+    isObject(error) && !(Array.isArray(error) && isMatcher(message)) ? (error as Error).message : error
   const isPart = typeof text === 'string' && typeof message === 'string' && text.includes(message)
   const notes = isPart ? ['A string has to be the whole message. Use a regex for a part of it.'] : []
   requireFit(error, text, message, 'The error has another message', notes)
@@ -63,8 +81,12 @@ function requireMessage(error: unknown, message: string | RegExp): void {
 /** Reads a description of an error, and returns the check of a caught one. */
 export function expectError(expected: unknown, message?: unknown): Check {
   refusePromise('the expected error', expected)
-  if (message !== undefined && !isMessage(message))
-    throw wrongValue('the message', 'a string or a regex', message)
+  if (message !== undefined && !describesMessage(message))
+    throw wrongValue(
+      'the message',
+      'a string or a regex, or containing(text) (it describes the error, and is not the text of the failure)',
+      message,
+    )
   const isClass = typeof expected === 'function' && isConstructor(expected)
   if (typeof expected === 'function' && !isClass && expected.length === 0) {
     throw misuse(
@@ -73,7 +95,7 @@ export function expectError(expected: unknown, message?: unknown): Check {
   }
   return (error) => {
     if (error instanceof UsageError && !namesUsageError(expected)) throw error
-    if (isMessage(expected)) requireMessage(error, expected)
+    if (describesMessage(expected)) requireMessage(error, expected)
     else if (!isClass) {
       if (expected !== undefined) requireFit(error, error, expected, 'The error does not match the pattern')
     } else if (!isInstanceOf(error, expected as Class)) {
@@ -101,22 +123,60 @@ export function nothingThrown(what: 'throw' | 'reject', result: unknown, expecte
 export const assertThrows: <D extends ErrorDescription = Error>(
   fn: () => unknown,
   expected?: D | ErrorPredicate,
-  message?: string | RegExp,
-) => Thrown<D> = /* @__PURE__ */ assertion('assertThrows(fn, expected?, message?)', (expected, message) => {
-  const check = expectError(expected, message)
-  return (fn) => {
-    checkFunction('the subject', fn)
-    let result: unknown
-    try {
-      result = fn()
-    } catch (error) {
-      return check(error)
+  errorMessage?: string | RegExp | Matcher,
+) => Thrown<D> = /* @__PURE__ */ assertion(
+  'assertThrows(fn, expected?, errorMessage?)',
+  (expected, message) => {
+    const check = expectError(expected, message)
+    return (fn) => {
+      checkFunction('the subject', fn)
+      let result: unknown
+      try {
+        result = fn()
+      } catch (error) {
+        return check(error)
+      }
+      if (!isThenable(result)) throw nothingThrown('throw', result, expected)
+      silence(result)
+      throw misuse('the function returned a promise. Use `await assertRejects(…)`.')
     }
-    if (!isThenable(result)) throw nothingThrown('throw', result, expected)
-    silence(result)
-    throw misuse('the function returned a promise. Use `await assertRejects(…)`.')
-  }
-})
+  },
+)
+
+/**
+ * Asserts that `fn` neither throws nor rejects, and returns its result: a promise, if it is async.
+ *
+ * @example
+ * refuteThrows(() => new URL('https://shop.test')).host.toUpperCase()
+ */
+export const refuteThrows: <R>(fn: () => R, message?: string) => Eventually<[R], Known<Awaited<R>>> =
+  /* @__PURE__ */ assertion(
+    'refuteThrows(fn, message?)',
+    (given) => {
+      const message = readText('the message', given)
+      return (fn) => {
+        checkFunction('the subject', fn)
+        if (/Generator/.test(tagOf(fn)))
+          throw misuse('a generator runs nothing until it is read. Write () => [...generate()].')
+        return attempt(
+          fn,
+          (result) => refuseUnrunStep(result),
+          (error) => {
+            if (error instanceof UsageError) throw error
+            throw notA('no error', error, { message, details: [`it threw ${show(error)}`], cause: error })
+          },
+        )
+      }
+    },
+    { waits: true },
+  )
+
+export type RefuteThrowsInChain = <T>(
+  fn: T,
+  message?: string,
+) => Eventually<[Returning<T>], Known<Resolved<T>>>
+
+export type Returning<Fn> = Fn extends () => infer Result ? Result : unknown
 
 function promiseFrom(subject: unknown): unknown {
   if (typeof subject !== 'function' || isThenable(subject)) return subject
@@ -145,9 +205,9 @@ function promiseFrom(subject: unknown): unknown {
 export const assertRejects: <D extends ErrorDescription = Error>(
   promise: PromiseLike<unknown> | (() => PromiseLike<unknown>),
   expected?: D | ErrorPredicate,
-  message?: string | RegExp,
+  errorMessage?: string | RegExp | Matcher,
 ) => Promise<Thrown<D>> = /* @__PURE__ */ assertion(
-  'assertRejects(promise, expected?, message?)',
+  'assertRejects(promise, expected?, errorMessage?)',
   (expected, message) => {
     const check = expectError(expected, message)
     return async (subject) => {
@@ -164,5 +224,5 @@ export const assertRejects: <D extends ErrorDescription = Error>(
 export type AssertRejectsInChain = <D extends ErrorDescription = Error>(
   promise: unknown,
   expected?: D | ErrorPredicate,
-  message?: string | RegExp,
+  errorMessage?: string | RegExp | Matcher,
 ) => Promise<Thrown<D>>

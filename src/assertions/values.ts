@@ -1,7 +1,7 @@
+import type { Known } from '../compare/expected.js'
 import { assertion } from '../define/assertion.js'
 import type { Prepare } from '../define/definition.js'
 import { notA } from '../define/subjects.js'
-import type { Known } from '../define/types/expected.js'
 import type { Truthy } from '../define/types/narrowing.js'
 import { readText } from '../errors/arguments.js'
 

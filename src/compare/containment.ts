@@ -3,32 +3,34 @@ import { allowedTries, tooAmbiguous } from '../errors/limits.js'
 import { refusePromise } from '../errors/promises.js'
 import { normalized } from '../rules/rules.js'
 import type { Scope } from '../rules/scope.js'
-import { anatomyOf } from '../values/anatomy.js'
-import { isMap, isObject, isPlain, isRegExp, isSet } from '../values/classes.js'
-import { itemsOf, keysOf, readKey } from '../values/keys.js'
+import { baseOf, isPlain, isRegExp, isSet } from '../values/classes.js'
+import { entriesOf, itemsOf, keysOf, membersOf, readKey } from '../values/holdings.js'
+import { isObject } from '../values/keys.js'
 import { isMatcher } from '../values/matcher-marks.js'
 import { MISSING } from '../values/missing.js'
+import { contentsOf } from '../values/reader.js'
 import { type Matcher, structuralMatcher } from './create-matcher.js'
-import { compareProperties } from './fields.js'
 import type { Trail } from './findings.js'
 import { agree } from './judge.js'
-import { matchesText } from './leaves.js'
-import { compareMaps } from './maps.js'
+import { compareProperties } from './kinds/fields.js'
+import { matchesText } from './kinds/leaves.js'
+import { compareMaps } from './kinds/maps.js'
+import { askMatcher, type MatcherDefinition } from './matcher-protocol.js'
 import { findCandidates } from './order-free/candidates.js'
 import { compareItems } from './order-free/compare-items.js'
 import type { Walk } from './walk/walk.js'
 
 /** A list or set stands for its items; anything else is one item. */
-function piecesOf(part: unknown): readonly unknown[] {
+export function piecesOf(part: unknown): readonly unknown[] {
   return Array.isArray(part) || isSet(part) ? (itemsOf(part) as unknown[]) : [part]
 }
 
-function isText(piece: unknown): piece is string | RegExp {
+export function isText(piece: unknown): piece is string | RegExp {
   return typeof piece === 'string' || isRegExp(piece)
 }
 
 function isEntries(part: unknown): boolean {
-  return isMap(part) || (isPlain(part) && !isMatcher(part))
+  return isPlain(part) ? !isMatcher(part) : entriesOf(part) !== undefined
 }
 
 export function checkPart(part: unknown): void {
@@ -37,16 +39,26 @@ export function checkPart(part: unknown): void {
   throw misuse('an empty list of items checks nothing. To look for an empty list as an item, write [[]].')
 }
 
-/** What `whole` can be searched for, if anything. */
-export function contentKindOf(whole: unknown): 'text' | 'items' | 'entries' | undefined {
-  if (typeof whole === 'string') return 'text'
-  if (!isObject(whole)) return undefined
-  if (itemsOf(whole)) return 'items'
-  return Symbol.iterator in whole && anatomyOf(whole).base === 'opaque' ? undefined : 'entries'
+export type ContentKind = 'text' | 'items' | 'entries'
+
+/**
+ * What `whole` can be searched for: first the likelier meaning of `part`. A collection that is no list or set
+ * of the platform also has fields of its own.
+ */
+export function contentKindsOf(whole: unknown, part: unknown): ContentKind[] {
+  if (typeof whole === 'string') return ['text']
+  if (!isObject(whole)) return []
+  const base = baseOf(whole)
+  if (base === 'array' || base === 'set' || base === 'typedArray') return ['items']
+  if (!membersOf(whole))
+    return Symbol.iterator in whole && contentsOf(whole).base === 'opaque' ? [] : ['entries']
+  const keys = isEntries(part) ? keysOf(part) : []
+  if (!keys.some((key) => readKey(whole, key) !== MISSING)) return ['items']
+  return ['entries', 'items']
 }
 
 /** Whether `part` is the sort of thing that such a whole holds. An empty part of that sort is refused. */
-export function suits(kind: 'text' | 'items' | 'entries', part: unknown): boolean {
+export function suits(kind: ContentKind, part: unknown): boolean {
   if (kind === 'items') return true
   if (!(kind === 'text' ? piecesOf(part).every(isText) : isEntries(part))) return false
   if (kind === 'text' ? !piecesOf(part).includes('') : keysOf(part).length > 0) return true
@@ -60,7 +72,7 @@ function hasText(whole: string, piece: string | RegExp, { rules }: Scope): boole
   return normalized(whole, rules).includes(normalized(piece, rules) || piece)
 }
 
-function itemScope(scope: Scope): Scope {
+export function itemScope(scope: Scope): Scope {
   const child = scope.item()
   if (child) return child
   throw misuse('the paths leave nothing of the items to compare. Name a field of theirs, not a position.')
@@ -73,7 +85,7 @@ function comparedKeys(part: unknown, scope: Scope): unknown[] {
 }
 
 function hasItems(walk: Walk, whole: unknown, part: unknown, scope: Scope, trail: Trail): boolean {
-  const items = itemsOf(whole) as unknown[]
+  const items = membersOf(whole) as unknown[]
   const child = itemScope(scope)
   const pieces = piecesOf(part)
   if (pieces[0] !== part && items.some((item) => isObject(item) && walk.trial(item, part, child))) return true
@@ -83,25 +95,37 @@ function hasItems(walk: Walk, whole: unknown, part: unknown, scope: Scope, trail
 function hasEntries(walk: Walk, whole: unknown, part: unknown, scope: Scope, trail: Trail): boolean {
   comparedKeys(part, scope)
   if (isPlain(part)) return compareProperties(walk, whole, part, scope, trail, readKey)
-  const entries = isMap(whole) ? whole : new Map(keysOf(whole).map((key) => [key, readKey(whole, key)]))
-  return compareMaps(walk, entries, part as ReadonlyMap<unknown, unknown>, scope, trail, 'some')
+  const entries = entriesOf(whole) ?? new Map(keysOf(whole).map((key) => [key, readKey(whole, key)]))
+  return compareMaps(walk, entries, entriesOf(part) as ReadonlyMap<unknown, unknown>, scope, trail, 'some')
 }
 
-/** Matches a whole that has all of `part`. */
-export function containment(part: unknown): Matcher {
-  const matcher: Matcher = structuralMatcher('containing', [part], (walk, whole, scope, trail) => {
-    const kind = contentKindOf(whole)
-    if (!kind || !suits(kind, part)) return walk.differ('value', whole, matcher, scope, trail)
+function search(kind: ContentKind, part: unknown): Matcher {
+  return structuralMatcher('containing', [part], (walk, whole, scope, trail) => {
     if (kind === 'items') return hasItems(walk, whole, part, scope, trail)
     if (kind === 'entries') return hasEntries(walk, whole, part, scope, trail)
     return walk.every(piecesOf(part) as (string | RegExp)[], (piece) => {
       return hasText(whole as string, piece, scope) || walk.differ('unpaired', MISSING, piece, scope, trail)
     })
   })
+}
+
+/** Matches a whole that has all of `part`. */
+export function containment(part: unknown, doubt?: MatcherDefinition['doubt']): Matcher {
+  const matcher: Matcher = structuralMatcher(
+    'containing',
+    [part],
+    (walk, whole, scope, trail) => {
+      const [kind, other] = contentKindsOf(whole, part)
+      if (!kind || !suits(kind, part)) return walk.differ('value', whole, matcher, scope, trail)
+      if (other && walk.trial(whole, search(other, part), scope)) return true
+      return askMatcher(walk, whole, search(kind, part), scope, trail)
+    },
+    { doubt },
+  )
   return matcher
 }
 
-function sharedItem(items: readonly unknown[], part: unknown, scope: Scope): unknown[] {
+export function sharedItem(items: readonly unknown[], part: unknown, scope: Scope): unknown[] {
   const pieces = piecesOf(part)[0] === part ? [part] : [...piecesOf(part), part]
   const { pool, windows, forced, size } = findCandidates(items, pieces, scope)
   let triesLeft = allowedTries(size, items.length + pieces.length)
@@ -120,10 +144,12 @@ function sharedItem(items: readonly unknown[], part: unknown, scope: Scope): unk
 
 /** A list of the first piece of `part` that `whole` has, or an empty one. */
 export function sharedPiece(whole: unknown, part: unknown, scope: Scope): unknown[] {
-  const kind = contentKindOf(whole)
-  if (kind === 'items') return sharedItem(itemsOf(whole) as unknown[], part, itemScope(scope))
   const entry = (key: unknown): unknown =>
-    isMap(part) ? new Map([[key, part.get(key)]]) : { [key as PropertyKey]: readKey(part, key) }
-  const pieces = kind === 'text' ? piecesOf(part) : comparedKeys(part, scope).map(entry)
-  return pieces.filter((piece) => agree(whole, containment(piece), scope)).slice(0, 1)
+    isPlain(part) ? { [key as PropertyKey]: readKey(part, key) } : new Map([[key, readKey(part, key)]])
+  const found = contentKindsOf(whole, part).flatMap((kind) => {
+    if (kind === 'items') return sharedItem(membersOf(whole) as unknown[], part, itemScope(scope))
+    const pieces = kind === 'text' ? piecesOf(part) : comparedKeys(part, scope).map(entry)
+    return pieces.filter((piece) => agree(whole, search(kind, piece), scope))
+  })
+  return found.slice(0, 1)
 }

@@ -53,8 +53,9 @@ export function structuralMatcher(
   name: string,
   args: MatcherDefinition['args'],
   check: MatcherDefinition['check'],
+  more?: Pick<MatcherDefinition, 'doubt' | 'pattern'>,
 ): Matcher {
-  return new OwnMatcher({ name, args, check })
+  return new OwnMatcher({ name, args, check, ...more })
 }
 
 /** A matcher that says yes or no to the value as a whole. */
@@ -62,9 +63,15 @@ export function simpleMatcher(
   name: string,
   args: MatcherDefinition['args'],
   accepts: (actual: unknown, walk: Walk, scope: Scope) => boolean,
+  doubt?: MatcherDefinition['doubt'],
 ): Matcher {
-  const matcher: Matcher = structuralMatcher(name, args, (walk, actual, scope, trail) => {
-    return accepts(actual, walk, scope) || walk.differ('value', actual, matcher, scope, trail)
-  })
+  const matcher: Matcher = structuralMatcher(
+    name,
+    args,
+    (walk, actual, scope, trail) => {
+      return accepts(actual, walk, scope) || walk.differ('value', actual, matcher, scope, trail)
+    },
+    { doubt },
+  )
   return matcher
 }

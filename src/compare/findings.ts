@@ -34,11 +34,14 @@ export interface Mismatch {
   readonly trail: Trail
 }
 
+export type Remark = 'private field'
+
 const MAX_KEPT_PATH_KEYS = 5_000_000
 
 /** Keeps the first mismatches and counts them all. */
 export class Findings {
   readonly mismatches: Mismatch[] = []
+  readonly remarks = new Set<Remark>()
   total = 0
   /** The first path of `only` that neither side has, kept however late it comes. */
   unknownPath: Mismatch | undefined

@@ -15,13 +15,13 @@ function withoutOverflow(error: unknown): unknown {
  * The verdict on two values. For each pair, the first of these that applies decides:
  *
  * 1. `compare`, if it answers; then `whitespace` and `ignoreCase`; then `within`.
- * 2. A missing key equals only a missing key.
+ * 2. A missing key equals only a missing key, or under `ignoreUndefined` what `undefined` does.
  * 3. A matcher decides for itself, a regex matches a string, and where allowed a function is a predicate.
  * 4. On the way to a path of `only`, just the keys that lead there count.
  * 5. Primitives are equal by `===`, and NaN equals NaN.
  * 6. In a pattern, a plain object asks only for its own keys.
- * 7. Classes must be the same.
- * 8. Lists go by their items, and any other object by its anatomy. An opaque one equals only itself.
+ * 7. Classes must be the same, or under `ignoreClass` of one kind.
+ * 8. An object goes by its anatomy: what it shows, its private fields, then its summary. An opaque one equals only itself.
  */
 export function agree(actual: unknown, expected: unknown, scope: Scope): boolean {
   try {

@@ -1,7 +1,7 @@
-import { readVerdict } from '../rules/predicate.js'
 import type { Scope } from '../rules/scope.js'
-import type { AsymmetricMatcher } from '../values/matcher-marks.js'
+import { isObject } from '../values/keys.js'
 import type { Trail } from './findings.js'
+import { askForeignMatcher } from './foreign-matchers.js'
 import type { Walk } from './walk/walk.js'
 
 /** Registered, so that another installed copy recognises our matchers. */
@@ -13,21 +13,24 @@ export interface MatcherDefinition {
   readonly args: readonly unknown[] | undefined
   /** Reports its own differences through `walk`, so it can point inside the value. */
   readonly check: (walk: Walk, actual: unknown, scope: Scope, trail: Trail) => boolean
+  /** Asked after a "no" that a negation is about to rely on. Throws if that came without a real look. */
+  readonly doubt?: ((actual: unknown, scope: Scope) => void) | undefined
+  /** The pattern that the matcher stands for, which order-free matching can fingerprint. */
+  readonly pattern?: readonly [unknown]
 }
 
-export function definitionOfMatcher(matcher: AsymmetricMatcher): MatcherDefinition | undefined {
-  return (matcher as { [MATCHER]?: MatcherDefinition })[MATCHER]
+export function definitionOfMatcher(value: unknown): MatcherDefinition | undefined {
+  return isObject(value) ? (value as { [MATCHER]?: MatcherDefinition })[MATCHER] : undefined
 }
 
 export function askMatcher(
   walk: Walk,
   actual: unknown,
-  matcher: AsymmetricMatcher,
+  matcher: object,
   scope: Scope,
   trail: Trail,
 ): boolean {
   const definition = definitionOfMatcher(matcher)
   if (definition) return definition.check(walk, actual, scope, trail)
-  const matches = readVerdict('asymmetricMatch', matcher.asymmetricMatch(actual))
-  return matches || walk.differ('value', actual, matcher, scope, trail)
+  return askForeignMatcher(walk, matcher, actual) || walk.differ('value', actual, matcher, scope, trail)
 }

@@ -1,13 +1,13 @@
 import type { Comparison } from '../rules/comparison.js'
+import { reaches } from '../rules/places.js'
 import type { Pair } from '../rules/transforms.js'
 import { MISSING } from '../values/missing.js'
 import { extend, Findings } from './findings.js'
 import { agree, explain } from './judge.js'
-import { reaches } from './selection.js'
 
 /** Findings that name a `**` path which leads nowhere on either side, if there is one. */
 export function fruitlessSearch(pair: Pair, { searches, scope }: Comparison): Findings | undefined {
-  const path = searches.find(({ segments }) => !pair.some((side) => reaches(side, segments)))
+  const path = searches.find(({ segments }) => !pair.some((side) => reaches(side, segments, false)))
   if (!path) return undefined
   return Findings.of({
     cause: 'unknownPath',

@@ -1,7 +1,8 @@
 import { hide } from '../errors/brand.js'
 import { misuse } from '../errors/claim.js'
 import { andThen } from '../errors/promises.js'
-import { checkCount, type Definition, definitionOf } from './definition.js'
+import { isObject, ownValue } from '../values/keys.js'
+import { checkCount, type Definition, definitionOf, isLatestOutcome } from './definition.js'
 
 const STEP = /* @__PURE__ */ Symbol.for('flow-assert.step')
 const STEP_MAKER = /* @__PURE__ */ Symbol.for('flow-assert.stepMaker')
@@ -54,6 +55,16 @@ export function runForItsChecks(callback: () => unknown, subject: unknown): unkn
   const before = checkCount()
   return andThen(callback(), (result) => {
     refuseUnrunStep(result)
+    if (
+      isObject(result) &&
+      result !== subject &&
+      !isLatestOutcome(result) &&
+      ownValue(result, 'pass') === false
+    ) {
+      throw misuse(
+        'a callback returned { pass: false }, which fails nothing. Make it throw, with fail(message), or use defineMatcher.',
+      )
+    }
     if (result !== false || subject === false || checkCount() > before) return subject
     throw misuse('a callback returned false, which fails nothing. Make it throw, with assert(…) or fail(…).')
   })

@@ -5,7 +5,11 @@ import { type AnyFunction, type Site, siteAbove } from '../errors/site.js'
 import { track } from './pending.js'
 
 /** Judges a subject: throws, or returns what the caller gets. */
-export type Check = (subject: unknown) => unknown
+export interface Check {
+  (subject: unknown): unknown
+  /** With these arguments, the subject may be a promise. */
+  readonly takesPromise?: boolean
+}
 
 /** Checks the arguments that follow the subject, and returns the check that they describe. */
 export type Prepare = (...args: unknown[]) => Check
@@ -15,6 +19,10 @@ export interface Traits {
   readonly waits?: boolean
   /** The subject may be a promise. */
   readonly takesPromise?: boolean
+  /** Whether the arguments of a step read just as well as those of the function, with the subject first. */
+  readonly mayHoldSubject?: (...args: unknown[]) => boolean
+  /** Its arguments are data, so that even a lone `undefined` is one. */
+  readonly takesAnyArguments?: boolean
   /** Adjusts an error that leaves the check, once the caller is known. */
   readonly blame?: (error: unknown, caller: Site | AnyFunction) => void
 }
@@ -29,18 +37,24 @@ export interface Definition extends Traits {
 export const DEFINITION = /* @__PURE__ */ Symbol.for('flow-assert.definition')
 
 let checksRun = 0
+let latestOutcome: unknown
 
 /** A number that goes up whenever an assertion runs. */
 export function checkCount(): number {
   return checksRun
 }
 
+/** Whether the last assertion that ran returned `value`. */
+export function isLatestOutcome(value: unknown): boolean {
+  return value === latestOutcome
+}
+
 export function definitionOf(assertion: unknown): Definition | undefined {
   return typeof assertion === 'function' ? Reflect.get(assertion, DEFINITION) : undefined
 }
 
-function blamed(error: unknown, { signature, blame }: Definition, caller: Site | AnyFunction): unknown {
-  claim(error, signature.name, caller)
+function blamed(thrown: unknown, { signature, blame }: Definition, caller: Site | AnyFunction): unknown {
+  const error = claim(thrown, signature.name, caller)
   blame?.(error, caller)
   return error
 }
@@ -70,11 +84,13 @@ export function runCheck(
   checksRun++
   let outcome: unknown
   try {
-    if (!definition.takesPromise) refusePromise('the subject', subject)
+    if (!(definition.takesPromise || check.takesPromise) || !isThenable(subject))
+      refusePromise('the subject', subject)
     outcome = check(subject)
   } catch (error) {
     throw blamed(error, definition, caller)
   }
+  latestOutcome = outcome
   if (!definition.waits || !isThenable(outcome)) return outcome
   const site = typeof caller === 'function' ? siteAbove(caller) : caller
   const settled = definition.blame

@@ -14,10 +14,16 @@ const DEFAULTS: Settings = { comparison: PLAIN_EQUALITY, message: undefined, res
 /** Reads the options of `assertEq` and its kin. */
 export function readSettings(given: unknown, isSearch = false, overrides?: Rules): Settings {
   if (given === undefined) return DEFAULTS
+  if (typeof given === 'string') return { ...DEFAULTS, message: given }
   const options = readOptions(given, [...COMPARISON_OPTIONS, 'returning', 'message'])
   return {
     comparison: readComparison(options, isSearch, overrides),
     message: readText('message', options.message),
     resultFor: 'returning' in options ? () => options.returning : DEFAULTS.resultFor,
   }
+}
+
+/** `step.assertEq(name, 'Ada')` could be a value and a message, but is far likelier a subject and a value. */
+export function isSubjectAndText(first: unknown, second: unknown): boolean {
+  return typeof second === 'string' && (typeof first === 'string' || first === undefined || first === null)
 }

@@ -12,11 +12,23 @@ export function stepMakerFor(definition: Definition): (...args: unknown[]) => un
   function makeStep(...args: unknown[]): unknown {
     // A step may run from `.then`, with none of the user's lines on the stack, so it keeps this one.
     const site = siteAbove(makeStep)
-    if (fewest === 0 && args.length === 1 && args[0] === undefined) {
+    if (fewest === 0 && !definition.takesAnyArguments && args.length === 1 && args[0] === undefined) {
       throw claim(misuse(`got undefined, which looks like a subject.${ADVICE}`), name, site)
     }
+    if (definition.mayHoldSubject?.(...args)) {
+      throw claim(
+        misuse(
+          `got two arguments, of which the first looks like a subject.${ADVICE} For a message here, use the chain or the function.`,
+        ),
+        name,
+        site,
+      )
+    }
     const check = prepareCheck(definition, args, site, ADVICE)
-    return markStep((subject: unknown) => runCheck(definition, check, subject, site), definition)
+    return markStep(
+      (subject: unknown) => runCheck(definition, check, subject, site),
+      check.takesPromise ? { ...definition, takesPromise: true } : definition,
+    )
   }
   return markStepMaker(named(name, makeStep))
 }

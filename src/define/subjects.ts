@@ -1,7 +1,7 @@
 import { wrongValue } from '../errors/arguments.js'
 import { failure, type Report } from '../report/failure.js'
 import { show } from '../report/show.js'
-import { isObject } from '../values/classes.js'
+import { isObject } from '../values/keys.js'
 
 /** A failure that needs no more than "wanted this, got that". */
 export function notA(wanted: string, subject: unknown, more?: Partial<Report>): Error {

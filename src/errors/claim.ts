@@ -17,8 +17,19 @@ export function misuse(text: string, options?: { cause: unknown }): UsageError {
   return markUnclaimed(new UsageError(text, options))
 }
 
+/** Any reading of a revoked proxy throws, in words of the engine's that name no remedy. */
+function withRevocationNamed(error: unknown): unknown {
+  if ((error as Error | null | undefined)?.name !== 'TypeError') return error
+  if (!/proxy (that )?has (already )?been revoked|revoked proxy/i.test((error as Error).message)) return error
+  return misuse(
+    'a value is a revoked proxy, which cannot be read. If it is a draft, as Immer makes, check the result or take a copy in time.',
+    { cause: error },
+  )
+}
+
 /** Signs an unclaimed error with the public function's name and its caller's line. */
-export function claim(error: unknown, name: string, caller: Site | AnyFunction): unknown {
+export function claim(thrown: unknown, name: string, caller: Site | AnyFunction): unknown {
+  const error = withRevocationNamed(thrown)
   if (!unclaimed.delete(error as object)) return error
   const ours = error as Error
   if (ours instanceof AssertionError) ours.operator ??= name

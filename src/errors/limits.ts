@@ -7,7 +7,6 @@ export const RECURSION_DEPTH = 100
 export const MAX_OPEN_BRANCHES = 100_000
 export const MAX_NESTED_TRIALS = 200
 export const MAX_CROSSED_PAIRS = 1_500_000
-export const MAX_DERIVED_GENERATIONS = 50
 export const MAX_SHOWN_ENTRIES = 1_000_000
 export const MAX_ORDER_FREE_ITEMS = 500_000
 /** Up to this many possible pairs, matching tries them all: 2,000 items against 2,000. */

@@ -14,10 +14,20 @@ export function silence(value: unknown): void {
   if (tagOf(value) === 'Promise') (value as Promise<unknown>).then(ignore, ignore)
 }
 
+export const CHAIN = /* @__PURE__ */ Symbol.for('flow-assert.chain')
+
+/** Refuses a promise or a chain, each of which stands where the value inside it was meant. */
 export function refusePromise(what: string, value: unknown): void {
-  if (!isThenable(value)) return
+  if (typeof value !== 'function' && (typeof value !== 'object' || value === null)) return
+  if (!isThenable(value)) {
+    if (CHAIN in value)
+      throw misuse(
+        `${what} is a chain, not its value. Call the assertion as the chain's method, or pass \`chain.value\`.`,
+      )
+    return
+  }
   silence(value)
-  throw misuse(`${what} is a promise. Did you forget \`await\`?`)
+  throw misuse(`${what} is a promise${CHAIN in value ? ' (an async chain)' : ''}. Did you forget \`await\`?`)
 }
 
 /** Calls `next` with the value: at once, or when it resolves if it is a promise. */

@@ -15,8 +15,13 @@ export function siteAbove(entry: AnyFunction): Site {
   return site
 }
 
+/** A `prepareStackTrace` may make a stack of anything. */
+function textOf({ stack }: Site): string {
+  return typeof stack === 'string' ? stack : ''
+}
+
 export function framesAt(site: Site): string {
-  return (site.stack ?? '').replace(/^(?:Error|\[object Object\]).*\n?/, '')
+  return textOf(site).replace(/^(?:Error|\[object Object\]).*\n?/, '')
 }
 
 function writeStack(error: Error, frames: string): void {
@@ -32,7 +37,7 @@ export function pointAt(error: Error, caller: Site | AnyFunction): void {
 
 /** Changes the message, and the copy of it that heads the stack. */
 export function reword(error: Error, message: string): void {
-  const stack = error.stack ?? ''
+  const stack = textOf(error)
   const heading = `${error.name}: ${error.message}\n`
   error.message = message
   if (stack.startsWith(heading)) writeStack(error, stack.slice(heading.length))

@@ -3,7 +3,7 @@ import { type Definition, prepareCheck, runCheck } from '../define/definition.js
 import { track } from '../define/pending.js'
 import { checkFunction } from '../errors/arguments.js'
 import { hide } from '../errors/brand.js'
-import { isThenable } from '../errors/promises.js'
+import { CHAIN, isThenable } from '../errors/promises.js'
 import { named } from '../errors/public-function.js'
 import { readSignature } from '../errors/signature.js'
 import { siteAbove } from '../errors/site.js'
@@ -16,16 +16,6 @@ interface Link {
   /** The promise is the user's own rather than an assertion's, so `assertRejects` may have it. */
   readonly isUsersPromise: boolean
 }
-
-export const RESERVED_NAMES: readonly string[] = [
-  'value',
-  'isUsersPromise',
-  'then',
-  'catch',
-  'finally',
-  'constructor',
-  '__proto__',
-]
 
 const MAP: Definition = {
   signature: /* @__PURE__ */ readSignature('map(fn)'),
@@ -51,6 +41,7 @@ export function chainStarter(
   assertions: Readonly<Record<string, Definition>>,
 ): (subject: unknown) => unknown {
   const syncMethods = {}
+  hide(syncMethods, { [CHAIN]: true })
   const asyncMethods = Object.create(syncMethods)
   for (const name of ['then', 'catch', 'finally'] as const) {
     hide(asyncMethods, {
@@ -79,7 +70,7 @@ export function chainStarter(
     function method(this: Link, ...args: unknown[]): Link {
       const check = prepareCheck(definition, args, method)
       const { value } = this
-      if (!isThenable(value) || (definition.takesPromise && this.isUsersPromise)) {
+      if (!isThenable(value) || ((definition.takesPromise || check.takesPromise) && this.isUsersPromise)) {
         const next = runCheck(definition, check, value, method)
         return link(next, definition === MAP && !definitionOfStep(args[0]))
       }

@@ -4,9 +4,22 @@ import { misuse } from '../errors/claim.js'
 import { publicFunction } from '../errors/public-function.js'
 import { quote } from '../errors/text.js'
 import { bodyOf, customAssertion } from '../meta/define-assertion.js'
-import { chainStarter, RESERVED_NAMES } from './chain.js'
+import { chainStarter } from './chain.js'
 import type { StartFlow } from './generated/chain-types.js'
 import { builtInMethods } from './generated/methods.js'
+
+/**
+ * The names that `createFlow` refuses. The list never grows: a user's own assertion wins over any that was
+ * built in later, or adding one would break their code.
+ */
+const RESERVED_NAMES =
+  'value isUsersPromise then catch finally get at each map pipe ' +
+  'assert assertAll assertContains assertEmpty assertEq assertError ' +
+  'assertEventually assertFields assertMatch assertNoValue assertOk assertPresent ' +
+  'assertReceive assertReceived assertRecent assertRejects assertThat assertThrows ' +
+  'assertionFailsFor errorContent okContent receive receiveExactly receiveOnly ' +
+  'refute refuteContains refuteEq refuteFields refuteNoValue refuteReceive ' +
+  'refuteReceived refuteThat singletonContent'
 
 function starterWith(added: Readonly<Record<string, unknown>>): (subject: unknown) => unknown {
   const definitions = Object.entries({ ...builtInMethods(), ...added }).map(
@@ -51,7 +64,7 @@ export const createFlow: <Added extends Record<string, (subject: never, ...args:
   }
   const added = Object.entries(assertions as object).map(([name, assertion]) => {
     checkFunction(quote(name), assertion)
-    if (RESERVED_NAMES.includes(name) || name in flow(undefined)) {
+    if (RESERVED_NAMES.split(' ').includes(name) || name in Object.prototype) {
       throw misuse(`a chain already has ${quote(name)}. Give the assertion another name.`)
     }
     return [name, customAssertion(bodyOf(assertion), name)] as const

@@ -8,8 +8,10 @@ import { andThen, attempt, ignore, inTurn } from '../errors/promises.js'
 import { readSignature } from '../errors/signature.js'
 import { relocate } from '../report/failure.js'
 import { showPath } from '../report/path.js'
-import { isMap, isObject, isPlain } from '../values/classes.js'
-import { keysOf, readKey } from '../values/keys.js'
+import { type Found, valueAtKey } from '../rules/key-paths.js'
+import { isPlain } from '../values/classes.js'
+import { entriesOf, isNamed, iterableOf } from '../values/holdings.js'
+import { isObject, ownKeys } from '../values/keys.js'
 import { MISSING } from '../values/missing.js'
 
 type Callback = (chain: unknown) => unknown
@@ -17,20 +19,22 @@ type Callback = (chain: unknown) => unknown
 /** Opens a chain on a value, and gives that to a callback. */
 type Inspect = (value: unknown, callback: Callback) => unknown
 
-function valueAt(subject: unknown, key: unknown): unknown {
-  const value = readKey(typeof subject === 'string' ? Object(subject) : subject, key)
-  if (value === MISSING) throw notA(`a value at ${showPath([key])}`, subject, { right: key })
-  return value
+function valueAt(subject: unknown, key: unknown): Found {
+  const found = valueAtKey(subject, key)
+  if (found.value === MISSING) throw notA(`a value at ${showPath(found.path)}`, subject, { right: key })
+  return found
 }
 
-function entriesOf(collection: unknown): (readonly [key: unknown, value: unknown])[] {
-  if (isMap(collection) || (isPlain(collection) && !(Symbol.iterator in collection))) {
-    return keysOf(collection).map((key) => [key, readKey(collection, key)])
-  }
+function elementsOf(collection: unknown): (readonly [key: unknown, value: unknown])[] {
+  if (isPlain(collection) && !(Symbol.iterator in collection))
+    return ownKeys(collection).map((key) => [key, collection[key]])
+  // Headers and forms may repeat a name, so each of their pairs is an element.
+  const map = isNamed(collection) ? undefined : entriesOf(collection)
+  if (map) return [...map]
   if (!isObject(collection) || !(Symbol.iterator in collection))
     throw wrongSubject('a list, set, map or plain object', collection)
   const entries: [number, unknown][] = []
-  for (const item of collection as Iterable<unknown>) {
+  for (const item of iterableOf(collection as Iterable<unknown>)) {
     if (entries.push([entries.length, item]) > MAX_SHOWN_ENTRIES) {
       throw misuse('the collection is past the limit of 1,000,000 elements. Check a part of it.')
     }
@@ -46,12 +50,12 @@ function readCallback(callback: unknown): Callback {
   )
 }
 
-function checkInside(inspect: Inspect, key: unknown, value: unknown, callback: Callback): unknown {
+function checkInside(inspect: Inspect, { path, value }: Found, callback: Callback): unknown {
   return attempt(
     () => runForItsChecks(() => inspect(value, callback), value),
     ignore,
     (error) => {
-      throw relocate(error, key)
+      throw relocate(error, path)
     },
   )
 }
@@ -59,13 +63,13 @@ function checkInside(inspect: Inspect, key: unknown, value: unknown, callback: C
 /** The chain methods that look into the subject. */
 export function insideMethods(inspect: Inspect): Record<'get' | 'at' | 'each', Definition> {
   return {
-    get: { signature: readSignature('get(key)'), prepare: (key) => (subject) => valueAt(subject, key) },
+    get: { signature: readSignature('get(key)'), prepare: (key) => (subject) => valueAt(subject, key).value },
     at: {
       signature: readSignature('at(key, callback)'),
       waits: true,
       prepare(key, given) {
         const callback = readCallback(given)
-        return (subject) => andThen(checkInside(inspect, key, valueAt(subject, key), callback), () => subject)
+        return (subject) => andThen(checkInside(inspect, valueAt(subject, key), callback), () => subject)
       },
     },
     each: {
@@ -74,10 +78,10 @@ export function insideMethods(inspect: Inspect): Record<'get' | 'at' | 'each', D
       prepare(given) {
         const callback = readCallback(given)
         return (subject) => {
-          const entries = entriesOf(subject)
+          const entries = elementsOf(subject)
           if (entries.length === 0) throw notA('at least one element to check', subject)
           return andThen(
-            inTurn(entries, ([key, value]) => checkInside(inspect, key, value, callback)),
+            inTurn(entries, ([key, value]) => checkInside(inspect, { path: [key], value }, callback)),
             () => subject,
           )
         }

@@ -1,6 +1,6 @@
+import type { Known } from '../compare/expected.js'
 import { definitionOfStep, readSteps, refuseUnrunStep, type Step } from '../define/callbacks.js'
 import { track } from '../define/pending.js'
-import type { Known } from '../define/types/expected.js'
 import type { Eventually } from '../define/types/narrowing.js'
 import { claim } from '../errors/claim.js'
 import { isThenable } from '../errors/promises.js'

@@ -1,4 +1,4 @@
-import type { IsAny } from '../define/types/expected.js'
+import type { IsAny } from '../compare/expected.js'
 
 /**
  * The subject `S` of a step whose arguments were checked against `T`. The compiler reads `S` as `any`

@@ -1,9 +1,10 @@
 import { wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { refusePromise } from '../errors/promises.js'
-import { listenToEmitter, listenToStream, listenToTarget, subscribeTo } from './event-sources.js'
+import { listenToEmitter, listenToStream, listenToTarget } from './event-sources.js'
 import { pullIterable, pullWebStream } from './pulled-sources.js'
 import { type Disconnect, has, isChannel, type Sink } from './source.js'
+import { subscribeTo } from './stores.js'
 
 const KINDS =
   'an EventEmitter, EventTarget, worker, port, WebSocket, stream, async iterable, or an object with subscribe()'
@@ -17,7 +18,11 @@ export function connect(source: unknown, event: string | symbol | undefined, sin
     return listenToStream(source as never, sink)
   }
   // A socket or port that is both gives its text as text only through the web interface.
-  if (has(source, 'addEventListener', 'removeEventListener') && (isMessage || !isEmitter)) {
+  // To socket.io's client, `addEventListener` is just another name for `on`.
+  const isTarget =
+    has(source, 'addEventListener', 'removeEventListener') &&
+    !(has(source, 'on') && source.on === source.addEventListener)
+  if (isTarget && (isMessage || !isEmitter)) {
     return listenToTarget(source, event ?? 'message', sink)
   }
   if (isEmitter && (event !== undefined || isChannel(source)))

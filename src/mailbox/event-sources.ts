@@ -31,7 +31,20 @@ export function listenToEmitter(source: object, event: unknown, sink: Sink): Dis
     [event, onMessage],
     ...(event === 'error' ? [] : [['error', sink.fail] as const]),
     ...(isChannelMessage ? [[lastEvent, sink.end] as const, ['messageerror', sink.fail] as const] : []),
+    ...(event === 'connect_error' ? [] : refusalsOf(source, sink)),
   ])
+}
+
+/** A socket.io client tries again unless the server has refused it, or reconnection is off. */
+function refusalsOf(source: object, sink: Sink): Handlers {
+  const { io } = source as { io?: unknown }
+  if (!has(io, 'reconnection')) return []
+  return [
+    [
+      'connect_error',
+      (error) => ((source as { active?: boolean }).active && io.reconnection()) || sink.fail(error),
+    ],
+  ]
 }
 
 function errorIn(event: unknown): unknown {
@@ -41,7 +54,7 @@ function errorIn(event: unknown): unknown {
 
 export function listenToTarget(source: object, event: unknown, sink: Sink): Disconnect {
   const onEvent = (fired: unknown): void => {
-    const isMessage = 'data' in (fired as object) && (event === 'message' || 'ports' in (fired as object))
+    const isMessage = 'data' in Object(fired) && (event === 'message' || 'ports' in (fired as object))
     sink.push(isMessage ? (fired as MessageEvent).data : fired)
   }
   const onError = (fired: unknown): void => sink.fail(errorIn(fired))
@@ -50,11 +63,18 @@ export function listenToTarget(source: object, event: unknown, sink: Sink): Disc
     ['messageerror', onError],
     ['close', sink.end],
   ]
+  // An EventSource also reports an error when it is about to reconnect.
+  const isEventSource = 'withCredentials' in source && has(source, 'close')
+  const hasGivenUp = (): boolean => (source as EventSource).readyState === 2
   const followsLife = event === 'message' && isChannel(source)
   const disconnect = attach(source, 'addEventListener', 'removeEventListener', [
     [event, onEvent],
     ...(followsLife ? lifecycle : []),
+    ...(isEventSource && event !== 'error'
+      ? [['error', (fired: unknown) => hasGivenUp() && onError(fired)] as const]
+      : []),
   ])
+  if (isEventSource && hasGivenUp()) sink.fail(new Error('The EventSource has failed or been closed already'))
   // A browser's port holds its messages back until it is started.
   if (has(source, 'start', 'postMessage')) source.start()
   return disconnect
@@ -64,6 +84,8 @@ interface NodeStream {
   readonly destroyed?: boolean
   readonly readableEnded?: boolean
   readonly errored?: unknown
+  readonly readableFlowing?: boolean | null
+  readonly readableLength?: number
   pause(): void
   resume(): void
 }
@@ -71,12 +93,17 @@ interface NodeStream {
 /** By events rather than by iteration, which would join chunks and destroy the stream on close. */
 export function listenToStream(stream: NodeStream, sink: Sink): Disconnect {
   let isConnected = true
+  let isResting = false
   const onData = (chunk: unknown): void => {
     sink.push(chunk)
     const rest = sink.rest()
     if (!rest) return
+    isResting = true
     stream.pause()
-    void rest.then(() => isConnected && stream.resume())
+    void rest.then(() => {
+      isResting = false
+      if (isConnected) stream.resume()
+    })
   }
   const detach = attachToEmitter(stream, [
     ['data', onData],
@@ -85,6 +112,7 @@ export function listenToStream(stream: NodeStream, sink: Sink): Disconnect {
     ['close', sink.end],
   ])
   stream.resume()
+  sink.watchForBacklog(() => !isResting && stream.readableFlowing === false && Boolean(stream.readableLength))
   if (stream.errored) sink.fail(stream.errored)
   else if (stream.destroyed || stream.readableEnded) sink.end()
   return () => {
@@ -92,17 +120,5 @@ export function listenToStream(stream: NodeStream, sink: Sink): Disconnect {
     detach()
     // Left flowing with no listener, it would throw its data away.
     if (has(stream, 'listenerCount') && stream.listenerCount('data') === 0) stream.pause()
-  }
-}
-
-export function subscribeTo(source: Record<'subscribe', Method>, sink: Sink): Disconnect {
-  // Stores want a function and observables an observer, so this is both.
-  const next = (message: unknown): void => sink.push(message)
-  const observer = Object.assign(next, { next, error: sink.fail, complete: sink.end })
-  const isStore = has(source, 'getState')
-  const subscription = isStore ? source.subscribe(observer) : source.subscribe(observer, sink.fail, sink.end)
-  return () => {
-    if (has(subscription, 'unsubscribe')) subscription.unsubscribe()
-    else if (typeof subscription === 'function') subscription()
   }
 }

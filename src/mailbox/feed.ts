@@ -40,6 +40,9 @@ function feed(
       }
     },
     rest: () => (queue.isFull ? queue.room() : ++pulls % PULLS_PER_TURN === 0 ? nextTurn() : undefined),
+    watchForBacklog(isHeldBack) {
+      queue.isHeldBack = isHeldBack
+    },
     fail: (error) => end({ kind: 'failed', error }),
     end: () => end({ kind: 'ended' }),
   }

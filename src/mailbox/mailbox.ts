@@ -39,6 +39,7 @@ function open(...args: unknown[]): Mailbox {
     isClosed = true
     for (const cancel of cancellations) cancel()
     cancellations.clear()
+    queue.due = 0
     queue.end({ kind: 'closed' })
     disconnect?.()
   }
@@ -54,7 +55,13 @@ function open(...args: unknown[]): Mailbox {
       // The clock that set the timer has to clear it, even if it is gone by then.
       const { clearTimeout } = globalThis
       const cancel = (): void => clearTimeout(timer)
-      const timer = setTimeout(() => cancellations.delete(cancel) && deliver(message), length)
+      const timer = setTimeout(() => {
+        if (!cancellations.delete(cancel)) return
+        deliver(message)
+        queue.due--
+        queue.wakeIfOver()
+      }, length)
+      queue.due++
       timer.unref?.()
       cancellations.add(cancel)
     }),

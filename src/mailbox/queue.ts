@@ -39,6 +39,10 @@ export class Queue {
   ending: Ending | undefined
   /** Milliseconds by which two messages that were sent back to back may arrive apart. */
   lag = 0
+  /** Messages of `sendAfter` that are yet to come. */
+  due = 0
+  /** Whether the source has something that it is kept from delivering. */
+  isHeldBack = (): boolean => false
   /** Waits that take messages, served in the order in which they began. */
   readonly takers = new Set<Listener>()
   /** Waits that only look, and so see every arrival. */
@@ -51,6 +55,11 @@ export class Queue {
 
   get isFull(): boolean {
     return this.#size >= MAX_UNREAD || this.#bytes >= MAX_UNREAD_BYTES
+  }
+
+  /** Nothing more can come. */
+  get isOver(): boolean {
+    return this.ending !== undefined && (this.ending.kind !== 'ended' || this.due === 0)
   }
 
   push(message: unknown): void {
@@ -105,8 +114,14 @@ export class Queue {
   }
 
   end(ending: Ending): void {
-    this.ending ??= ending
+    // A message that is lost after the source's end must not go unnoticed.
+    if (!this.ending || (this.ending.kind === 'ended' && ending.kind === 'overflowed')) this.ending = ending
     this.#makeRoom()
+    this.wakeIfOver()
+  }
+
+  wakeIfOver(): void {
+    if (!this.isOver) return
     for (const listener of [...this.takers, ...this.onlookers]) listener.onEnd()
   }
 

@@ -47,6 +47,8 @@ function findRealTimers(): Timers | undefined {
 }
 
 function realTimers(): Timers | undefined {
+  // Bun fakes its timers from inside: the functions stay the same, and only this mark tells.
+  if ((globalThis.setTimeout as { clock?: unknown } | undefined)?.clock === true) return undefined
   knownReal ??= findRealTimers()
   return knownReal
 }

@@ -3,6 +3,8 @@ export interface Sink {
   readonly push: (message: unknown) => void
   /** For a source that can wait: a promise to await before the next message, if it should. */
   readonly rest: () => Promise<void> | undefined
+  /** Says how to tell that the source has something which it is kept from delivering. */
+  readonly watchForBacklog: (isHeldBack: () => boolean) => void
   readonly fail: (error: unknown) => void
   readonly end: () => void
 }

@@ -1,3 +1,4 @@
+import { misuse } from '../errors/claim.js'
 import { type Entry, type Queue, tooManyUnread } from './queue.js'
 import { nextTurn, realSleep, realTimer } from './real-time.js'
 
@@ -18,7 +19,7 @@ export function wait(
 ): Promise<Outcome> {
   return new Promise((resolve, reject) => {
     for (const entry of queue.entries()) if (react(entry).endsWith('stop')) return resolve('stopped')
-    if (queue.ending) return resolve('ended')
+    if (queue.isOver) return resolve('ended')
 
     const finish = (outcome: Outcome): void => {
       queue[role].delete(listener)
@@ -59,7 +60,16 @@ export async function settle(queue: Queue): Promise<void> {
 }
 
 /** Throws the source's error, or the limit's, if one of them is why nothing more came. */
-export function throwIfBroken({ ending }: Queue): void {
+export function throwIfBroken(queue: Queue): void {
+  const { ending } = queue
   if (ending?.kind === 'failed') throw ending.error
   if (ending?.kind === 'overflowed') throw tooManyUnread()
+  throwIfHeldBack(queue)
+}
+
+export function throwIfHeldBack(queue: Queue): void {
+  if (queue.ending || queue.isFull || !queue.isHeldBack()) return
+  throw misuse(
+    "something else holds the stream paused, with data in it that the mailbox has not seen. Remove its 'readable' listener, or resume it.",
+  )
 }

@@ -5,7 +5,8 @@ import { readTolerance } from '../rules/rules.js'
 import { Scope } from '../rules/scope.js'
 import type { Duration } from '../time/duration.js'
 import { instantOf, type Time } from '../time/instant.js'
-import { isNumeric } from '../values/numbers.js'
+import { type BigNumber, isNumeric, type Percentage } from '../values/numbers.js'
+import { decimalOf } from '../values/reader.js'
 
 /**
  * Matches a number or a time that is at most `within` away from `value`.
@@ -14,12 +15,16 @@ import { isNumeric } from '../values/numbers.js'
  * assertEq({ lat: 51.501, at: new Date() }, { lat: closeTo(51.5, 0.01), at: closeTo(new Date(), [5, 'minutes']) })
  */
 export const closeTo: {
-  (value: number, within: number): Matcher<number>
-  (value: bigint, within: bigint | number): Matcher<bigint>
+  (value: number, within: number | Percentage): Matcher<number>
+  (value: bigint, within: bigint | number | Percentage): Matcher<bigint>
+  (value: BigNumber, within: number | Percentage): Matcher<number | BigNumber>
   (value: Time, within: Duration): Matcher
 } = /* @__PURE__ */ publicFunction('closeTo(value, within)', (value, within) => {
   const tolerance = readTolerance(within)
-  if (tolerance.of === 'numbers' && (!isNumeric(value) || Number.isNaN(value))) {
+  if (
+    tolerance.of === 'numbers' &&
+    ((!isNumeric(value) && decimalOf(value) === undefined) || Number.isNaN(value))
+  ) {
     throw wrongValue(
       'with a plain number for within, the value',
       "a number (for times, give [2, 'seconds'])",

@@ -1,12 +1,14 @@
 import { checkPart, containment } from '../compare/containment.js'
 import { type Matcher, simpleMatcher, structuralMatcher } from '../compare/create-matcher.js'
-import { compareInAnyOrder } from '../compare/lists.js'
+import { compareInAnyOrder } from '../compare/kinds/lists.js'
+import { doubtKind } from '../compare/refuting/negation.js'
+import { doubtSearch, requireReadable } from '../compare/refuting/searches.js'
 import type { Walk } from '../compare/walk/walk.js'
 import { wrongValue } from '../errors/arguments.js'
 import { MAX_CANDIDATE_PAIRS, pastLimit } from '../errors/limits.js'
 import { publicFunction } from '../errors/public-function.js'
 import type { Scope } from '../rules/scope.js'
-import { itemsOf } from '../values/keys.js'
+import { itemsOf, membersOf, sequenceOf } from '../values/holdings.js'
 
 /**
  * Matches a list or set that has just these items, in any order. Duplicates count.
@@ -18,12 +20,17 @@ export const inAnyOrder: (list: readonly unknown[] | ReadonlySet<unknown>) => Ma
   /* @__PURE__ */ publicFunction('inAnyOrder(list)', (list) => {
     const wanted = itemsOf(list)
     if (!wanted) throw wrongValue('the argument', 'a list or a set', list)
-    const matcher: Matcher = structuralMatcher('inAnyOrder', [list], (walk, actual, scope, trail) => {
-      const got = itemsOf(actual)
-      return got
-        ? compareInAnyOrder(walk, got, wanted, scope, trail)
-        : walk.differ('value', actual, matcher, scope, trail)
-    })
+    const matcher: Matcher = structuralMatcher(
+      'inAnyOrder',
+      [list],
+      (walk, actual, scope, trail) => {
+        const got = membersOf(actual)
+        return got
+          ? compareInAnyOrder(walk, got, wanted, scope, trail)
+          : walk.differ('value', actual, matcher, scope, trail)
+      },
+      { doubt: (actual) => requireReadable(actual, []) },
+    )
     return matcher
   })
 
@@ -37,7 +44,7 @@ export const containing: (part: unknown) => Matcher = /* @__PURE__ */ publicFunc
   'containing(part)',
   (part) => {
     checkPart(part)
-    return containment(part)
+    return containment(part, (whole, scope) => doubtSearch(whole, part, scope))
   },
 )
 
@@ -66,9 +73,18 @@ export const hasSlice: (run: readonly unknown[]) => Matcher = /* @__PURE__ */ pu
   (run) => {
     if (!Array.isArray(run) || run.length === 0)
       throw wrongValue('the run', 'a list of at least one item', run)
-    return simpleMatcher('hasSlice', [run], (actual, walk, scope) => {
-      const items = Array.isArray(actual) || ArrayBuffer.isView(actual) ? itemsOf(actual) : undefined
-      return items !== undefined && hasRun(walk, items, itemsOf(run) as unknown[], scope)
-    })
+    return simpleMatcher(
+      'hasSlice',
+      [run],
+      (actual, walk, scope) => {
+        const items = sequenceOf(actual)
+        return items !== undefined && hasRun(walk, items, itemsOf(run) as unknown[], scope)
+      },
+      doubtKind(
+        'hasSlice',
+        'lists',
+        (actual) => actual === null || actual === undefined || sequenceOf(actual) !== undefined,
+      ),
+    )
   },
 )

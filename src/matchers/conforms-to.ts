@@ -4,8 +4,8 @@ import { wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { isThenable, silence } from '../errors/promises.js'
 import { publicFunction } from '../errors/public-function.js'
-import { isObject } from '../values/classes.js'
-import { readKey } from '../values/keys.js'
+import { readKey } from '../values/holdings.js'
+import { isObject } from '../values/keys.js'
 
 /** The part of the Standard Schema interface that we use. */
 interface Schema<Input = unknown> {

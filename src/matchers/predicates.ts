@@ -2,7 +2,8 @@ import { type Matcher, simpleMatcher } from '../compare/create-matcher.js'
 import { checkFunction, wrongValue } from '../errors/arguments.js'
 import { named, publicFunction } from '../errors/public-function.js'
 import { readVerdict, refuseConstructor } from '../rules/predicate.js'
-import { isNative, isObject, sharesBuiltIn } from '../values/classes.js'
+import { isNative, sharesBuiltIn } from '../values/built-ins.js'
+import { isObject } from '../values/keys.js'
 
 /**
  * Matches any value that is there, `undefined` included. A missing key does not match.
@@ -37,7 +38,7 @@ export const satisfies: {
 
 export type Class<Instance = unknown> = abstract new (...args: never[]) => Instance
 
-type InstanceOf<C> = C extends StringConstructor
+export type InstanceOf<C> = C extends StringConstructor
   ? string
   : C extends NumberConstructor
     ? number
@@ -65,6 +66,22 @@ export function isInstanceOf(value: unknown, Class: Class): boolean {
   return sharesBuiltIn(Object(value), Class.prototype)
 }
 
+export function readClass(what: string, given: unknown): Class {
+  if (typeof given !== 'function' || !given.prototype) throw wrongValue(what, 'a class, such as Date', given)
+  return given as Class
+}
+
+/**
+ * Matches the very value, by `Object.is`.
+ *
+ * @example
+ * const owner = { name: 'Ada' }
+ * assertEq({ owner }, { owner: sameAs(owner) })
+ */
+export const sameAs: (value: unknown) => Matcher = /* @__PURE__ */ publicFunction('sameAs(value)', (value) =>
+  simpleMatcher('sameAs', [value], (actual) => Object.is(actual, value)),
+)
+
 /**
  * Matches an instance of the class. `String`, `Number`, `Boolean`, `BigInt` and `Symbol` take primitives too.
  *
@@ -73,10 +90,9 @@ export function isInstanceOf(value: unknown, Class: Class): boolean {
  */
 export const instanceOf: <C extends Class | BigIntConstructor | SymbolConstructor>(
   Class: C,
-) => Matcher<unknown, InstanceOf<C>> = /* @__PURE__ */ publicFunction('instanceOf(Class)', (Class) => {
-  if (typeof Class !== 'function' || !Class.prototype)
-    throw wrongValue('the argument', 'a class, such as Date', Class)
-  return simpleMatcher('instanceOf', [Class], (actual) => isInstanceOf(actual, Class as Class))
+) => Matcher<unknown, InstanceOf<C>> = /* @__PURE__ */ publicFunction('instanceOf(Class)', (given) => {
+  const Class = readClass('the argument', given)
+  return simpleMatcher('instanceOf', [Class], (actual) => isInstanceOf(actual, Class))
 })
 
 /**

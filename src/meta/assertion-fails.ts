@@ -1,10 +1,10 @@
 import { fieldDisagreement } from '../assertions/fields.js'
 import { structuralMatcher } from '../compare/create-matcher.js'
+import type { GoodEnough } from '../compare/expected.js'
 import { agree, explain } from '../compare/judge.js'
 import { assertion } from '../define/assertion.js'
 import { refuseUnrunStep } from '../define/callbacks.js'
 import type { Check } from '../define/definition.js'
-import type { GoodEnough } from '../define/types/expected.js'
 import type { Eventually } from '../define/types/narrowing.js'
 import { checkFunction, wrongValue } from '../errors/arguments.js'
 import { AssertionError, isAssertionFailure } from '../errors/assertion-error.js'
@@ -13,7 +13,8 @@ import { failure } from '../report/failure.js'
 import { show } from '../report/show.js'
 import { EQUAL, GOOD_ENOUGH } from '../rules/scope.js'
 import { isPlain, isRegExp } from '../values/classes.js'
-import { type Fields, ownKeys, readProperty } from '../values/keys.js'
+import { readProperty } from '../values/holdings.js'
+import { type Fields, ownKeys } from '../values/keys.js'
 import { isMatcher } from '../values/matcher-marks.js'
 import { MISSING } from '../values/missing.js'
 
@@ -146,7 +147,7 @@ export const assertionFailsFor: <Assertion extends (subject: never) => unknown>(
 ) => Eventually<[ResultOf<Assertion>], Assertion> = /* @__PURE__ */ assertion(
   'assertionFailsFor(assertion, subject, message, fields?)',
   (subject, message, fields = {}) => {
-    const check = expectFailure(message, isPlain(fields) ? { left: sameAs(subject), ...fields } : fields)
+    const check = expectFailure(message, isPlain(fields) ? { left: theSubject(subject), ...fields } : fields)
     return (tested) => {
       checkFunction('the assertion', tested)
       return andThen(
@@ -159,7 +160,7 @@ export const assertionFailsFor: <Assertion extends (subject: never) => unknown>(
 )
 
 /** Plain equality, so that a subject which is a function is not taken for a predicate. */
-function sameAs(subject: unknown): unknown {
+function theSubject(subject: unknown): unknown {
   return structuralMatcher('theSubject', [subject], (walk, left, _, trail) =>
     walk.pair(left, subject, EQUAL, trail),
   )

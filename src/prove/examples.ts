@@ -7,7 +7,7 @@ import { quote } from '../errors/text.js'
 import { vary } from './like.js'
 import type { Proof } from './proof.js'
 
-const ENTRY_KEYS = ['params', 'like', 'except', 'without', 'returns', 'throws'] as const
+const ENTRY_KEYS = ['params', 'args', 'like', 'except', 'without', 'returns', 'throws'] as const
 
 type Entry = { readonly [Key in (typeof ENTRY_KEYS)[number]]?: unknown }
 
@@ -16,8 +16,10 @@ function readEntry(name: string, given: unknown): Entry {
   const entry = readOptions(given ?? null, ENTRY_KEYS, example)
   if ('returns' in entry === 'throws' in entry)
     throw misuse(`${example} needs either \`returns\` or \`throws\`. Give just one.`)
-  if ('params' in entry && 'like' in entry)
-    throw misuse(`${example} has both \`params\` and \`like\`. Keep one.`)
+  const [one, other] = (['params', 'args', 'like'] as const).filter((key) => key in entry)
+  if (other) throw misuse(`${example} has both \`${one}\` and \`${other}\`. Keep one.`)
+  if (one === 'args' && !Array.isArray(entry.args))
+    throw wrongValue(`\`args\` in ${example}`, 'a list (for one value, use `params`)', entry.args)
   if ('throws' in entry && entry.throws === undefined) {
     throw wrongValue(
       `\`throws\` in ${example}`,
@@ -29,8 +31,8 @@ function readEntry(name: string, given: unknown): Entry {
   return entry
 }
 
-/** The entry's own copy of its params, so that one test cannot change those of another. */
-function paramsOf(name: string, entries: ReadonlyMap<string, Entry>): unknown {
+/** The entry's own copy of its arguments, so that one test cannot change those of another. */
+function argumentsOf(name: string, entries: ReadonlyMap<string, Entry>): unknown[] {
   const lineage = new Set([name])
   let entry = entries.get(name) as Entry
   while ('like' in entry) {
@@ -44,10 +46,11 @@ function paramsOf(name: string, entries: ReadonlyMap<string, Entry>): unknown {
     lineage.add(like)
     entry = entries.get(like) as Entry
   }
-  return [...lineage].reduceRight((params, ancestor) => {
+  const varied = [...lineage].reduceRight((params, ancestor) => {
     const { except, without } = entries.get(ancestor) as Entry
     return vary(params, { except, without })
-  }, entry.params)
+  }, entry.args ?? entry.params)
+  return 'args' in entry ? (varied as unknown[]) : [varied]
 }
 
 function proofOf(call: () => unknown, entry: Entry): Proof {
@@ -78,8 +81,8 @@ export function readExamples(fn: unknown, table: unknown): (readonly [name: stri
   }
   const entries = new Map(Object.entries(table).map(([name, entry]) => [name, readEntry(name, entry)]))
   return [...entries].map(([name, entry]) => {
-    const params = paramsOf(name, entries)
+    const args = argumentsOf(name, entries)
     // A fresh copy for each run, as runners retry and repeat tests.
-    return [name, proofOf(() => fn(vary(params, undefined)), entry)]
+    return [name, proofOf(() => fn(...(vary(args, undefined) as unknown[])), entry)]
   })
 }

@@ -1,15 +1,18 @@
-import type { Known } from '../define/types/expected.js'
+import type { Known } from '../compare/expected.js'
+import { agree } from '../compare/judge.js'
 import { isRecord, readOptions, wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { refusePromise } from '../errors/promises.js'
 import { publicFunction } from '../errors/public-function.js'
 import { describe } from '../errors/text.js'
 import { type ParsedPath, readPath, readPaths } from '../rules/paths.js'
-import { anatomyOf } from '../values/anatomy.js'
-import { isMap, isObject } from '../values/classes.js'
-import { deepCopy } from '../values/copy.js'
-import { defineKey, type Fields, isIndex, ownKeys } from '../values/keys.js'
+import { EQUAL } from '../rules/scope.js'
+import { type Anatomy, OPAQUE } from '../values/anatomy.js'
+import { isMap } from '../values/classes.js'
+import { deepCopy, trueShell } from '../values/copy.js'
+import { defineKey, type Fields, isIndex, isObject, ownKeys, pick } from '../values/keys.js'
 import { MISSING } from '../values/missing.js'
+import { bareAnatomyOf } from '../values/reader.js'
 
 type Key = string | symbol
 
@@ -20,13 +23,32 @@ export interface Variation {
   readonly without?: string | readonly (Key | readonly PropertyKey[])[] | undefined
 }
 
+/** What a copy has to have, unless the object has state that a copy would lack. */
+function copyableAnatomyOf(value: object): Anatomy | undefined {
+  const anatomy = bareAnatomyOf(value)
+  if (anatomy.origin !== 'suspected state')
+    return anatomy.origin || anatomy.base === 'opaque' ? undefined : anatomy
+  // A suspicion is put to the test: state that is kept elsewhere is missing from a copy of the keys.
+  if (anatomy.base !== 'instance') return undefined
+  const fields = pick(value, ownKeys(value))
+  const copy = Object.create(Object.getPrototypeOf(value), Object.getOwnPropertyDescriptors(fields))
+  return agree(copy, value, EQUAL) ? { ...anatomy, fields } : undefined
+}
+
 /** An object that only its own constructor could make is shared. A URL is easy to make. */
 function copyOf(value: unknown): unknown {
-  return deepCopy(value, (original) => ({ target: original instanceof URL ? new URL(original) : original }))
+  return deepCopy(value, (original) => {
+    const anatomy = copyableAnatomyOf(original)
+    return (
+      (anatomy && trueShell(original, anatomy)) ?? {
+        target: original instanceof URL ? new URL(original) : original,
+      }
+    )
+  })
 }
 
 /** Own keys only, so that no path can lead into a prototype. */
-function ownValue(holder: object, key: Key): unknown {
+function ownPart(holder: object, key: Key): unknown {
   if (isMap(holder)) return holder.has(key) ? holder.get(key) : MISSING
   return Object.hasOwn(holder, key) ? (holder as Fields)[key] : MISSING
 }
@@ -45,8 +67,8 @@ function shallowCopy(value: unknown): object | undefined {
   if (Array.isArray(value)) return value.slice()
   if (isMap(value)) return new Map(value)
   if (!isObject(value)) return undefined
-  const { base, fields, showsHiddenState } = anatomyOf(value)
-  if ((base !== 'plain' && base !== 'instance') || showsHiddenState) return undefined
+  const { base, fields } = copyableAnatomyOf(value) ?? OPAQUE
+  if (base !== 'plain' && base !== 'instance') return undefined
   const copy = Object.create(Object.getPrototypeOf(value))
   for (const key of ownKeys(fields)) defineKey(copy, key, fields[key])
   return copy
@@ -60,7 +82,7 @@ function edit(root: unknown, path: ParsedPath, change: (holder: object, key: Key
   for (const segment of path.segments) {
     if (typeof segment === 'number') throw refuse(path, 'has a wildcard. Name each key')
     if (segment === '__proto__') throw refuse(path, 'would reach a prototype. Name an own key')
-    const value = ownValue(holder, key)
+    const value = ownPart(holder, key)
     if (value === MISSING)
       throw refuse(path, `leads nowhere: there is no own key ${describe(key)}. Check its spelling`)
     const copy = shallowCopy(value)
@@ -79,7 +101,7 @@ function edit(root: unknown, path: ParsedPath, change: (holder: object, key: Key
 
 function remove(root: unknown, path: ParsedPath): unknown {
   return edit(root, path, (holder, key) => {
-    if (ownValue(holder, key) === MISSING) throw refuse(path, 'is not there to remove. Check its spelling')
+    if (ownPart(holder, key) === MISSING) throw refuse(path, 'is not there to remove. Check its spelling')
     if (Array.isArray(holder)) holder.splice(Number(key), 1)
     else if (isMap(holder)) (holder as Map<unknown, unknown>).delete(key)
     else Reflect.deleteProperty(holder, key)

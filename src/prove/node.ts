@@ -6,9 +6,13 @@ import type { Prover, TestFunction } from './types.js'
 /** The nearest frame outside the folder of this file. */
 function usersFrame(): NodeJS.CallSite | undefined {
   const { prepareStackTrace, stackTraceLimit } = Error
-  Object.assign(Error, { prepareStackTrace: (_: Error, frames: unknown) => frames, stackTraceLimit: 20 })
+  // With frozen intrinsics the frames cannot be had.
+  if (!Reflect.set(Error, 'prepareStackTrace', (_: Error, frames: unknown) => frames)) return undefined
+  Reflect.set(Error, 'stackTraceLimit', 20)
   const frames = new Error().stack as unknown as NodeJS.CallSite[]
-  Object.assign(Error, { prepareStackTrace, stackTraceLimit })
+  Reflect.set(Error, 'prepareStackTrace', prepareStackTrace)
+  Reflect.set(Error, 'stackTraceLimit', stackTraceLimit)
+  if (!Array.isArray(frames)) return undefined
   const folderOf = (frame?: NodeJS.CallSite): string | undefined =>
     frame?.getFileName()?.replace(/[^/\\]*$/, '')
   return frames.find((frame) => folderOf(frame) && folderOf(frame) !== folderOf(frames[0]))

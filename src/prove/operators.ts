@@ -5,28 +5,25 @@ import { wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { describe } from '../errors/text.js'
 import { EQUAL } from '../rules/scope.js'
-import { instantOf } from '../time/instant.js'
 import { isRegExp } from '../values/classes.js'
-import { isNumeric } from '../values/numbers.js'
+import { orderOf, orderOfTexts, rankOf } from '../values/order.js'
 
 /** `true` if the relation holds; otherwise `false`, or the differences that say why not. */
 type Relation = (left: unknown, right: unknown) => boolean | Findings
 
-type Rank = number | bigint | string
-
-/** Times go first, so that two timestamps with different offsets are not put in alphabetical order. */
-function ranksOf(left: unknown, right: unknown): readonly [Rank, Rank] {
-  const [earlier, later] = [instantOf(left), instantOf(right)]
-  if (earlier !== undefined && later !== undefined) return [earlier, later]
-  if (isNumeric(left) && isNumeric(right)) return [left, right]
-  if (typeof left === 'string' && typeof right === 'string') return [left, right]
-  throw misuse(
-    `${describe(left)} and ${describe(right)} have no order. Give two numbers, two strings or two times.`,
-  )
+function orderIn(left: unknown, right: unknown): number {
+  const [one, other] = [rankOf(left), rankOf(right)]
+  const areDates = [one, other].every((rank) => rank?.kind === 'other date' || rank?.kind === 'time')
+  if (one && one.kind === other?.kind && one.kind !== 'other date') return orderOf(one, other)
+  if (!areDates && typeof left === 'string' && typeof right === 'string') return orderOfTexts(left, right)
+  const remedy = areDates
+    ? 'Give dates as a Date or as ISO 8601 text'
+    : 'Give two numbers, two strings or two times'
+  throw misuse(`${describe(left)} and ${describe(right)} have no order. ${remedy}.`)
 }
 
-function ordering(holds: (left: Rank, right: Rank) => boolean): Relation {
-  return (left, right) => holds(...ranksOf(left, right))
+function ordering(holds: (order: number) => boolean): Relation {
+  return (left, right) => holds(orderIn(left, right))
 }
 
 function isIdentical(left: unknown, right: unknown): boolean {
@@ -44,10 +41,10 @@ export const OPERATORS = {
   '!=': (left, right) => !agree(left, right, EQUAL),
   '===': isIdentical,
   '!==': (left, right) => !isIdentical(left, right),
-  '<': /* @__PURE__ */ ordering((left, right) => left < right),
-  '<=': /* @__PURE__ */ ordering((left, right) => left <= right),
-  '>': /* @__PURE__ */ ordering((left, right) => left > right),
-  '>=': /* @__PURE__ */ ordering((left, right) => left >= right),
+  '<': /* @__PURE__ */ ordering((order) => order < 0),
+  '<=': /* @__PURE__ */ ordering((order) => order <= 0),
+  '>': /* @__PURE__ */ ordering((order) => order > 0),
+  '>=': /* @__PURE__ */ ordering((order) => order >= 0),
   '=~': hasText,
 } satisfies Record<string, Relation>
 

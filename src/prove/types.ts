@@ -1,5 +1,5 @@
 import type { ErrorDescription } from '../assertions/throws.js'
-import type { Callable, Expected, Known, Pattern, Widened } from '../define/types/expected.js'
+import type { Callable, Expected, Known, Pattern, Widened } from '../compare/expected.js'
 import type { Time } from '../time/instant.js'
 import type { Variation } from './like.js'
 import type { Operator } from './operators.js'

@@ -17,7 +17,7 @@ export function toDifference(mismatch: Mismatch, at: readonly unknown[] = []): D
 }
 
 /** An unexpected entry may print just like a missing one, as with two symbols or functions of one name. */
-function hasLookalike(surplus: Mismatch, listed: readonly Mismatch[]): boolean {
+function printsLikeAMissingOne(surplus: Mismatch, listed: readonly Mismatch[]): boolean {
   const looks = ({ trail, actual, expected }: Mismatch): string =>
     showPath(pathOf(trail)) + show(actual === MISSING ? expected : actual)
   return (
@@ -34,7 +34,7 @@ export function differenceLines({ mismatches, total }: Findings, at: readonly un
   let shown = 0
   for (const mismatch of listed) {
     const { path, reason } = toDifference(mismatch, at)
-    const remark = hasLookalike(mismatch, listed)
+    const remark = printsLikeAMissingOne(mismatch, listed)
       ? ' (its key prints like the missing one, but is another)'
       : ''
     const block = [

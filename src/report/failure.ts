@@ -8,6 +8,8 @@ import { showPath } from './path.js'
 import { runnerView, viewOf } from './runner-view.js'
 
 const MAX_MESSAGE = 4000
+const PRIVATE_FIELD =
+  'Private fields count. Skip a cache with `except`, or say what the class means with defineEquality.'
 
 /** What an assertion has to say. Its text must be escaped already, apart from `message`. */
 export interface Report {
@@ -42,6 +44,7 @@ function compose(
     ...(at.length > 0 && !findings ? [`At: ${showPath(at)}`] : []),
     ...details,
     ...(findings && !hidesFindings ? differenceLines(findings, at) : []),
+    ...(findings?.remarks.has('private field') ? [PRIVATE_FIELD] : []),
     ...notes,
     ...(labels.length > 0 ? [`Compared with: ${clip(labels.join(', '), 300)}`] : []),
   ]
@@ -65,11 +68,11 @@ export function failure(report: Report): AssertionError {
   return markUnclaimed(error)
 }
 
-/** Puts `key` in front of the paths of a failure that happened inside a value. Other errors stay as they are. */
-export function relocate(error: unknown, key: unknown): unknown {
+/** Puts `path` in front of the paths of a failure that happened inside a value. Other errors stay as they are. */
+export function relocate(error: unknown, path: readonly unknown[]): unknown {
   const known = reports.get(error as object)
   if (!known) return error
-  known.at = [key, ...known.at]
+  known.at = [...path, ...known.at]
   reword(error as Error, compose(known.report, known.at))
   return Object.assign(error as AssertionError, { differences: differencesIn(known.report, known.at) })
 }

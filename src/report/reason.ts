@@ -3,10 +3,13 @@ import { oneLine } from '../errors/text.js'
 import { normalized } from '../rules/rules.js'
 import { wordDuration } from '../time/duration.js'
 import { gapBetween, instantOf } from '../time/instant.js'
-import { baseOf, classNameOf, isObject, isRegExp } from '../values/classes.js'
+import { isAtom, OPAQUE } from '../values/anatomy.js'
+import { classNameOf, isRegExp } from '../values/classes.js'
+import { isObject } from '../values/keys.js'
 import { isMatcher } from '../values/matcher-marks.js'
 import { MISSING } from '../values/missing.js'
 import { isNumeric } from '../values/numbers.js'
+import { anatomyOf, decimalOf } from '../values/reader.js'
 import { show, showFunction } from './show.js'
 import { contrastText, describeLineDiff, lineDiff, needsLineDiff } from './text-diff.js'
 
@@ -17,11 +20,12 @@ function textsOf({ cause, actual, expected, scope }: Mismatch): [string, string]
   return texts[0] === texts[1] ? undefined : texts
 }
 
-function toleranceReason({ actual, expected, scope, trail }: Mismatch): string | undefined {
+function toleranceReason({ cause, actual, expected, scope, trail }: Mismatch): string | undefined {
   const { tolerance } = scope.rules
   if (!tolerance) return undefined
   const both = `expected ${show(expected, scope)} ± ${tolerance.label}, got ${show(actual, scope)}`
-  if (tolerance.of === 'numbers') return isNumeric(expected) ? both : undefined
+  if (tolerance.of === 'numbers')
+    return isNumeric(expected) || (cause === 'value' && decimalOf(expected) !== undefined) ? both : undefined
   const [got, wanted] = [actual, expected].map((side) => instantOf(normalized(side, scope.rules)))
   if (got !== undefined && wanted !== undefined) {
     return `${both} (${wordDuration(gapBetween(got, wanted))} ${got > wanted ? 'later' : 'earlier'})`
@@ -49,6 +53,12 @@ function whyAlike({ cause, actual, scope }: Mismatch): string {
   return isObject(actual) ? 'they differ in a part that is not shown' : 'they print alike, but differ'
 }
 
+/** The whole text of a URL, a number or the like, which may be too long to print. */
+function textInside(value: unknown): string | undefined {
+  const { base, core } = isObject(value) ? anatomyOf(value) : OPAQUE
+  return isAtom(base) && typeof core === 'string' ? core : undefined
+}
+
 export function showExpected(expected: unknown, { scope }: Pick<Mismatch, 'scope'>): string {
   if (typeof expected === 'function' && scope.rules.predicates)
     return `a value that satisfies ${showFunction(expected)}`
@@ -70,10 +80,8 @@ export function reasonFor(mismatch: Mismatch): string {
   const texts = textsOf(mismatch)
   if (texts) return needsLineDiff(...texts) ? describeLineDiff(...texts) : contrastText(...texts)
   const [got, wanted] = [show(actual, scope), showExpected(expected, mismatch)]
-  const areLongTexts =
-    got === wanted && [actual, expected].every((side) => /^(textual|regexp)$/.test(baseOf(side) ?? ''))
-  if (areLongTexts && cause === 'value' && String(actual) !== String(expected))
-    return contrastText(String(actual), String(expected))
+  const [gotCore, wantedCore] = got === wanted && cause === 'value' ? [actual, expected].map(textInside) : []
+  if (gotCore && wantedCore && gotCore !== wantedCore) return contrastText(gotCore, wantedCore)
   const matching = typeof actual === 'string' && isRegExp(expected) ? 'text matching ' : ''
   const remark = got === wanted ? whyAlike(mismatch) : cause === 'class' && 'different classes'
   return `expected ${matching}${wanted}, got ${got}${remark ? ` (${remark})` : ''}`

@@ -1,12 +1,15 @@
 import { definitionOfMatcher } from '../compare/matcher-protocol.js'
-import { sourceOf } from '../errors/reflection.js'
+import { sourceOf, tagOf } from '../errors/reflection.js'
 import { clip, count, oneLine, quote } from '../errors/text.js'
 import { EQUAL, type Scope } from '../rules/scope.js'
-import { anatomyOf, isBinary } from '../values/anatomy.js'
-import { classNameOf, isObject } from '../values/classes.js'
-import { type Fields, itemAt, ownKeys, readKey } from '../values/keys.js'
-import { type AsymmetricMatcher, isMatcher } from '../values/matcher-marks.js'
+import { type Anatomy, allFields, isBinary } from '../values/anatomy.js'
+import { classNameOf } from '../values/classes.js'
+import { NOT_COMPARED } from '../values/hidden/private-fields.js'
+import { readKey } from '../values/holdings.js'
+import { type Fields, isObject, itemAt, ownKeys } from '../values/keys.js'
+import { isMatcher, makerOfMatcher } from '../values/matcher-marks.js'
 import { MISSING } from '../values/missing.js'
+import { anatomyOf } from '../values/reader.js'
 
 const WIDTH = 160
 const MAX_DEPTH = 5
@@ -22,7 +25,7 @@ interface Place {
 type Part = readonly [label: string, read: () => unknown, scope: Scope | undefined]
 
 export function isIdentifier(key: string): boolean {
-  return /^[A-Za-z_$][\w$]{0,59}$/.test(key)
+  return /^#?[A-Za-z_$][\w$]{0,59}$/.test(key)
 }
 
 export function showFunction(fn: object, room = 80): string {
@@ -43,6 +46,7 @@ export function tidySource(source: string): string {
 
 function showPrimitive(value: unknown, room: number): string {
   if (value === MISSING) return '<empty>'
+  if (value === NOT_COMPARED) return '<not compared>'
   if (typeof value === 'string') return quote(value, Math.max(20, room))
   if (typeof value === 'function') return `[function ${oneLine(String(value.name), 60) || '(anonymous)'}]`
   return oneLine(typeof value === 'bigint' ? `${value}n` : String(value), WIDTH)
@@ -89,7 +93,15 @@ function showFields(holder: object, fields: Fields, place: Place): string {
   return showParts(parts, keys.length, place)
 }
 
-function showMatcher(matcher: AsymmetricMatcher, place: Place): string {
+function showMatcher(matcher: object, place: Place): string {
+  const maker = makerOfMatcher(matcher)
+  if (maker) {
+    const { Bun } = globalThis as { Bun?: { inspect(value: unknown): string } }
+    return oneLine(
+      maker === 'Bun' && Bun ? Bun.inspect(matcher).replace(/\s+/g, ' ') : String(matcher),
+      WIDTH,
+    )
+  }
   const definition = definitionOfMatcher(matcher)
   const foreign = matcher as { toAsymmetricMatcher?(): string; sample?: unknown; inverse?: unknown }
   if (!definition && foreign.toAsymmetricMatcher) return oneLine(foreign.toAsymmetricMatcher(), WIDTH)
@@ -113,35 +125,73 @@ function braces(name: string, inside: string): string {
   return `${name && `${name} `}${inside ? `{ ${inside} }` : '{}'}`
 }
 
-function showObject(value: object, place: Place): string {
-  if (isMatcher(value)) return showMatcher(value, place)
-  const name = oneLine(classNameOf(value), 60)
+/** What stands before an object's fields, for one that has more than fields. */
+function showCore(value: object, { base, core, label }: Anatomy, name: string, place: Place): string {
   const items = (list: ArrayLike<unknown>): string =>
     showParts(itemParts(list, place.scope), list.length, place)
-  if (Array.isArray(value)) return `${name === 'Array' ? '' : `${name} `}[${items(value)}]`
-  const { base, fields, core } = anatomyOf(value)
-  if (base === 'opaque') return `[${name}]`
-  if (base === 'node')
-    return oneLine(
-      (value as Element).outerHTML ?? `${name} ${quote((value as Node).textContent ?? '')}`,
-      WIDTH,
-    )
-  if (isBinary(base)) return `${name} [${items(core as ArrayLike<unknown>)}]`
+  if (base === 'array' || isBinary(base))
+    return `${name === 'Array' ? '' : `${name} `}[${items(core as unknown[])}]`
   if (base === 'set') return braces(name, items([...(core as Set<unknown>)]))
   if (base === 'map')
     return braces(name, showParts(entryParts(core as never, place), (core as Map<never, never>).size, place))
   if (base === 'regexp') return oneLine(core as string, WIDTH)
   if (base === 'date')
     return `${name}(${Number.isNaN(core) ? 'invalid' : new Date(core as number).toISOString()})`
+  if (base === 'number' || base === 'atom') return `${name}(${oneLine(label ?? (core as string), WIDTH)})`
+  if (base === 'secret') return `${name}(…)`
+  if (base === 'node')
+    return oneLine(
+      (value as Element).outerHTML ?? `${name} ${quote((value as Node).textContent ?? '')}`,
+      WIDTH,
+    )
+  return `${name}(${showAt(() => core, place)})`
+}
+
+/** A response or a request cannot be compared, but can be told apart. */
+function showOpaque(value: object, name: string): string {
+  const tag = tagOf(value)
+  const { status, method, url } = value as Response & Request
+  const words = tag === 'Response' ? [status, url] : tag === 'Request' ? [method, url] : []
+  return `[${oneLine([name, ...words].join(' ').trim(), WIDTH)}]`
+}
+
+/** An instance with nothing public but its summary is best known by that. */
+function withSummaryAsCore(anatomy: Anatomy): Anatomy {
+  const { base, privates, aliases, core, summary } = anatomy
+  const hasTwins = [...(aliases?.keys() ?? [])].some((key) => !String(key).startsWith('#'))
+  const isKnownBySummary =
+    base === 'instance' && privates && core === MISSING && !isObject(summary) && !hasTwins
+  return isKnownBySummary ? { ...anatomy, core: summary } : anatomy
+}
+
+function showObject(value: object, place: Place): string {
+  if (isMatcher(value)) return showMatcher(value, place)
+  const anatomy = withSummaryAsCore(anatomyOf(value))
+  const { base, core } = anatomy
+  const name = oneLine(nameOf(value, anatomy), 60)
+  if (base === 'opaque' || (anatomy.equals && base !== 'secret')) return showOpaque(value, name)
+  const fields = allFields(anatomy)
   if (base === 'error') {
     const { name: _, message, ...rest } = fields
     const head = place.scope.key('message') ? `${name}(${showAt(() => message, place)})` : name
     return ownKeys(rest).length > 0 ? braces(head, showFields(value, rest, place)) : head
   }
-  const inside = showFields(value, fields, place)
-  if (core === MISSING) return braces(base === 'plain' ? '' : name, inside)
-  const head = `${name}(${showAt(() => core, place)})`
+  if (core === MISSING && base !== 'secret' && base !== 'node')
+    return braces(base === 'plain' ? '' : name, showFields(value, fields, place))
+  const head = showCore(value, anatomy, name, place)
+  const inside =
+    ['node', 'map', 'set', 'date', 'regexp'].includes(base) || ownKeys(fields).length === 0
+      ? ''
+      : showFields(value, fields, place)
   return inside ? braces(head, inside) : head
+}
+
+/** A known type goes by its library's name, which a minifier may have taken, unless a user has subclassed it. */
+function nameOf(value: object, { name }: Anatomy): string {
+  const className = classNameOf(value)
+  const isSubclass =
+    /^class\s+\S{3,}\s+extends/.test(sourceOf(value.constructor)) && !/Impl$|^model$/.test(className)
+  return name === undefined || isSubclass ? className : name
 }
 
 function showAt(read: () => unknown, place: Place): string {

@@ -1,9 +1,11 @@
 import { misuse } from '../errors/claim.js'
 import { describe } from '../errors/text.js'
 import { instantOf, isDate } from '../time/instant.js'
-import { baseOf, isObject } from '../values/classes.js'
+import { isObject } from '../values/keys.js'
 import { isMatcher } from '../values/matcher-marks.js'
 import { isNumeric } from '../values/numbers.js'
+import { anatomyOf } from '../values/reader.js'
+import { viewFor } from '../values/views.js'
 import type { Rules } from './rules.js'
 import type { Pair } from './transforms.js'
 
@@ -15,11 +17,16 @@ export interface Requirement {
 }
 
 function holdsValues(value: unknown): boolean {
-  return isObject(value) && !isDate(value) && instantOf(value) === undefined
+  return (
+    isObject(value) && (viewFor(value) !== undefined || (!isDate(value) && instantOf(value) === undefined))
+  )
 }
 
 function isList(value: unknown): boolean {
-  return isMatcher(value) || ['array', 'set', 'map', 'typedArray'].includes(baseOf(value) ?? '')
+  return (
+    isObject(value) &&
+    (isMatcher(value) || ['array', 'set', 'map', 'typedArray', 'wrapper'].includes(anatomyOf(value).base))
+  )
 }
 
 export function requirementsOf(options: Readonly<Record<string, unknown>>, rules: Rules): Requirement[] {
@@ -29,7 +36,7 @@ export function requirementsOf(options: Readonly<Record<string, unknown>>, rules
       requirements.push({ option, isMetBy, remedy })
   }
   const hasText = (value: unknown): boolean => typeof value === 'string' || holdsValues(value)
-  for (const option of ['only', 'except']) need(option, isObject, 'It is for objects and lists')
+  for (const option of ['only', 'except', 'at']) need(option, isObject, 'It is for objects and lists')
   for (const option of ['whitespace', 'ignoreCase']) need(option, hasText, 'It is for text')
   if (options.ignoreOrder === true) {
     need('ignoreOrder', isList, "`true` means the top list. For lists further in, give 'deep' or their paths")

@@ -1,11 +1,12 @@
-import { checkFunction, readFlag } from '../errors/arguments.js'
+import { isRecord, readFlag, readOptions, wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { isPlain } from '../values/classes.js'
 import { ownKeys } from '../values/keys.js'
 import { checkApplicable, type Requirement, requirementsOf } from './applicability.js'
-import { ANY_DEPTH, type ParsedPath, readPaths, type Segment } from './paths.js'
-import { type Rules, readTolerance, textNormalizer } from './rules.js'
-import { coversEverything, EQUAL, type Scope, scopeFor } from './scope.js'
+import type { PathRule } from './cursors.js'
+import { ANY_DEPTH, coversEverything, type ParsedPath, readPath, readPaths } from './paths.js'
+import { LOCAL_OPTIONS, type LocalOptions, type Rules, readRules } from './rules.js'
+import { EQUAL, type Scope, scopeFor } from './scope.js'
 import { type Pair, readTransforms } from './transforms.js'
 
 export const COMPARISON_OPTIONS = [
@@ -19,9 +20,12 @@ export const COMPARISON_OPTIONS = [
   'apply',
   'map',
   'compare',
+  'ignoreUndefined',
+  'ignoreClass',
+  'at',
 ] as const
 
-type Options = { readonly [Option in (typeof COMPARISON_OPTIONS)[number]]?: unknown }
+export type ComparisonOptions = { readonly [Option in (typeof COMPARISON_OPTIONS)[number]]?: unknown }
 
 /** A call's options, read once and ready for any pair of values. */
 export interface Comparison {
@@ -32,9 +36,20 @@ export interface Comparison {
   readonly prepare: (pair: Pair) => Pair
   /** Paths of `only` with `**`, which have to lead somewhere. */
   readonly searches: readonly ParsedPath[]
+  /** Paths of `except` and `at`, which a failure points out if they lead nowhere. */
+  readonly optional: readonly (readonly [option: string, path: ParsedPath])[]
+  /** The same comparison with more options, for a failure to try. */
+  readonly plus: (options: ComparisonOptions) => Comparison
 }
 
-export const PLAIN_EQUALITY: Comparison = { scope: EQUAL, labels: [], prepare: (pair) => pair, searches: [] }
+export const PLAIN_EQUALITY: Comparison = {
+  scope: EQUAL,
+  labels: [],
+  prepare: (pair) => pair,
+  searches: [],
+  optional: [],
+  plus: (options) => readComparison(options),
+}
 
 function readOnly(only: unknown): ParsedPath[] {
   if (only === undefined || only === 'expectedKeys') return []
@@ -59,26 +74,67 @@ function readIgnoreOrder(ignoreOrder: unknown): ParsedPath[] {
     : readPaths('ignoreOrder', ignoreOrder)
 }
 
-function readRules(options: Options): Rules {
-  const { compare, within } = options
-  if (compare !== undefined) checkFunction('compare', compare)
-  return {
-    partial: options.only === 'expectedKeys',
-    optionalPaths: !readFlag('strict', options.strict, true),
-    tolerance: within === undefined ? undefined : readTolerance(within),
-    normalizeText: textNormalizer(options.whitespace, readFlag('ignoreCase', options.ignoreCase, false)),
-    compare: compare as Rules['compare'],
-  }
+interface Place {
+  readonly path: ParsedPath
+  readonly options: LocalOptions
 }
 
-function labelsOf(options: Options, rules: Rules, paths: Readonly<Record<string, ParsedPath[]>>): string[] {
+/** The entries of `at`. Where two reach one place, the one that names more keys wins, and so comes last. */
+function readPlaces(at: unknown): Place[] {
+  if (at === undefined) return []
+  if (!isRecord(at)) throw wrongValue('at', "options by path, such as { 'lines.net': { within: 0.01 } }", at)
+  const places = ownKeys(at).map((key) => {
+    const { segments, label } = readPath('at', key)
+    // Rules hold from a path down anyway.
+    const trimmed = segments.slice(0, segments.findLastIndex((segment) => segment !== ANY_DEPTH) + 1)
+    if (trimmed.length === 0)
+      throw misuse(`\`at: { '${label}': … }\` is everywhere. Give those options at the top.`)
+    const options = readOptions(at[key] ?? null, LOCAL_OPTIONS, `the rules at ${label}`)
+    return { path: { segments: trimmed, label }, options }
+  })
+  const named = ({ path }: Place): number =>
+    path.segments.filter((segment) => typeof segment !== 'number').length
+  return places.sort((one, other) => named(one) - named(other))
+}
+
+function pathRulesOf({ path: { segments }, options }: Place): PathRule[] {
+  const depth = segments.length
+  return [
+    {
+      option: 'at',
+      segments,
+      depth,
+      rules: readRules(options),
+      restoresOrder: options.ignoreOrder === false,
+    },
+    ...readIgnoreOrder(options.ignoreOrder).map(
+      (list): PathRule => ({ option: 'ignoreOrder', segments: [...segments, ...list.segments], depth }),
+    ),
+  ]
+}
+
+function placeLabel({ path, options }: Place): string {
+  const labels = labelsOf(options, readRules(options), { ignoreOrder: readIgnoreOrder(options.ignoreOrder) })
+  const switchedOff = LOCAL_OPTIONS.filter((option) => options[option] === false).map(
+    (option) => `no ${option}`,
+  )
+  return `${[...labels, ...switchedOff].join(' and ')} at ${path.label}`
+}
+
+function labelsOf(
+  options: ComparisonOptions,
+  rules: Rules,
+  paths: Readonly<Record<string, ParsedPath[]>>,
+): string[] {
   const listed = Object.entries(paths).filter(([, list]) => list.length > 0)
   const labels = [
     rules.partial && 'only expectedKeys',
     ...listed.map(([option, list]) => `${option} ${list.map(({ label }) => label).join(' and ')}`.trim()),
     rules.tolerance && `within ${rules.tolerance.label}`,
     options.whitespace && `whitespace ${options.whitespace}`,
-    ...(['ignoreCase', 'apply', 'map', 'compare'] as const).filter((option) => options[option]),
+    ...(['ignoreCase', 'ignoreUndefined', 'ignoreClass', 'apply', 'map', 'compare'] as const).filter(
+      (option) => options[option],
+    ),
   ]
   return labels.filter((label) => typeof label === 'string')
 }
@@ -92,24 +148,33 @@ function checkPair(pair: Pair, rules: Rules, requirements: readonly Requirement[
 }
 
 /** `isSearch` is for a part that is sought in a whole. */
-export function readComparison(options: Options, isSearch = false, overrides?: Rules): Comparison {
-  const rules = { ...readRules(options), ...overrides }
+export function readComparison(options: ComparisonOptions, isSearch = false, overrides?: Rules): Comparison {
+  const rules: Rules = {
+    partial: options.only === 'expectedKeys',
+    optionalPaths: !readFlag('strict', options.strict, true),
+    ...readRules(options),
+    ...overrides,
+  }
   const paths = {
     only: readOnly(options.only),
     except: readExcept(options.except),
     ignoreOrder: readIgnoreOrder(options.ignoreOrder),
   }
-  const segmentsOf = (list: ParsedPath[]): (readonly Segment[])[] => list.map(({ segments }) => segments)
+  const places = readPlaces(options.at)
+  const pathRules = (['only', 'except', 'ignoreOrder'] as const).flatMap((option) =>
+    paths[option].map(({ segments }) => ({ option, segments })),
+  )
   const transform = readTransforms(options, isSearch)
   const requirements = requirementsOf(options, rules)
   return {
-    scope: scopeFor(rules, {
-      only: segmentsOf(paths.only),
-      except: segmentsOf(paths.except),
-      ignoreOrder: segmentsOf(paths.ignoreOrder),
-    }),
-    labels: labelsOf(options, rules, paths),
+    scope: scopeFor(rules, [...pathRules, ...places.flatMap(pathRulesOf)]),
+    labels: [...labelsOf(options, rules, paths), ...places.map(placeLabel)],
     prepare: (pair) => checkPair(transform(pair), rules, requirements),
     searches: rules.optionalPaths ? [] : paths.only.filter(({ segments }) => segments.includes(ANY_DEPTH)),
+    optional: [
+      ...paths.except.map((path) => ['except', path] as const),
+      ...places.map(({ path }) => ['at', path] as const),
+    ],
+    plus: (more) => readComparison({ ...options, ...more }, isSearch, overrides),
   }
 }

@@ -1,10 +1,23 @@
 import { isIndex } from '../values/keys.js'
 import { ANY_DEPTH, ANY_KEY, type Segment } from './paths.js'
+import type { Rules } from './rules.js'
 
-/** How far one path of an option has been followed. A path is a linked list of these. */
+/** One path of an option. */
+export interface PathRule {
+  readonly option: 'only' | 'except' | 'ignoreOrder' | 'at'
+  readonly segments: readonly Segment[]
+  /** For `at`: the rules that hold from the path's end down, and whether order counts again there. */
+  readonly rules?: Rules
+  readonly restoresOrder?: boolean
+  /** The length of the path of `at` that it was given under. The deeper rule wins. */
+  readonly depth?: number
+}
+
+/** How far one path has been followed. A path is a linked list of these. */
 export interface Cursor {
   readonly id: number
-  readonly option: 'only' | 'except' | 'ignoreOrder'
+  readonly option: PathRule['option']
+  readonly path: PathRule
   /** What the path needs next; `undefined` at its end. */
   readonly segment: Segment | undefined
   readonly next: Cursor | undefined
@@ -12,11 +25,12 @@ export interface Cursor {
   readonly searching: boolean
 }
 
-export function cursorFor(option: Cursor['option'], segments: readonly Segment[], firstId: number): Cursor {
+export function cursorFor(path: PathRule, firstId: number): Cursor {
+  const { option, segments } = path
   const searchesFrom = segments.includes(ANY_DEPTH) ? segments.indexOf(ANY_DEPTH) : Infinity
   let next: Cursor | undefined
   for (let at = segments.length; at >= 0; at--) {
-    next = { id: firstId + at, option, segment: segments[at], next, searching: at >= searchesFrom }
+    next = { id: firstId + at, option, path, segment: segments[at], next, searching: at >= searchesFrom }
   }
   return next as Cursor
 }

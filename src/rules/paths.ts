@@ -40,3 +40,11 @@ export function readPath(what: string, path: unknown): ParsedPath {
 export function readPaths(what: string, paths: unknown): ParsedPath[] {
   return Array.from(Array.isArray(paths) ? paths : [paths], (path) => readPath(what, path))
 }
+
+/** Whether a path is made of wildcards that, together, reach everything. */
+export function coversEverything(segments: readonly Segment[]): boolean {
+  return (
+    segments.filter((segment) => segment !== ANY_DEPTH).length <= 1 &&
+    segments.every((s) => typeof s === 'number')
+  )
+}

@@ -1,12 +1,11 @@
-import { wrongValue } from '../errors/arguments.js'
+import { checkFunction, readFlag, wrongValue } from '../errors/arguments.js'
 import { readDuration, type Span } from '../time/duration.js'
-import { isFiniteNumeric, type Numeric } from '../values/numbers.js'
+import { isFiniteNumeric, type Margin } from '../values/numbers.js'
 
 export type Tolerance =
-  | { readonly of: 'numbers'; readonly amount: Numeric; readonly label: string }
-  | ({ readonly of: 'times' } & Span)
+  ({ readonly of: 'numbers'; readonly label: string } & Margin) | ({ readonly of: 'times' } & Span)
 
-/** The rules that hold at every depth. Those that depend on the path are in `Scope`. */
+/** The rules that hold from one place down. Those that depend on the path are in `Scope`. */
 export interface Rules {
   /** A bare function in the expected value is a predicate. */
   readonly predicates?: boolean | undefined
@@ -15,29 +14,69 @@ export interface Rules {
   /** A path of `only` may be missing on both sides. */
   readonly optionalPaths?: boolean | undefined
   readonly tolerance?: Tolerance | undefined
-  readonly normalizeText?: ((text: string) => string) | undefined
+  readonly ignoreUndefined?: boolean | undefined
+  readonly ignoreClass?: boolean | undefined
+  /** Lists and bytes are the digits of some value here, so no rule enters them. */
+  readonly rigid?: boolean | undefined
+  /** A plain pattern also reads a map's entries. A refutation asks so, to learn whether it looked in the right place. */
+  readonly readsEntries?: boolean | undefined
+  readonly whitespace?: 'trim' | 'squish' | undefined
+  readonly ignoreCase?: boolean | undefined
   readonly compare?: ((actual: unknown, expected: unknown) => unknown) | undefined
 }
 
 export function readTolerance(within: unknown): Tolerance {
   if (typeof within === 'object' && within !== null) return { of: 'times', ...readDuration('within', within) }
-  if (isFiniteNumeric(within) && within >= 0) return { of: 'numbers', amount: within, label: String(within) }
-  throw wrongValue('within', "a finite number, zero or more, or a duration such as [2, 'seconds']", within)
+  const percent = typeof within === 'string' ? /^(\d*\.?\d+(?:e[+-]?\d+)?) ?%$/i.exec(within)?.[1] : undefined
+  const amount = percent === undefined ? within : Number(percent)
+  if (isFiniteNumeric(amount) && amount >= 0)
+    return { of: 'numbers', amount, isRelative: percent !== undefined, label: String(within) }
+  throw wrongValue(
+    'within',
+    "a finite number, zero or more, a percentage such as '0.1%', or a duration such as [2, 'seconds']",
+    within,
+  )
 }
 
-export function textNormalizer(whitespace: unknown, ignoreCase: boolean): Rules['normalizeText'] {
-  if (whitespace !== undefined && whitespace !== 'trim' && whitespace !== 'squish') {
-    throw wrongValue('whitespace', "'trim' or 'squish'", whitespace)
-  }
-  if (!whitespace && !ignoreCase) return undefined
-  return (text) => {
-    const squished = whitespace === 'squish' ? text.replace(/\s+/g, ' ') : text
-    const trimmed = whitespace ? squished.trim() : squished
-    // Through upper case, so that letters with two lower-case forms, such as σ and ς, agree.
-    return ignoreCase ? trimmed.toLowerCase().toUpperCase().toLowerCase().replaceAll('ς', 'σ') : trimmed
-  }
+function readWhitespace(whitespace: unknown): Rules['whitespace'] {
+  if (whitespace === 'trim' || whitespace === 'squish') return whitespace
+  throw wrongValue('whitespace', "'trim' or 'squish'", whitespace)
 }
 
-export function normalized<T>(value: T, rules: Rules): T | string {
-  return typeof value === 'string' && rules.normalizeText ? rules.normalizeText(value) : value
+/** The options that say how values agree, which `at` can also set from a path down. */
+export const LOCAL_OPTIONS = [
+  'ignoreOrder',
+  'within',
+  'whitespace',
+  'ignoreCase',
+  'ignoreUndefined',
+  'ignoreClass',
+  'compare',
+] as const
+
+export type LocalOptions = { readonly [Option in (typeof LOCAL_OPTIONS)[number]]?: unknown }
+
+/** Just the rules that the options name, so that the result can be laid over others. */
+export function readRules(options: LocalOptions): Rules {
+  const { compare, within, whitespace } = options
+  const rules: { -readonly [Name in keyof Rules]: Rules[Name] } = {}
+  if (compare !== undefined) {
+    checkFunction('compare', compare)
+    rules.compare = compare
+  }
+  if (within !== undefined) rules.tolerance = readTolerance(within)
+  if (whitespace !== undefined) rules.whitespace = readWhitespace(whitespace)
+  for (const flag of ['ignoreCase', 'ignoreUndefined', 'ignoreClass'] as const) {
+    if (options[flag] !== undefined) rules[flag] = readFlag(flag, options[flag], false)
+  }
+  return rules
+}
+
+/** A text as the rules see it. Any other value stays as it is. */
+export function normalized<T>(value: T, { whitespace, ignoreCase }: Rules): T | string {
+  if (typeof value !== 'string' || (!whitespace && !ignoreCase)) return value
+  const squished = whitespace === 'squish' ? value.replace(/\s+/g, ' ') : value
+  const trimmed = whitespace ? squished.trim() : squished
+  // Through upper case, so that letters with two lower-case forms, such as σ and ς, agree.
+  return ignoreCase ? trimmed.toLowerCase().toUpperCase().toLowerCase().replaceAll('ς', 'σ') : trimmed
 }

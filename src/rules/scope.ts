@@ -1,13 +1,22 @@
 import { isIndex } from '../values/keys.js'
-import { afterItem, afterKey, type Cursor, cursorFor, withEmptyMatches } from './cursors.js'
-import { ANY_DEPTH, type Segment } from './paths.js'
+import { afterItem, afterKey, type Cursor, cursorFor, type PathRule, withEmptyMatches } from './cursors.js'
+import { ANY_DEPTH } from './paths.js'
 import type { Rules } from './rules.js'
 
-type PathRules = {
-  readonly [Option in Cursor['option']]?: readonly (readonly Segment[])[] | undefined
+type Name = string | symbol
+
+/** The scopes that stem from one call's options, by what they hold. */
+interface Family {
+  readonly rules: Rules
+  readonly scopes: Map<string, Scope>
+  readonly variants: { [Rule in Switch]?: Family }
 }
 
-type Name = string | symbol
+type Switch = 'rigid' | 'partial' | 'predicates' | 'readsEntries' | 'ignoreClass' | 'ignoreUndefined'
+
+function familyOf(rules: Rules): Family {
+  return { rules, scopes: new Map(), variants: {} }
+}
 
 /** Stands for every key that no path names. */
 const UNNAMED = null
@@ -17,13 +26,15 @@ function namesIn(cursors: readonly Cursor[]): Name[] {
   return [...segments].filter((segment) => typeof segment === 'string' || typeof segment === 'symbol')
 }
 
+const sweeps = ({ path }: Cursor): boolean => path.segments.at(-1) === ANY_DEPTH
+
 /**
  * The rules in force at one place in the values. Children are made on demand and shared, so paths
  * are matched once however many rows there are. A child that is `undefined` is not compared.
  */
 export class Scope {
   readonly rules: Rules
-  /** No path rule reaches below here: every child is this scope. */
+  /** No path rule reaches below here: every key's scope is this one. */
   readonly uniform: boolean
   /** On the way to a path of `only`. */
   readonly selecting: boolean
@@ -33,25 +44,45 @@ export class Scope {
   readonly selected: readonly Name[]
   readonly required: readonly Name[]
   readonly selectsAnyKey: boolean
-  /** A list here is compared in any order. */
+  /** The keys that some path names at just this place, as against anywhere. */
+  readonly pinned: readonly Name[]
+  /** `except` may end at a key here. */
+  readonly skipsKeys: boolean
+  /** A list here is compared in any order, and whether that was asked of this very list. */
   readonly orderFree: boolean
+  readonly orderFreeByName: boolean
   /** A path names a position in a list here. */
   readonly positional: boolean
   /** Identical values need no closer look. */
   readonly trustsIdentity: boolean
   /** Some rule may call unequal values here equal. */
   readonly lenient: boolean
+  /** A key here may count as `undefined` when it is absent. */
+  readonly mayLackKeys: boolean
   /** No rule applies here or below. */
   readonly exact: boolean
 
   readonly #cursors: readonly Cursor[]
-  readonly #family: Map<string, Scope>
+  /** The paths of `at` that have been passed, in the order in which their rules are laid on. */
+  readonly #passed: readonly Cursor[]
+  readonly #family: Family
   readonly #names: ReadonlySet<unknown>
   readonly #keys = new Map<unknown, Scope | undefined>()
   readonly #items = new Map<unknown, Scope | undefined>()
 
-  constructor(rules: Rules, cursors: readonly Cursor[] = [], family = new Map<string, Scope>()) {
+  constructor(
+    base: Rules,
+    cursors: readonly Cursor[] = [],
+    passed: readonly Cursor[] = [],
+    family: Family = familyOf(base),
+  ) {
+    const rules: Rules = Object.assign({}, base, ...passed.map(({ path }) => path.rules))
     const only = cursors.filter(({ option }) => option === 'only')
+    const unordered = rules.rigid
+      ? []
+      : cursors.filter(({ option, next }) => option === 'ignoreOrder' && !next)
+    const isAhead = (rule: keyof Rules): boolean =>
+      Boolean(rules[rule] || cursors.some(({ path }) => path.rules?.[rule]))
     this.rules = rules
     this.uniform = cursors.length === 0
     this.selecting = only.length > 0
@@ -59,12 +90,26 @@ export class Scope {
     this.selected = namesIn(only)
     this.required = rules.optionalPaths ? [] : namesIn(only.filter(({ searching }) => !searching))
     this.selectsAnyKey = only.some(({ segment }) => typeof segment === 'number')
-    this.orderFree = cursors.some(({ option, next }) => option === 'ignoreOrder' && !next)
+    this.pinned = namesIn(cursors.filter(({ searching }) => !searching))
+    this.skipsKeys = cursors.some(
+      ({ option, next }) => option === 'except' && next && withEmptyMatches([next]).some((end) => !end.next),
+    )
+    this.orderFree = unordered.length > 0
+    this.orderFreeByName = !unordered.every(sweeps)
     this.positional = cursors.some(({ segment }) => isIndex(segment))
-    this.trustsIdentity = !this.selecting && !rules.compare
-    this.lenient = Boolean(this.selecting || rules.compare || rules.tolerance || rules.normalizeText)
-    this.exact = this.uniform && !this.lenient && !rules.partial
+    this.trustsIdentity = !this.selecting && !isAhead('compare')
+    this.lenient = Boolean(
+      this.selecting ||
+        rules.compare ||
+        rules.tolerance ||
+        rules.whitespace ||
+        rules.ignoreCase ||
+        rules.ignoreUndefined,
+    )
+    this.mayLackKeys = isAhead('ignoreUndefined')
+    this.exact = this.uniform && !this.lenient && !rules.partial && !rules.ignoreClass
     this.#cursors = cursors
+    this.#passed = passed
     this.#family = family
     this.#names = new Set(namesIn(cursors))
   }
@@ -73,16 +118,34 @@ export class Scope {
   key(key: unknown): Scope | undefined {
     if (this.uniform) return this
     const name = this.#nameFor(key)
-    if (!this.#keys.has(name)) this.#keys.set(name, this.#child(afterKey(this.#cursors, name)))
-    return this.#keys.get(name)
+    const known = this.#keys.get(name)
+    if (known !== undefined || this.#keys.has(name)) return known
+    return this.#keys.set(name, this.#child(afterKey(this.#cursors, name))).get(name)
   }
 
   /** The scope of an item of a list, or without `index`, of one that has no position. */
   item(index?: number): Scope | undefined {
+    if (this.rules.rigid) return this.rules.predicates ? GOOD_ENOUGH : EQUAL
     if (this.uniform) return this
     const name = this.positional ? this.#nameFor(index) : UNNAMED
-    if (!this.#items.has(name)) this.#items.set(name, this.#child(afterItem(this.#cursors, name as string)))
-    return this.#items.get(name)
+    const known = this.#items.get(name)
+    if (known !== undefined || this.#items.has(name)) return known
+    return this.#items.set(name, this.#child(afterItem(this.#cursors, name as string))).get(name)
+  }
+
+  /** The scope of a place that two paths lead to. */
+  joined(other: Scope | undefined): Scope | undefined {
+    if (!other) return undefined
+    const passed = [...new Set([...this.#passed, ...other.#passed])]
+    return Scope.#member(this.#family, withEmptyMatches([...this.#cursors, ...other.#cursors]), passed)
+  }
+
+  /** This scope, with one more rule switched on. */
+  with(rule: Switch): Scope {
+    if (this.rules[rule]) return this
+    const { rules, variants } = this.#family
+    variants[rule] ??= familyOf({ ...rules, [rule]: true })
+    return Scope.#member(variants[rule], this.#cursors, this.#passed)
   }
 
   #nameFor(key: unknown): unknown {
@@ -94,11 +157,23 @@ export class Scope {
     const reached = withEmptyMatches(advanced)
     if (reached.some(({ option, next }) => option === 'except' && !next)) return undefined
     if (this.selecting && !reached.some(({ option }) => option === 'only')) return undefined
-    const cursors = pastSelection(reached)
-    const id = cursors.map((cursor) => cursor.id).join()
-    if (!this.#family.has(id)) this.#family.set(id, new Scope(this.rules, cursors, this.#family))
-    return this.#family.get(id)
+    const arrived = reached.filter(({ option, next }) => option === 'at' && !next)
+    const passed = [...this.#passed.filter((cursor) => !arrived.includes(cursor)), ...arrived]
+    const ahead = reached.filter((cursor) => !arrived.includes(cursor) && !isOverruled(cursor, arrived))
+    return Scope.#member(this.#family, pastSelection(ahead), passed)
   }
+
+  static #member(family: Family, cursors: readonly Cursor[], passed: readonly Cursor[]): Scope {
+    const id = [cursors, passed].map((list) => list.map((cursor) => cursor.id)).join('|')
+    if (!family.scopes.has(id)) family.scopes.set(id, new Scope(family.rules, cursors, passed, family))
+    return family.scopes.get(id) as Scope
+  }
+}
+
+/** Whether an `ignoreOrder` from further up meets an `ignoreOrder: false` here. */
+function isOverruled(cursor: Cursor, arrived: readonly Cursor[]): boolean {
+  if (cursor.option !== 'ignoreOrder' || (cursor.next && !sweeps(cursor))) return false
+  return arrived.some(({ path }) => path.restoresOrder && (path.depth ?? 0) > (cursor.path.depth ?? 0))
 }
 
 /** Below the end of a path of `only`, everything is compared. */
@@ -107,26 +182,22 @@ function pastSelection(cursors: readonly Cursor[]): readonly Cursor[] {
   return arrived ? cursors.filter(({ option }) => option !== 'only') : cursors
 }
 
-export function scopeFor(rules: Rules, paths: PathRules): Scope {
-  const cursors: Cursor[] = []
+/** Where several paths of `at` end at one place, the later one wins. */
+export function scopeFor(rules: Rules, paths: readonly PathRule[]): Scope {
   let nextId = 0
-  for (const option of ['only', 'except', 'ignoreOrder'] as const) {
-    for (const segments of paths[option] ?? []) {
-      cursors.push(cursorFor(option, segments, nextId))
-      nextId += segments.length + 1
-    }
-  }
+  const cursors = paths.map((path) => {
+    const cursor = cursorFor(path, nextId)
+    nextId += path.segments.length + 1
+    return cursor
+  })
   return new Scope(rules, pastSelection(withEmptyMatches(cursors)))
-}
-
-/** Whether a path is made of wildcards that, together, reach everything. */
-export function coversEverything(segments: readonly Segment[]): boolean {
-  return (
-    segments.filter((segment) => segment !== ANY_DEPTH).length <= 1 &&
-    segments.every((s) => typeof s === 'number')
-  )
 }
 
 export const EQUAL: Scope = /* @__PURE__ */ new Scope({})
 export const GOOD_ENOUGH: Scope = /* @__PURE__ */ new Scope({ predicates: true })
 export const PATTERN: Scope = /* @__PURE__ */ new Scope({ predicates: true, partial: true })
+
+/** The rules of `scope`, at the strength of a pattern. */
+export function asPattern(scope: Scope): Scope {
+  return scope.with('partial').with('predicates')
+}

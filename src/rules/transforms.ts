@@ -21,7 +21,7 @@ function readTransform(option: string, value: unknown): Transform | undefined {
   }
 }
 
-function isCollection(value: unknown): value is Iterable<unknown> {
+function isMappable(value: unknown): value is Iterable<unknown> {
   return Array.isArray(value) || isSet(value)
 }
 
@@ -31,18 +31,18 @@ function refuseBlank(option: string, inputs: readonly unknown[], outputs: readon
 }
 
 function mapBoth(pair: Pair, map: Transform, isSearch: boolean): Pair {
-  if (!pair.some(isCollection)) {
+  if (!pair.some(isMappable)) {
     throw misuse(
       `map needs lists or sets, but got ${pair.map(describe).join(' and ')}. Use apply for whole values.`,
     )
   }
   const mapped = pair.map((side, at) => {
-    if (!isCollection(side)) return isSearch && at === 1 ? map(side) : side
+    if (!isMappable(side)) return isSearch && at === 1 ? map(side) : side
     const items = Array.from(side, (item) => map(item))
     return isSet(side) ? new Set(items) : items
   })
   const flatten = (sides: readonly unknown[]): unknown[] =>
-    sides.flatMap((side) => (isCollection(side) ? [...side] : [side]))
+    sides.flatMap((side) => (isMappable(side) ? [...side] : [side]))
   refuseBlank('map', flatten(pair), flatten(mapped))
   return [mapped[0], mapped[1]]
 }

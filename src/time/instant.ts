@@ -48,6 +48,14 @@ function instantOfDate(value: unknown): bigint | undefined {
   return Number.isNaN(time) ? undefined : BigInt(time) * 1_000_000n
 }
 
+/** Whether a value has the documented shape of Firestore's `Timestamp`. */
+export function isTimestamp(value: object): value is { seconds: number; nanoseconds: number } {
+  const { toDate, toMillis } = value as Record<string, unknown>
+  if (typeof toDate !== 'function' || typeof toMillis !== 'function') return false
+  const { seconds, nanoseconds } = value as Record<string, unknown>
+  return Number.isInteger(seconds) && Number.isInteger(nanoseconds)
+}
+
 /** Nanoseconds since 1970, or `undefined` for a value that is no time. */
 export function instantOf(value: unknown): bigint | undefined {
   if (typeof value === 'string') return parseTime(value)
@@ -55,6 +63,8 @@ export function instantOf(value: unknown): bigint | undefined {
   const tag = tagOf(value)
   if (tag === 'Date') return instantOfDate(value)
   if (tag === 'Temporal.PlainDate' || tag === 'Temporal.PlainDateTime') return parseTime(String(value))
+  // Its `toDate` stops at milliseconds.
+  if (isTimestamp(value)) return BigInt(value.seconds) * 1_000_000_000n + BigInt(value.nanoseconds)
   const { epochNanoseconds, toJSDate, toDate } = value as Record<string, unknown>
   if (tag.startsWith('Temporal.')) return typeof epochNanoseconds === 'bigint' ? epochNanoseconds : undefined
   const convert = toJSDate ?? toDate

@@ -1,112 +1,78 @@
-import { isLimitError, isStackOverflow } from '../errors/limits.js'
-import { type Base, profileOf } from './classes.js'
-import { domFields } from './dom.js'
-import { shownState } from './hidden-state.js'
-import { type Fields, keysOf, ownKeys, readKey } from './keys.js'
+import type { Fields } from './keys.js'
 import { MISSING } from './missing.js'
+
+/** The built-in that a class derives from, which decides how its instances are read. */
+export type BuiltIn =
+  | 'plain'
+  | 'instance'
+  | 'array'
+  | 'map'
+  | 'set'
+  | 'date'
+  | 'regexp'
+  | 'boxed'
+  | 'typedArray'
+  | 'buffer'
+  | 'dataView'
+  | 'error'
+  /** URLs and Temporal values: their text says everything. */
+  | 'textual'
+  | 'headers'
+  | 'entries'
+  | 'node'
+  | 'opaque'
+
+/** What an object means: what its built-in does, unless a known type or a view says otherwise. */
+export type Base =
+  | BuiltIn
+  /** The core is a decimal, as `canonical` writes it. */
+  | 'number'
+  /** An id or a time. The core is text that no rule enters. */
+  | 'atom'
+  /** The core stands in the object's place. */
+  | 'wrapper'
+  /** As a wrapper, but the core is never printed. */
+  | 'secret'
+
+/** In `aliases`, the path of the instance itself. */
+export const ITSELF = 0
 
 /** Everything that an object is compared by, apart from its class. */
 export interface Anatomy {
   readonly base: Base
   /** Own keys, and the named state of built-ins and of instances that hide theirs. */
   readonly fields: Fields
-  /** State without a name, such as a date's time or a map's entries; `MISSING` if there is none. */
+  /** State without a name, such as a date's time, a list's items or a map's entries; `MISSING` if there is none. */
   readonly core: unknown
   /** A second opinion on hidden state that getters may show only in part; `MISSING` if there is none. */
   readonly summary: unknown
-  readonly showsHiddenState?: true
+  /** Private fields, by names such as `#balance`. Present only where all of them could be read. */
+  readonly privates?: Fields | undefined
+  /** The other names under which a path reaches a field, as `cents` reaches `#cents`. */
+  readonly aliases?: ReadonlyMap<unknown, readonly (string | typeof ITSELF)[]> | undefined
+  /** The object's own verdict, for one that shows nothing. */
+  readonly equals?: ((other: object) => boolean) | undefined
+  /** Own keys are not all that it was read by, so a copy of them would not be the same. */
+  readonly origin?: 'hidden state' | 'suspected state' | 'meaning' | undefined
+  /** How its users write its class, and its core. */
+  readonly name?: string | undefined
+  readonly label?: string | undefined
 }
 
-const OPAQUE: Anatomy = { base: 'opaque', fields: {}, core: MISSING, summary: MISSING }
+export const NO_FIELDS: Fields = {}
 
-function pick(holder: object, keys: readonly unknown[], read = Reflect.get): Record<PropertyKey, unknown> {
-  const fields: Record<PropertyKey, unknown> = Object.create(null)
-  for (const key of keys as PropertyKey[]) fields[key] = read(holder, key)
-  return fields
-}
-
-function fieldsOf(value: object, base: Base): Record<PropertyKey, unknown> {
-  switch (base) {
-    case 'error': {
-      const keys = ['name', 'message', 'cause', 'errors', 'error', 'suppressed'].filter((key) => key in value)
-      return pick(value, [...keys, ...ownKeys(value).filter((key) => key !== 'stack')])
-    }
-    case 'headers':
-      return pick(value, keysOf(value), readKey as typeof Reflect.get)
-    // Platforms keep the insides of these under symbols.
-    case 'textual':
-    case 'entries':
-      return pick(value, Object.keys(value))
-    case 'boxed':
-      return pick(value, ownKeys(value).slice((value as { length?: number }).length ?? 0))
-    default:
-      return pick(value, ownKeys(value))
-  }
-}
-
-function coreOf(value: object, base: Base): unknown {
-  switch (base) {
-    case 'map':
-    case 'set':
-      // Reading the size throws for an impostor, such as a bare proxy.
-      return (value as ReadonlySet<unknown>).size >= 0 ? value : MISSING
-    case 'date':
-      return (value as Date).getTime()
-    case 'regexp':
-      return `/${(value as RegExp).source}/${(value as RegExp).flags}`
-    case 'boxed':
-      return value.valueOf()
-    case 'textual':
-      return value.toString()
-    case 'entries':
-      return [...(value as FormData)]
-    default:
-      return MISSING
-  }
-}
-
-function elementsOf(value: object, base: Base): ArrayBufferView {
-  if (base === 'buffer') return new Uint8Array(value as ArrayBuffer, 0, (value as ArrayBuffer).byteLength)
-  const { buffer, byteOffset, byteLength } = value as ArrayBufferView
-  return base === 'dataView' ? new Uint8Array(buffer, byteOffset, byteLength) : (value as ArrayBufferView)
-}
+export const OPAQUE: Anatomy = { base: 'opaque', fields: NO_FIELDS, core: MISSING, summary: MISSING }
 
 export function isBinary(base: Base | undefined): boolean {
   return base === 'typedArray' || base === 'buffer' || base === 'dataView'
 }
 
-/** Whether the core is one primitive to which no rule applies. */
+/** Whether the core is one primitive that is not looked into. */
 export function isAtom(base: Base): boolean {
-  return base === 'date' || base === 'regexp' || base === 'textual'
+  return base === 'date' || base === 'regexp' || base === 'textual' || base === 'atom' || base === 'number'
 }
 
-function dissect(value: object): Anatomy {
-  const profile = profileOf(value)
-  const { base } = profile
-  if (base === 'opaque' || base === 'array') return OPAQUE
-  if (base === 'node') return { ...OPAQUE, base, fields: domFields(value as Node) }
-  if (isBinary(base)) return { ...OPAQUE, base, core: elementsOf(value, base) }
-  const fields = fieldsOf(value, base)
-  const core = coreOf(value, base)
-  const shown = shownState(value, profile)
-  if (shown === 'nothing hidden') return { base, fields, core, summary: MISSING }
-  if (shown === 'nothing shown') return OPAQUE
-  return {
-    base,
-    fields: Object.assign(fields, shown.getters),
-    core: core === MISSING ? shown.core : core,
-    summary: core === MISSING ? shown.summary : shown.core,
-    showsHiddenState: true,
-  }
-}
-
-/** Reads any object but an array. One whose insides cannot be read is opaque. */
-export function anatomyOf(value: object): Anatomy {
-  if (profileOf(value).base === 'plain') return { ...OPAQUE, base: 'plain', fields: value as Fields }
-  try {
-    return dissect(value)
-  } catch (error) {
-    if (isLimitError(error) || isStackOverflow(error)) throw error
-    return OPAQUE
-  }
+/** Its fields and its private fields together. */
+export function allFields({ fields, privates }: Anatomy): Fields {
+  return privates ? { ...fields, ...privates } : fields
 }

@@ -1,8 +1,9 @@
 import { endlessValue, MAX_LEVELS, MAX_OPEN_BRANCHES, RECURSION_DEPTH } from '../errors/limits.js'
-import { type Anatomy, anatomyOf, isBinary } from './anatomy.js'
-import { isMap, isObject } from './classes.js'
-import { defineKey, type Fields, isIndex, ownKeys } from './keys.js'
+import { type Anatomy, isBinary } from './anatomy.js'
+import { isMap } from './classes.js'
+import { defineKey, type Fields, isIndex, isObject, ownKeys, pick } from './keys.js'
 import { isMatcher } from './matcher-marks.js'
+import { bytesOf } from './reader.js'
 
 /** An object's copy before its parts are copied: `target` gets copies of `fields`, and of `contents`. */
 export interface Shell {
@@ -11,26 +12,24 @@ export interface Shell {
   readonly contents?: ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
 }
 
-function shellOfList(list: readonly unknown[]): Shell {
-  const keys = Object.keys(list).filter(isIndex)
+function shellOfList(list: readonly unknown[], named: Fields): Shell {
   const target = Object.setPrototypeOf(new Array(list.length), Object.getPrototypeOf(list))
-  return { target, fields: Object.fromEntries(keys.map((key) => [key, list[Number(key)]])) }
+  return { target, fields: { ...pick(list, Object.keys(list).filter(isIndex)), ...named } }
 }
 
-function shellOfBinary(value: object, { base, core }: Anatomy): Shell {
-  const { buffer, byteOffset, byteLength } = core as ArrayBufferView
-  const bytes = new Uint8Array(buffer, byteOffset, byteLength).slice().buffer
+function shellOfBinary(value: object, { base, core, fields }: Anatomy): Shell {
+  const bytes = bytesOf(core as ArrayBufferView).slice().buffer
   if (base === 'buffer') return { target: bytes }
   // By its tag, since a subclass such as Buffer has a constructor of another kind.
   const kind = (value as Uint8Array)[Symbol.toStringTag]
-  return { target: Object.setPrototypeOf(new globalThis[kind](bytes), Object.getPrototypeOf(value)) }
+  return { target: Object.setPrototypeOf(new globalThis[kind](bytes), Object.getPrototypeOf(value)), fields }
 }
 
 /** A shell of the same class, or `undefined` for an object that only its own constructor could make. */
-function trueShell(value: object, anatomy: Anatomy): Shell | undefined {
+export function trueShell(value: object, anatomy: Anatomy): Shell | undefined {
   const { base, fields, core } = anatomy
   if (isBinary(base)) return shellOfBinary(value, anatomy)
-  if (anatomy.showsHiddenState) return undefined
+  if (base === 'array') return shellOfList(core as unknown[], fields)
   const prototype = Object.getPrototypeOf(value)
   const ofSameClass = (target: object): object => Object.setPrototypeOf(target, prototype)
   if (base === 'plain' || base === 'instance') return { target: Object.create(prototype), fields }
@@ -44,19 +43,12 @@ function trueShell(value: object, anatomy: Anatomy): Shell | undefined {
 }
 
 /**
- * A deep copy that keeps classes, cycles and shared references. Matchers and opaque objects are
- * shared, and `otherwise` says what to do with one that can be read but not rebuilt.
+ * A deep copy that keeps classes, cycles and shared references. Matchers are shared, and `shellOf`
+ * says what becomes of each other object.
  */
-export function deepCopy(root: unknown, otherwise: (value: object, anatomy: Anatomy) => Shell): unknown {
+export function deepCopy(root: unknown, shellOf: (value: object) => Shell): unknown {
   const copies = new Map<object, object>()
   const unfilled: (readonly [Shell, level: number])[] = []
-  const shellOf = (value: object): Shell => {
-    if (Array.isArray(value)) return shellOfList(value)
-    const anatomy = anatomyOf(value)
-    return anatomy.base === 'opaque'
-      ? { target: value }
-      : (trueShell(value, anatomy) ?? otherwise(value, anatomy))
-  }
   const copy = (value: unknown, level: number): unknown => {
     if (!isObject(value) || isMatcher(value)) return value
     if (!copies.has(value)) {

@@ -1,5 +1,9 @@
-import { baseOf, isMap, isObject, isPlain, isSet } from './classes.js'
+import { MAX_SHOWN_ENTRIES, pastLimit } from '../errors/limits.js'
 import { MISSING } from './missing.js'
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null
+}
 
 export type Fields = Readonly<Record<PropertyKey, unknown>>
 
@@ -19,46 +23,8 @@ export function defineKey(holder: object, key: PropertyKey, value: unknown): voi
   Object.defineProperty(holder, key, { value, writable: true, enumerable: true, configurable: true })
 }
 
-/** A property, own or from the class. What every object inherits, such as `toString`, counts as missing. */
-export function readProperty(holder: unknown, key: PropertyKey): unknown {
-  if (!isObject(holder) && typeof holder !== 'function') return MISSING
-  if (Object.hasOwn(holder, key)) return (holder as Fields)[key]
-  if (!(key in holder) || (key in Object.prototype && (key === '__proto__' || isPlain(holder))))
-    return MISSING
-  const value = (holder as Fields)[key]
-  return value !== undefined && value === ({} as Fields)[key] ? MISSING : value
-}
-
-function holdsEntries(value: unknown): value is FormData {
-  const base = baseOf(value)
-  return base === 'headers' || base === 'entries'
-}
-
-/** What a path key leads to: an entry of a map, headers or form, else a property. */
-export function readKey(holder: unknown, key: unknown): unknown {
-  if (isMap(holder)) {
-    if (holder.has(key)) return holder.get(key)
-    return key === 'size' ? holder.size : MISSING
-  }
-  if (!holdsEntries(holder)) return isObject(key) ? MISSING : readProperty(holder, key as PropertyKey)
-  // Headers throw when asked for a name that is not valid, so look through the entries instead.
-  const name = baseOf(holder) === 'headers' ? String(key).toLowerCase() : key
-  const values = [...holder].filter((entry) => entry[0] === name).map((entry) => entry[1])
-  return values.length === 0 ? MISSING : values.length === 1 ? values[0] : values
-}
-
-/** The keys that `readKey` finds without being told their names. */
-export function keysOf(holder: unknown): unknown[] {
-  if (isMap(holder) || holdsEntries(holder)) return [...new Set<unknown>(holder.keys())]
-  return isObject(holder) ? ownKeys(holder) : []
-}
-
-/** The items of a list, set or typed array, with holes as `MISSING`. */
-export function itemsOf(value: unknown): readonly unknown[] | undefined {
-  if (Array.isArray(value)) {
-    return value.includes(undefined) ? Array.from(value, (_, index) => itemAt(value, index)) : value
-  }
-  return isSet(value) || baseOf(value) === 'typedArray' ? [...(value as Iterable<unknown>)] : undefined
+export function isIndex(key: unknown): key is string {
+  return typeof key === 'string' && /^(?:0|[1-9]\d{0,9})$/.test(key)
 }
 
 export function itemAt(list: ArrayLike<unknown>, index: number): unknown {
@@ -66,6 +32,41 @@ export function itemAt(list: ArrayLike<unknown>, index: number): unknown {
   return item !== undefined || index in list ? item : MISSING
 }
 
-export function isIndex(key: unknown): key is string {
-  return typeof key === 'string' && /^(?:0|[1-9]\d{0,9})$/.test(key)
+/** An object with just these keys of `holder`. */
+export function pick(holder: object, keys: readonly PropertyKey[]): Record<PropertyKey, unknown> {
+  const fields: Record<PropertyKey, unknown> = {}
+  for (const key of keys) {
+    // Assigning would run an inherited setter, or fail where the intrinsics are frozen.
+    if (key in fields) defineKey(fields, key, (holder as Fields)[key])
+    else fields[key] = (holder as Fields)[key]
+  }
+  return fields
+}
+
+export function ownValue(holder: object, key: PropertyKey): unknown {
+  const descriptor = Object.getOwnPropertyDescriptor(holder, key)
+  // Where the intrinsics are frozen, each `constructor` has become an accessor.
+  return key === 'constructor' && descriptor?.get && descriptor.set
+    ? (holder as Fields)[key]
+    : descriptor?.value
+}
+
+export function hasMethods(value: object, ...names: PropertyKey[]): boolean {
+  return names.every((name) => typeof (value as Fields)[name] === 'function')
+}
+
+/** Whether `for…of` can read `value` without using it up. */
+export function isCollection(value: object): value is Iterable<unknown> {
+  return hasMethods(value, Symbol.iterator) && !hasMethods(value, 'next')
+}
+
+export function listOf<Item>(iterable: Iterable<Item>): Item[] {
+  const items: Item[] = []
+  for (const item of iterable) {
+    if (items.push(item) <= MAX_SHOWN_ENTRIES) continue
+    throw pastLimit(
+      'an iterable yields more than the limit of 1,000,000 entries. Pick its fields with `only`, or check a part of it.',
+    )
+  }
+  return items
 }

@@ -89,7 +89,7 @@ test('a value that changes while it is compared still fails', () => {
   )
 })
 
-test('a getter that makes new instances without end is refused, unless the values differ first', async () => {
+test('a getter that makes new instances without end is followed once', () => {
   class Vector {
     #x
     constructor(x) {
@@ -102,10 +102,7 @@ test('a getter that makes new instances without end is refused, unless the value
       return this.#x
     }
   }
-  await expectMisuse(
-    () => assertEq(new Vector(1), new Vector(1)),
-    /getter "negated".*except: \['\*\*\.negated'\]/,
-  )
+  expect(isEqual(new Vector(1), new Vector(1))).toBe(true)
   expect(isEqual(new Vector(1), new Vector(1), { except: ['**.negated'] })).toBe(true)
   assertionFails(/^ {2}x: expected 2, got 1$/m, () => assertEq(new Vector(1), new Vector(2)))
 })

@@ -5,7 +5,7 @@ import { assertEq, differences, isEqual, refuteEq, UsageError } from 'flow-asser
 import { expect, test } from 'vitest'
 import { readPath } from '../../src/rules/paths.js'
 import { instantOf } from '../../src/time/instant.js'
-import { check, json, nearly, options, pairOf, rich } from '../support/arbitraries.js'
+import { canPair, check, json, nearly, options, pairOf, rich } from '../support/arbitraries.js'
 
 const outcomeOf = (fn) => {
   try {
@@ -31,7 +31,10 @@ test("on richer values the verdict is Node's", () => {
 })
 
 test('without matchers, the order of the arguments does not matter', () => {
-  const symmetric = options.filter(({ only, compare }) => only !== 'expectedKeys' && !compare)
+  const symmetric = options.filter(
+    ({ only, compare, within, at }) =>
+      only !== 'expectedKeys' && !compare && typeof within !== 'string' && !at?.['*.a'],
+  )
   check(
     fc.property(
       pairOf(rich),
@@ -131,14 +134,6 @@ test('inputs stay untouched', () => {
     ),
   )
 })
-
-/** Tries every pairing, and asks the engine only about one pair at a time. */
-function canPair(actual, expected, fits) {
-  if (expected.length === 0) return actual.length === 0
-  return actual.some(
-    (item, index) => fits(item, expected[0]) && canPair(actual.toSpliced(index, 1), expected.slice(1), fits),
-  )
-}
 
 test('order-free matching agrees with brute force, under every mix of options and matchers', () => {
   const verdicts = []

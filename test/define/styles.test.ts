@@ -1,6 +1,6 @@
 import * as f from 'flow-assert'
 import * as step from 'flow-assert/pipe'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { expectMisuse } from '../support/errors.js'
 
 const holding = (...messages) => {
@@ -11,6 +11,11 @@ const holding = (...messages) => {
 }
 const throwing = () => {
   throw new Error('no')
+}
+const calledWith = (...args) => {
+  const mock = vi.fn()
+  mock(...args)
+  return mock
 }
 const anError = expect.any(Error)
 const KEPT = Symbol('the subject')
@@ -49,6 +54,23 @@ const CASES = {
   assertReceived: () => [[2], holding(1, 2), holding(1)],
   refuteReceived: () => [[], holding(), holding(2)],
   receive: () => [[], holding(1), holding(), 1],
+  assertSame: () => [[KEPT], KEPT, Symbol('the subject')],
+  refuteSame: () => [[KEPT], 1, KEPT],
+  assertLength: () => [[1], [1], []],
+  refuteEmpty: () => [[], [1], []],
+  assertGreaterThan: () => [[1], 2, 1],
+  assertAtLeast: () => [[1], 1, 0],
+  assertLessThan: () => [[1], 0, 1],
+  assertAtMost: () => [[1], 1, 2],
+  assertBetween: () => [[1, 2], 2, 3],
+  assertInstanceOf: () => [[Map], new Map(), new Set()],
+  refuteMatch: () => [[{ a: 1 }], { a: 2 }, { a: 1, b: 1 }],
+  refuteThrows: () => [[], () => 1, throwing, 1],
+  assertCalled: () => [[1], calledWith(), vi.fn()],
+  refuteCalled: () => [[], vi.fn(), calledWith()],
+  assertCalledWith: () => [[1], calledWith(1), calledWith(2)],
+  refuteCalledWith: () => [[1], calledWith(2), calledWith(1)],
+  calls: () => [[], calledWith(1), undefined, [[1]]],
   assertionFailsFor: () => [[0, /./], f.assert, f.refute],
 }
 
@@ -67,7 +89,7 @@ const STYLES = {
 test('every assertion and extractor has a step, a method and a case here', () => {
   const withoutSubject = ['assertionFails', 'assertNothingPending']
   const names = Object.keys(f).filter(
-    (name) => /^(assert|refute|receive)|Content$/.test(name) && !withoutSubject.includes(name),
+    (name) => /^(assert|refute|receive|calls$)|Content$/.test(name) && !withoutSubject.includes(name),
   )
   expect(Object.keys(step).sort()).toEqual(names.sort())
   expect(Object.keys(CASES).sort()).toEqual(names)
@@ -83,6 +105,7 @@ describe.each(Object.entries(STYLES))('as %s', (style, call) => {
     if (result === KEPT) expect(await call(name, good, args)).toBe(good)
     else expect(await call(name, good, args)).toEqual(result)
     await f.assertionFails(/./, { operator: name }, () => call(name, bad, args))
+    if (name.endsWith('CalledWith')) return
     await expectMisuse(() => call(name, good, [...args, 1, 2, 3, 4]), new RegExp(`^${name}: `))
   })
 })

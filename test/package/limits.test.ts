@@ -9,7 +9,6 @@ const PRELUDE = `
   const crossed = (n) => twice(() => times(n, () => ({}))).map((pool, side) => times(n * n, (at) => pool[side ? at % n : Math.floor(at / n)]))
   const unfolding = (n) => n && { get left() { return unfolding(n - 1) }, get right() { return unfolding(n - 1) } }
   class Range { #size; constructor(size) { this.#size = size } *[Symbol.iterator]() { for (let n = 0; n < this.#size; n++) yield n } }
-  class Countdown { #n; constructor(n) { this.#n = n } get next() { return this.#n > 0 ? new Countdown(this.#n - 1) : null } }
 `
 
 // Each row: a limit, a size that is within it, one just past it, the code that tries size `n`, and the refusal.
@@ -44,7 +43,6 @@ test.concurrent.each([
     'f.assertEq(...crossed(n).map((list) => nested(20, (x) => [x], list)), { within: 1 })',
     /1,500,000 repeated pairs/,
   ],
-  ['fresh getters', 50, 51, 'f.assertEq(...twice(() => new Countdown(n)))', /50 in a row/],
   ['shown entries', 1_000_000, 1_000_001, 'f.assertEq(...twice(() => new Range(n)))', /1,000,000 entries/],
   [
     'order-free items',

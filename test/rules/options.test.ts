@@ -305,7 +305,7 @@ test.each([
   [{ ignoreOrdre: true }, /^assertEq: unknown option "ignoreOrdre". Did you mean "ignoreOrder"\?/],
   [{ zzzzzzzz: true }, /"zzzzzzzz". Choose from: only/],
   [null, /options must be an object/],
-  ['a message', /options must be an object/],
+  [5, /options must be an object/],
   [{ only: [] }, /compares nothing/],
   [{ only: ['a..b'] }, /empty key/],
   [{ only: [[]] }, /a path in only/],

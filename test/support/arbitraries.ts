@@ -87,7 +87,18 @@ export const options = fc
       only: fc.constantFrom(['a'], ['a.b', 'id'], ['*.a'], ['**.a'], 'expectedKeys'),
       except: fc.constantFrom(['id'], ['**.id'], ['a.*'], ['b.a']),
       ignoreOrder: fc.constantFrom('deep', ['a']),
-      within: fc.constantFrom(0.5, 1, [1, 'second']),
+      within: fc.constantFrom(0, 0.5, 1, '40%', '150%', [1, 'second']),
+      ignoreUndefined: fc.constant(true),
+      ignoreClass: fc.constant(true),
+      at: fc.constantFrom(
+        { a: { within: 0.5 }, b: { ignoreCase: true } },
+        { '**.b': { within: [1, 'second'], ignoreUndefined: true }, id: { within: 0 } },
+        { a: { ignoreOrder: 'deep', ignoreClass: true }, 'a.b': { ignoreOrder: false } },
+        {
+          '*.a': { within: '50%', whitespace: 'trim' },
+          b: { compare: (a, b) => (a === 0 && b === 1) || undefined },
+        },
+      ),
       whitespace: fc.constant('trim'),
       ignoreCase: fc.constant(true),
       compare: fc.constant((a, b) => (a === true && b === 1) || undefined),
@@ -115,4 +126,12 @@ export function nearly(value, random) {
   if (random(fc.nat, 3) !== 1) return value
   if (value instanceof Date) return new Date(value.getTime() + 1000).toISOString()
   return typeof value === 'number' ? value + 0.5 : typeof value === 'string' ? value.toUpperCase() : value
+}
+
+/** Tries every pairing, and asks the engine only about one pair at a time. */
+export function canPair(actual, expected, fits) {
+  if (expected.length === 0) return actual.length === 0
+  return actual.some(
+    (item, index) => fits(item, expected[0]) && canPair(actual.toSpliced(index, 1), expected.slice(1), fits),
+  )
 }

@@ -1,8 +1,8 @@
+import type { Pattern } from '../../compare/expected.js'
 import { agree, explain } from '../../compare/judge.js'
 import { nearestCounterparts } from '../../compare/order-free/nearest.js'
 import { assertion } from '../../define/assertion.js'
 import type { Check } from '../../define/definition.js'
-import type { Pattern } from '../../define/types/expected.js'
 import type { Matched, Written } from '../../define/types/narrowing.js'
 import { queueOf } from '../../mailbox/mailbox.js'
 import { type Entry, type Queue, tooManyUnread } from '../../mailbox/queue.js'
@@ -12,7 +12,8 @@ import { anything } from '../../matchers/predicates.js'
 import { showExpected } from '../../report/reason.js'
 import { show } from '../../report/show.js'
 import { PATTERN } from '../../rules/scope.js'
-import { isObject } from '../../values/classes.js'
+import { isObject } from '../../values/keys.js'
+import { lookoutFor } from './unwanted.js'
 import {
   checkPattern,
   fakeClockNotes,
@@ -24,8 +25,8 @@ import {
 
 const MAX_SEARCHED_FOR_NEAREST = 1000
 
-function firstMatch(queue: Queue, pattern: unknown): Entry | undefined {
-  for (const entry of queue.entries()) if (agree(entry.message, pattern, PATTERN)) return entry
+function firstMatch(queue: Queue, matches: (message: unknown) => boolean): Entry | undefined {
+  for (const entry of queue.entries()) if (matches(entry.message)) return entry
   return undefined
 }
 
@@ -143,12 +144,14 @@ export const refuteReceive: <T>(
     const timeout = readTimeout(given)
     return (box) => {
       const queue = queueOf(box)
+      const lookout = lookoutFor(pattern, given === undefined)
       let found: Entry | undefined
       return wait(queue, 'onlookers', timeout, (entry) => {
-        if (agree(entry.message, pattern, PATTERN)) found = entry
+        if (lookout.spots(entry.message)) found = entry
         return found ? 'stop' : 'pass'
       }).then(() => {
         requireNone(queue, found, pattern)
+        lookout.conclude()
         return box
       })
     }
@@ -169,7 +172,7 @@ export const assertReceived: <T>(box: Mailbox<T>, pattern: NoInfer<Pattern<T>>) 
     checkPattern(pattern)
     return (box) => {
       const queue = queueOf(box)
-      const found = firstMatch(queue, pattern)
+      const found = firstMatch(queue, (message) => agree(message, pattern, PATTERN))
       if (!found) throw noMatch(queue, pattern, 'is waiting')
       queue.remove(found)
       return box
@@ -187,7 +190,7 @@ export const refuteReceived: <T>(box: Mailbox<T>, pattern?: NoInfer<Pattern<T>>)
     checkPattern(pattern)
     return (box) => {
       const queue = queueOf(box)
-      requireNone(queue, firstMatch(queue, pattern), pattern)
+      requireNone(queue, firstMatch(queue, lookoutFor(pattern, false).spots), pattern)
       return box
     }
   })

@@ -1,13 +1,13 @@
+import type { Pattern } from '../../compare/expected.js'
 import { agree, explain } from '../../compare/judge.js'
 import { assertion } from '../../define/assertion.js'
 import type { Check } from '../../define/definition.js'
-import type { Pattern } from '../../define/types/expected.js'
 import { wrongValue } from '../../errors/arguments.js'
 import { count } from '../../errors/text.js'
 import { queueOf } from '../../mailbox/mailbox.js'
 import type { Entry, Queue } from '../../mailbox/queue.js'
 import type { Mailbox } from '../../mailbox/types.js'
-import { hasUnread, type Reaction, settle, throwIfBroken, wait } from '../../mailbox/wait.js'
+import { hasUnread, type Reaction, settle, throwIfBroken, throwIfHeldBack, wait } from '../../mailbox/wait.js'
 import type { Report } from '../../report/failure.js'
 import { showExpected } from '../../report/reason.js'
 import { show } from '../../report/show.js'
@@ -64,6 +64,7 @@ async function holdInOrder(
     const headline = `Expected ${patterns.length === 0 ? 'no messages' : `only ${count(patterns.length, 'message')}`}`
     return { headline, details: [`unexpected ${show(extra?.message)}`], right: patterns }
   }
+  throwIfHeldBack(queue)
   // An error that follows the expected messages is for the next wait to find.
   if (patterns.length === 0 || queue.ending?.kind === 'overflowed') throwIfBroken(queue)
   return undefined

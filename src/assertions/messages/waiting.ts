@@ -30,8 +30,8 @@ export function fakeClockNotes(): string[] {
 }
 
 /** Why a wait got no further, to end a headline with. */
-export function whyNoMore({ ending }: Queue, timeout: number): string {
-  if (!ending) return `within ${timeout} ms`
+export function whyNoMore({ ending, isOver }: Queue, timeout: number): string {
+  if (!ending || !isOver) return `within ${timeout} ms`
   return ending.kind === 'closed' ? 'before the mailbox was closed' : 'before the source ended'
 }
 

@@ -1,10 +1,11 @@
 import fastDeepEqual from 'fast-deep-equal'
 import { MAX_ORDER_FREE_ITEMS, pastLimit, tooAmbiguous } from '../../errors/limits.js'
 import type { Scope } from '../../rules/scope.js'
-import { instantOf } from '../../time/instant.js'
-import { isObject, isRegExp } from '../../values/classes.js'
+import { isRegExp } from '../../values/classes.js'
+import { isObject } from '../../values/keys.js'
 import { isMatcher } from '../../values/matcher-marks.js'
 import { MISSING } from '../../values/missing.js'
+import { timeOf } from '../../values/reader.js'
 import { extend, type Trail } from '../findings.js'
 import type { Walk } from '../walk/walk.js'
 import { findCandidates } from './candidates.js'
@@ -38,9 +39,11 @@ export function checkItemCount(count: number): void {
 /** Bare numbers and times lie on a line, where pairing them in sorted order cannot be bettered. */
 function liesOnALine({ actual, expected, scope, part }: Pairing<unknown>): boolean {
   const isPoint = (item: unknown): boolean => {
-    if (scope.rules.tolerance?.of !== 'times') return typeof item === 'number'
+    const { tolerance } = scope.rules
+    // Logarithms of near numbers may tie.
+    if (tolerance?.of !== 'times') return typeof item === 'number' && !tolerance?.isRelative
     // Finer or later times than these could be sorted wrongly, as positions are floating point.
-    const instant = instantOf(item)
+    const instant = timeOf(item)
     return instant !== undefined && instant % 1000n === 0n && Math.abs(Number(instant)) < 4e18
   }
   return !part && !scope.rules.compare && !scope.selecting && actual.every(isPoint) && expected.every(isPoint)

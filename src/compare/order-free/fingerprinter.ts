@@ -1,15 +1,17 @@
 import { tagOf } from '../../errors/reflection.js'
-import { normalized } from '../../rules/rules.js'
-import type { Scope } from '../../rules/scope.js'
-import { instantOf } from '../../time/instant.js'
-import { anatomyOf, isAtom, isBinary } from '../../values/anatomy.js'
-import { isObject, isPlain, isRegExp } from '../../values/classes.js'
-import { type Fields, itemAt, itemsOf, ownKeys, readKey, readProperty } from '../../values/keys.js'
+import { anatomyUnder, itemsUnder, patternReaderFor, scopeOfField } from '../../rules/reading.js'
+import { normalized, type Tolerance } from '../../rules/rules.js'
+import { asPattern, type Scope } from '../../rules/scope.js'
+import { type Anatomy, allFields, isAtom, isBinary } from '../../values/anatomy.js'
+import { isPlain, isRegExp } from '../../values/classes.js'
+import { readKey } from '../../values/holdings.js'
+import { type Fields, isObject, itemAt, ownKeys } from '../../values/keys.js'
 import { isMatcher } from '../../values/matcher-marks.js'
 import { MISSING } from '../../values/missing.js'
-import { isFiniteNumeric } from '../../values/numbers.js'
+import { definitionOfMatcher } from '../matcher-protocol.js'
 import { Fingerprints, LOOSE, type Mask } from './fingerprints.js'
 import { Hasher, mix } from './hash.js'
+import { pointOf } from './points.js'
 
 const CORE = /* @__PURE__ */ Symbol('core')
 /** Keys that fast-deep-equal reads as methods. */
@@ -17,6 +19,10 @@ const METHOD_NAMES: readonly unknown[] = ['constructor', 'valueOf', 'toString']
 
 function readOwn(holder: unknown, key: unknown): unknown {
   return (holder as Fields)[key as PropertyKey]
+}
+
+function readEntry(map: unknown, key: unknown): unknown {
+  return (map as ReadonlyMap<unknown, unknown>).get(key)
 }
 
 /** Differs from key to key, so that rows such as (1, 9) and (9, 1) get different positions. */
@@ -89,6 +95,14 @@ export class Fingerprinter {
 
   #read(value: unknown, scope: Scope, mask: Mask, budget: number, weight: number): number {
     this.#found = undefined
+    const pattern =
+      this.#readsExpected && isObject(value) && !scope.selecting
+        ? definitionOfMatcher(value)?.pattern
+        : undefined
+    if (pattern) {
+      this.#isPlainData = false
+      return this.#read(pattern[0], asPattern(scope), mask, budget, weight)
+    }
     if (
       mask === LOOSE ||
       scope.rules.compare ||
@@ -98,9 +112,13 @@ export class Fingerprinter {
     }
     if (scope.selecting) return this.#selection(value, scope, mask, budget, weight)
     const subject = normalized(value, scope.rules)
-    if (scope.rules.tolerance && !mask?.partial && this.#place(subject, scope, weight)) return 2
+    const { tolerance } = scope.rules
+    const placed = tolerance && !mask?.partial ? this.#place(subject, tolerance, weight) : undefined
+    if (placed !== undefined) return placed
     if (!isObject(subject)) {
       if (subject === MISSING) this.#isPlainData = false
+      // As nothing, which is what a key that is absent adds.
+      if (scope.rules.ignoreUndefined && (subject === MISSING || subject === undefined)) return 0
       return this.#hasher.hash(subject)
     }
     return this.#affords(budget) ? this.#object(subject, scope, mask, budget, weight) : 3
@@ -124,26 +142,22 @@ export class Fingerprinter {
     return false
   }
 
-  /** Adds a number or time under `within` to the position, if `value` is one. */
-  #place(value: unknown, scope: Scope, weight: number): boolean {
-    const tolerance = scope.rules.tolerance as NonNullable<Scope['rules']['tolerance']>
-    const isTime = tolerance.of === 'times'
-    const exact = isTime ? instantOf(value) : value
-    if (!isFiniteNumeric(exact)) return false
-    const amount = Math.max(-1e280, Math.min(1e280, Number(exact)))
-    const allowed = Math.min(1e290, Number(isTime ? tolerance.nanoseconds : tolerance.amount))
-    this.#position += weight * amount
-    // With room for rounding: too wide costs a try, too narrow would lose a pair.
-    this.#radius += weight * (allowed + (allowed + Math.abs(amount)) * 1e-11) + 1e-300
-    return true
+  /** Adds a number or time under `within` to the position, and gives its hash, if `value` is one. */
+  #place(value: unknown, tolerance: Tolerance, weight: number): number | undefined {
+    const point = pointOf(value, tolerance)
+    if (!point) return undefined
+    if (point.radius === undefined) return this.#hasher.hash(point.position)
+    this.#position += weight * point.position
+    this.#radius += weight * point.radius
+    return 2
   }
 
   #object(value: object, scope: Scope, mask: Exclude<Mask, 'loose'>, budget: number, weight: number): number {
     if (mask?.partial)
-      return this.#parts(value, [...mask.parts.keys()], readProperty as never, scope, mask, budget, weight)
+      return this.#parts(value, [...mask.parts.keys()], patternReaderFor(scope), scope, mask, budget, weight)
     const prototype: unknown = Object.getPrototypeOf(value)
-    if (Array.isArray(value)) {
-      this.#isPlainData &&= prototype === Array.prototype && !Object.hasOwn(value, 'constructor')
+    if (prototype === Array.prototype && Array.isArray(value)) {
+      this.#isPlainData &&= !Object.hasOwn(value, 'constructor')
       return this.#list(value, scope, mask, budget, weight)
     }
     if (isPlain(value)) {
@@ -154,17 +168,32 @@ export class Fingerprinter {
         keys.every((key) => typeof key === 'string' && !METHOD_NAMES.includes(key))
       return this.#parts(value, keys, readOwn, scope, mask, budget, weight, scope.rules.partial)
     }
-    const { base, fields, core } = anatomyOf(value)
-    const keys = ownKeys(fields)
-    this.#isPlainData &&= prototype === Date.prototype && keys.length === 0 && Number.isFinite(core)
+    const anatomy = anatomyUnder(value, scope)
+    const { base, core, aliases } = anatomy
+    const fields = allFields(anatomy)
+    const keys: unknown[] = ownKeys(fields)
+    this.#isPlainData &&=
+      prototype === Date.prototype && base === 'date' && keys.length === 0 && Number.isFinite(core)
     if (base === 'opaque') return this.#hasher.hash(value)
+    if (base === 'secret') return 8
     if (isAtom(base)) return this.#hasher.hash(core)
-    if (isBinary(base)) return this.#list(core as unknown[], scope, mask, budget, weight)
+    if (base === 'wrapper') return this.#read(core, scope, mask, budget / 1.25, weight)
+    if (base === 'array' || isBinary(base)) return this.#list(core as unknown[], scope, mask, budget, weight)
     if (base === 'set') return this.#bag([...(core as Set<unknown>)], scope.item(), budget, weight)
     if (base === 'map') return this.#map(core as Map<unknown, unknown>, scope, mask, budget, weight)
     if (scope.rules.partial) return this.#loose()
     const read = (_: unknown, key: unknown): unknown => (key === CORE ? core : fields[key as PropertyKey])
-    return this.#parts(value, [...keys, CORE], read, scope, mask, budget, weight)
+    return this.#parts(
+      value,
+      core === MISSING ? keys : [...keys, CORE],
+      read,
+      scope,
+      mask,
+      budget,
+      weight,
+      false,
+      aliases,
+    )
   }
 
   #map(
@@ -177,7 +206,7 @@ export class Fingerprinter {
     const keys = [...map.keys()]
     // An object key may be a matcher, which pairs with a key of any kind.
     if (keys.some(isObject)) return this.#loose()
-    return this.#parts(map, keys, readKey, scope, mask, budget, weight)
+    return this.#parts(map, keys, readEntry, scope, mask, budget, weight)
   }
 
   #selection(
@@ -188,7 +217,7 @@ export class Fingerprinter {
     weight: number,
   ): number {
     if (Object(value) !== value || !this.#affords(budget)) return 0
-    const items = itemsOf(value)
+    const items = itemsUnder(value, scope)
     if (!items) return this.#parts(value, scope.selected, readKey, scope, mask, budget, weight)
     return scope.positional || scope.item()?.searching ? 0 : this.#bag(items, scope.item(), budget, weight)
   }
@@ -203,16 +232,20 @@ export class Fingerprinter {
     budget: number,
     weight: number,
     partial = false,
+    aliases?: Anatomy['aliases'],
   ): number {
-    const keys = scope.uniform ? allKeys : allKeys.filter((key) => key === CORE || scope.key(key))
-    const share = budget / (keys.length + 0.25)
+    const keys = scope.uniform
+      ? allKeys
+      : allKeys.filter((key) => key === CORE || scopeOfField(scope, key, aliases))
+    // Equal values have to get equal shares, even where one has keys that the other lacks.
+    const share = budget / (scope.mayLackKeys ? 8 : keys.length + 0.25)
     let parts = partial && this.#readsExpected ? new Map<unknown, Mask>() : undefined
     let sum = 0
     for (const key of keys) {
       const value = read(holder, key)
       if (value === MISSING) continue
       const keyHash = this.#hasher.hash(key)
-      const child = key === CORE ? scope : (scope.key(key) as Scope)
+      const child = key === CORE ? scope : (scopeOfField(scope, key, aliases) as Scope)
       const hash = this.#read(value, child, mask?.parts.get(key), share, weight * weightFor(keyHash))
       if (hash !== 0) sum = (sum + mix(keyHash, hash)) | 0
       if (this.#readsExpected && (partial || this.#found)) parts = (parts ?? new Map()).set(key, this.#found)

@@ -1,9 +1,10 @@
 import { normalized } from '../../rules/rules.js'
 import type { Scope } from '../../rules/scope.js'
-import { anatomyOf, isAtom } from '../../values/anatomy.js'
-import { isMap, isObject } from '../../values/classes.js'
-import { itemsOf, ownKeys } from '../../values/keys.js'
+import { allFields, isAtom } from '../../values/anatomy.js'
+import { itemsOf } from '../../values/holdings.js'
+import { isObject, ownKeys } from '../../values/keys.js'
 import { isMatcher } from '../../values/matcher-marks.js'
+import { anatomyOf } from '../../values/reader.js'
 import { Hasher, mix } from './hash.js'
 
 const MAX_TRAITS = 48
@@ -26,7 +27,10 @@ function traitsOf(item: unknown, scope: Scope, hasher: Hasher): number[] {
     if (!at || isMatcher(value)) continue
     if (!isObject(value)) {
       const { tolerance } = at.rules
-      const cell = tolerance?.of === 'numbers' && typeof value === 'number' ? 8 * Number(tolerance.amount) : 0
+      const cell =
+        tolerance?.of === 'numbers' && !tolerance.isRelative && typeof value === 'number'
+          ? 8 * Number(tolerance.amount)
+          : 0
       traits.push(
         mix(path, hasher.hash(cell ? Math.round((value as number) / cell) : normalized(value, at.rules))),
       )
@@ -36,9 +40,13 @@ function traitsOf(item: unknown, scope: Scope, hasher: Hasher): number[] {
     const items = itemsOf(value)
     for (const member of items?.slice(0, room) ?? []) queue.push([member, at.item(), path])
     if (items || room === 0) continue
-    const { base, fields, core } = anatomyOf(value)
+    const anatomy = anatomyOf(value)
+    const { base, core } = anatomy
+    const fields = allFields(anatomy)
+    if (base === 'wrapper') queue.push([core, at, path])
     if (isAtom(base)) traits.push(mix(path, hasher.hash(core)))
-    const entries = isMap(value) ? [...value] : ownKeys(fields).map((key) => [key, fields[key]])
+    const entries =
+      base === 'map' ? [...(core as Map<unknown, unknown>)] : ownKeys(fields).map((key) => [key, fields[key]])
     for (const [key, part] of entries.slice(0, room))
       queue.push([part, at.key(key), mix(path, hasher.hash(key))])
   }

@@ -8,9 +8,10 @@ import {
 } from '../../errors/limits.js'
 import type { Scope } from '../../rules/scope.js'
 import { MISSING } from '../../values/missing.js'
-import { type Cause, extend, type Findings, type Trail } from '../findings.js'
-import { applyRules, compareLeaf } from '../leaves.js'
-import { compareObjects, isSameBareDate } from '../objects.js'
+import { hasViews } from '../../values/views.js'
+import { type Cause, extend, type Findings, type Remark, type Trail } from '../findings.js'
+import { applyRules, compareLeaf } from '../kinds/leaves.js'
+import { compareObjects, isSameBareDate } from '../kinds/objects.js'
 import type { Twins } from './twins.js'
 import { type Visit, Visits } from './visits.js'
 import type { Walk } from './walk.js'
@@ -36,6 +37,7 @@ export class Traversal implements Walk {
   readonly explaining: boolean
   work = 0
   hasAskedMatcher = false
+  readonly hasViews = hasViews()
   readonly #twins: Twins | undefined
   readonly #findings: Findings | undefined
   #visits: Visits | undefined
@@ -75,7 +77,7 @@ export class Traversal implements Walk {
     if (typeof actual !== 'object' || typeof expected !== 'object' || actual === null || expected === null) {
       return compareLeaf(this, actual, expected, scope, trail)
     }
-    if (expected instanceof Date && isSameBareDate(actual, expected)) return true
+    if (expected instanceof Date && !this.hasViews && isSameBareDate(actual, expected)) return true
     return this.#descend(actual, expected, scope, trail)
   }
 
@@ -123,6 +125,11 @@ export class Traversal implements Walk {
 
   differ(cause: Cause, actual: unknown, expected: unknown, scope: Scope, trail: Trail): false {
     this.#findings?.add({ cause, actual, expected, scope, trail })
+    return false
+  }
+
+  remark(remark: Remark): false {
+    this.#findings?.remarks.add(remark)
     return false
   }
 

@@ -1,5 +1,5 @@
 import type { Scope } from '../../rules/scope.js'
-import type { Cause, Trail } from '../findings.js'
+import type { Cause, Remark, Trail } from '../findings.js'
 
 /**
  * One traversal of two values, as the comparison of each kind of value sees it. Without findings it seeks
@@ -12,6 +12,8 @@ export interface Walk {
   work: number
   /** A matcher, regex or predicate has had a say, so equality is not transitive. */
   hasAskedMatcher: boolean
+  /** `defineEquality` is in use, so no class can be taken at face value. */
+  readonly hasViews: boolean
   /** Compares a pair that has to agree. `true` may mean "put off", as the last word comes at the walk's end. */
   pair(actual: unknown, expected: unknown, scope: Scope, trail: Trail): boolean
   /** `pair`, one key further down. There is nothing to compare without a scope. */
@@ -21,6 +23,8 @@ export interface Walk {
   /** The final verdict on a pair that is allowed to disagree. Records nothing. */
   trial(actual: unknown, expected: unknown, scope: Scope): boolean
   differ(cause: Cause, actual: unknown, expected: unknown, scope: Scope, trail: Trail): false
+  /** Notes something about the differences that were just found, for the failure to explain. */
+  remark(remark: Remark): false
   /** Reports that neither side has `key`, which `only` asks for. */
   lacks(key: unknown, scope: Scope, trail: Trail): false
 }

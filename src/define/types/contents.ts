@@ -1,4 +1,4 @@
-import type { Atom, GoodEnough, IsAny, Known, Later, Leeway, Like } from './expected.js'
+import type { Atom, GoodEnough, IsAny, Known, Later, Leeway, Like } from '../../compare/expected.js'
 import type { FieldOfAny, KeyOfAny } from './narrowing.js'
 import type { IsFree, LeewayOf } from './options.js'
 

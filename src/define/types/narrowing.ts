@@ -1,5 +1,5 @@
 import type { Matcher } from '../../compare/create-matcher.js'
-import type { Atom, Callable, IsAny, Pattern, Primitive } from './expected.js'
+import type { Atom, Callable, IsAny, Pattern, Primitive } from '../../compare/expected.js'
 
 /** A method type, so that a guard with a narrower parameter fits too. */
 type Guard<Narrowed> = { is(value: unknown): value is Narrowed }['is']

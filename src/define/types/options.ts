@@ -1,6 +1,6 @@
 import type { Matcher } from '../../compare/create-matcher.js'
+import type { Known, Later, Like, Widened } from '../../compare/expected.js'
 import type { Duration } from '../../time/duration.js'
-import type { Known, Later, Like, Widened } from './expected.js'
 import type { Paths } from './paths.js'
 
 type Transform<T> = { fn(value: T): unknown }['fn']

@@ -1,4 +1,4 @@
-import type { Atom, Later } from './expected.js'
+import type { Atom, Later } from '../../compare/expected.js'
 
 /** Paths are checked to this many keys. Past that, any ending is accepted. */
 type Fuel = [1, 1, 1, 1, 1, 1, 1, 1]

@@ -4,9 +4,12 @@ import type { Steps } from '../../assertions/all.js'
 import type { Change, Reading } from '../../assertions/changes.js'
 import type { Only } from '../../assertions/collections.js'
 import type { Polling } from '../../assertions/eventually.js'
+import type { Comparable, Instance, Same } from '../../assertions/identity.js'
 import type { Timeout } from '../../assertions/messages/waiting.js'
-import type { ErrorDescription, ErrorPredicate, Thrown } from '../../assertions/throws.js'
+import type { Call, CallLike } from '../../assertions/mocks.js'
+import type { ErrorDescription, ErrorPredicate, Returning, Thrown } from '../../assertions/throws.js'
 import type { Matcher } from '../../compare/create-matcher.js'
+import type { Known, Later, Pattern, Widened } from '../../compare/expected.js'
 import type {
   ErrorContent,
   FieldValues,
@@ -17,11 +20,12 @@ import type {
   OkContent,
   Part,
 } from '../../define/types/contents.js'
-import type { Known, Pattern } from '../../define/types/expected.js'
 import type { Both, IsAsync, Matched, Resolved, Truthy, Written } from '../../define/types/narrowing.js'
 import type { ExpectedWith, OptionName, Options, OtherWith, Returned } from '../../define/types/options.js'
+import type { Class, InstanceOf } from '../../matchers/predicates.js'
 import type { FailureFields, FailureMessage, ResultOf, SubjectOf } from '../../meta/assertion-fails.js'
 import type { Duration } from '../../time/duration.js'
+import type { Ordered } from '../../values/order.js'
 import type { ElementOf, KeyIn, ValueAt } from '../inside-types.js'
 import type { On } from '../pipe.js'
 
@@ -100,6 +104,26 @@ interface Methods<T, Async extends boolean, Added> {
     ...steps: Steps<T, A, B, C, D, E, F>
   ): After<[A, B, C, D, E, F], T, Async, Added>
   /**
+   * Asserts that a number, time or text is at or after `bound`, and returns it. Nothing is coerced.
+   */
+  assertAtLeast(bound: Ordered, message?: string): Flow<NonNullable<T>, Async, Added>
+  /**
+   * Asserts that a number, time or text is at or before `bound`, and returns it. Nothing is coerced.
+   */
+  assertAtMost(bound: Ordered, message?: string): Flow<NonNullable<T>, Async, Added>
+  /**
+   * Asserts that a number, time or text is from `low` to `high`, both included, and returns it.
+   */
+  assertBetween(low: Ordered, high: Ordered, message?: string): Flow<NonNullable<T>, Async, Added>
+  /**
+   * Asserts that a mock was called at all, or that many `times`, which may be a matcher. Returns the mock.
+   */
+  assertCalled(times?: number | Matcher<number>, message?: string): Flow<T, Async, Added>
+  /**
+   * Asserts that some call of a mock had just these arguments, and returns the mock. Matchers may stand for any part.
+   */
+  assertCalledWith(...args: CallLike<T>): Flow<T, Async, Added>
+  /**
    * Asserts that a list or set has the item, or all of a list of items; that an object or map has the
    * entries; or that a string has the text. Returns `whole`. Takes the options of `assertEq`.
    */
@@ -131,15 +155,39 @@ interface Methods<T, Async extends boolean, Added> {
     options?: Polling,
   ): Flow<Matched<Resolved<T>, P>, true, Added>
   /**
-   * Asserts that each field is good enough, or, given keys, that each is present. Returns the object.
+   * Asserts that each field is good enough, or, given keys, that each is present. Returns the object. A key
+   * may be a path, and on a list it is looked for in each row.
    * Good enough is equal, except that a function is a predicate.
    */
   assertFields(fields: FieldValues<T> | Keys<T>): Flow<T, Async, Added>
   /**
+   * Asserts that a number, time or text is after `bound`, and returns it. Nothing is coerced.
+   */
+  assertGreaterThan(bound: Ordered, message?: string): Flow<NonNullable<T>, Async, Added>
+  /**
+   * Asserts that `value` is an instance of the class, and returns it, narrowed. `String`, `Number` and the
+   * like take primitives too.
+   */
+  assertInstanceOf<C extends Class | BigIntConstructor | SymbolConstructor>(
+    Class: C,
+    message?: string,
+  ): Flow<Instance<T, InstanceOf<C>>, Async, Added>
+  /**
+   * Asserts that the length or size of a text or a collection is `length`, which may be a matcher. Returns the subject.
+   */
+  assertLength(length: number | Matcher<number>, message?: string): Flow<NonNullable<T>, Async, Added>
+  /**
+   * Asserts that a number, time or text is before `bound`, and returns it. Nothing is coerced.
+   */
+  assertLessThan(bound: Ordered, message?: string): Flow<NonNullable<T>, Async, Added>
+  /**
    * Asserts that `value` matches the pattern, and returns it, narrowed. In a pattern, keys may be left
    * out at any depth and a function is a predicate. Lists keep their length.
    */
-  assertMatch<const P extends Pattern<T>>(pattern: Written<T, P>): Flow<Matched<T, P>, Async, Added>
+  assertMatch<const P extends Pattern<T>>(
+    pattern: Written<T, P>,
+    message?: string,
+  ): Flow<Matched<T, P>, Async, Added>
   /**
    * Asserts that the fields exist and are `null` or `undefined` (or equal `noValue`). Returns the object.
    */
@@ -173,8 +221,12 @@ interface Methods<T, Async extends boolean, Added> {
    */
   assertRejects<D extends ErrorDescription = Error>(
     expected?: D | ErrorPredicate,
-    message?: string | RegExp,
+    errorMessage?: string | RegExp | Matcher,
   ): Flow<Thrown<D>, true, Added>
+  /**
+   * Asserts that `actual` is the very value `expected`, by `Object.is`, and returns it.
+   */
+  assertSame<E extends Comparable<T>>(expected: E, message?: string): Flow<Same<T, E>, Async, Added>
   /**
    * Asserts that `action` changes what `changes` reads, in place or not, and returns the action's
    * result. That is a promise if the action or the reader returns one. In a chain or a pipe, the action
@@ -190,7 +242,7 @@ interface Methods<T, Async extends boolean, Added> {
    */
   assertThrows<D extends ErrorDescription = Error>(
     expected?: D | ErrorPredicate,
-    message?: string | RegExp,
+    errorMessage?: string | RegExp | Matcher,
   ): Flow<Thrown<D>, Async, Added>
   /**
    * Asserts that `assertion(subject)` fails, with the subject as `left` unless `fields` has its own.
@@ -201,6 +253,10 @@ interface Methods<T, Async extends boolean, Added> {
     message: FailureMessage,
     fields?: FailureFields,
   ): After<[ResultOf<T>], T, Async, Added>
+  /**
+   * Gives the argument lists of a mock's calls, oldest first.
+   */
+  calls(): Flow<Call<T>[], Async, Added>
   /**
    * Asserts that a result is an error, and returns what it holds.
    */
@@ -231,12 +287,24 @@ interface Methods<T, Async extends boolean, Added> {
    */
   refute(message?: string): Flow<T, Async, Added>
   /**
+   * Asserts that a mock was never called, and returns the mock.
+   */
+  refuteCalled(message?: string): Flow<T, Async, Added>
+  /**
+   * Asserts that no call of a mock had just these arguments, and returns the mock.
+   */
+  refuteCalledWith(...args: CallLike<T>): Flow<T, Async, Added>
+  /**
    * Asserts that `whole` has none of the items, entries or text of `part`, and returns `whole`.
    */
   refuteContains<K extends OptionName = never, P extends string = never, R = never>(
     part: Part<T, K>,
     options?: Options<T, K, P, R>,
   ): Flow<Returned<T, K, R>, Async, Added>
+  /**
+   * Asserts that a list, set, map, string, plain object or other iterable has elements, and returns it.
+   */
+  refuteEmpty(message?: string): Flow<NonNullable<T>, Async, Added>
   /**
    * Asserts that `actual` differs from `other`, even with the options of `assertEq`, and returns `actual`.
    */
@@ -246,8 +314,16 @@ interface Methods<T, Async extends boolean, Added> {
   ): Flow<Returned<T, K, R>, Async, Added>
   /**
    * Asserts that the object has none of these keys, and returns it. A key that holds `undefined` is there.
+   * A key may be a path, such as `'**.password'`, and on a list it is looked for in each row.
    */
   refuteFields(keys: PropertyKey | readonly PropertyKey[]): Flow<T, Async, Added>
+  /**
+   * Asserts that `value` does not match the pattern, and returns it.
+   */
+  refuteMatch(
+    pattern: Later<Pattern<Widened<T, string | number | bigint | boolean>>>,
+    message?: string,
+  ): Flow<T, Async, Added>
   /**
    * Asserts that the fields exist and are neither `null` nor `undefined` (or differ from `noValue`). Returns the object.
    */
@@ -261,6 +337,10 @@ interface Methods<T, Async extends boolean, Added> {
    */
   refuteReceived(pattern?: NoInfer<Pattern<MessageOf<T>>>): Flow<T, Async, Added>
   /**
+   * Asserts that `actual` is not the very value `other`, by `Object.is`, and returns it.
+   */
+  refuteSame(other: Comparable<T>, message?: string): Flow<T, Async, Added>
+  /**
    * Asserts that `action` leaves what `changes` reads as it was, and returns the action's result.
    * In a chain or a pipe, the action and the reader get the subject, which is kept.
    */
@@ -268,6 +348,10 @@ interface Methods<T, Async extends boolean, Added> {
     action: (subject: NoInfer<T>) => R,
     options: Reading<[subject: NoInfer<T>], V>,
   ): After<[R, V], T, Async, Added>
+  /**
+   * Asserts that `fn` neither throws nor rejects, and returns its result: a promise, if it is async.
+   */
+  refuteThrows(message?: string): After<[Returning<T>], Known<Resolved<T>>, Async, Added>
   /**
    * Asserts that the collection has exactly one element, and returns that element. For a map or an
    * object it is the entry, as `[key, value]`.

@@ -2,12 +2,13 @@
 
 import { assertAll } from '../../assertions/all.js'
 import { assertThat, refuteThat } from '../../assertions/changes.js'
-import { assertEmpty, singletonContent } from '../../assertions/collections.js'
+import { assertEmpty, assertLength, refuteEmpty, singletonContent } from '../../assertions/collections.js'
 import { assertContains, refuteContains } from '../../assertions/contains.js'
 import { assertEq, refuteEq } from '../../assertions/equality.js'
 import { assertEventually } from '../../assertions/eventually.js'
 import { assertFields, assertNoValue, refuteFields, refuteNoValue } from '../../assertions/fields.js'
-import { assertMatch } from '../../assertions/match.js'
+import { assertInstanceOf, assertSame, refuteSame } from '../../assertions/identity.js'
+import { assertMatch, refuteMatch } from '../../assertions/match.js'
 import {
   assertReceive,
   assertReceived,
@@ -16,9 +17,23 @@ import {
   refuteReceived,
 } from '../../assertions/messages/receive-any.js'
 import { receiveExactly, receiveOnly } from '../../assertions/messages/receive-in-order.js'
+import {
+  assertCalled,
+  assertCalledWith,
+  calls,
+  refuteCalled,
+  refuteCalledWith,
+} from '../../assertions/mocks.js'
+import {
+  assertAtLeast,
+  assertAtMost,
+  assertBetween,
+  assertGreaterThan,
+  assertLessThan,
+} from '../../assertions/ordering.js'
 import { assertRecent } from '../../assertions/recent.js'
 import { assertError, assertOk, errorContent, okContent } from '../../assertions/results.js'
-import { assertRejects, assertThrows } from '../../assertions/throws.js'
+import { assertRejects, assertThrows, refuteThrows } from '../../assertions/throws.js'
 import { assert, assertPresent, refute } from '../../assertions/values.js'
 import { assertionFailsFor } from '../../meta/assertion-fails.js'
 
@@ -27,12 +42,21 @@ export function builtInMethods(): Readonly<Record<string, unknown>> {
   return {
     assert,
     assertAll,
+    assertAtLeast,
+    assertAtMost,
+    assertBetween,
+    assertCalled,
+    assertCalledWith,
     assertContains,
     assertEmpty,
     assertEq,
     assertError,
     assertEventually,
     assertFields,
+    assertGreaterThan,
+    assertInstanceOf,
+    assertLength,
+    assertLessThan,
     assertMatch,
     assertNoValue,
     assertOk,
@@ -41,22 +65,30 @@ export function builtInMethods(): Readonly<Record<string, unknown>> {
     assertReceived,
     assertRecent,
     assertRejects,
+    assertSame,
     assertThat,
     assertThrows,
     assertionFailsFor,
+    calls,
     errorContent,
     okContent,
     receive,
     receiveExactly,
     receiveOnly,
     refute,
+    refuteCalled,
+    refuteCalledWith,
     refuteContains,
+    refuteEmpty,
     refuteEq,
     refuteFields,
+    refuteMatch,
     refuteNoValue,
     refuteReceive,
     refuteReceived,
+    refuteSame,
     refuteThat,
+    refuteThrows,
     singletonContent,
   }
 }

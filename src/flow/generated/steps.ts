@@ -4,9 +4,12 @@ import type { Steps } from '../../assertions/all.js'
 import type { Change, Reading } from '../../assertions/changes.js'
 import type { Only } from '../../assertions/collections.js'
 import type { Polling } from '../../assertions/eventually.js'
+import type { Comparable, Instance, Same } from '../../assertions/identity.js'
 import type { Timeout } from '../../assertions/messages/waiting.js'
-import type { ErrorDescription, ErrorPredicate, Thrown } from '../../assertions/throws.js'
+import type { Call, CallLike } from '../../assertions/mocks.js'
+import type { ErrorDescription, ErrorPredicate, Returning, Thrown } from '../../assertions/throws.js'
 import type { Matcher } from '../../compare/create-matcher.js'
+import type { Known, Later, Pattern, Widened } from '../../compare/expected.js'
 import type {
   ErrorContent,
   FieldValues,
@@ -17,13 +20,14 @@ import type {
   OkContent,
   Part,
 } from '../../define/types/contents.js'
-import type { Known, Pattern } from '../../define/types/expected.js'
 import type { Both, Eventually, Matched, Resolved, Truthy, Written } from '../../define/types/narrowing.js'
 import type { ExpectedWith, OptionName, Options, OtherWith, Returned } from '../../define/types/options.js'
 import * as direct from '../../index.js'
+import type { Class, InstanceOf } from '../../matchers/predicates.js'
 import type { FailureFields, FailureMessage, ResultOf, SubjectOf } from '../../meta/assertion-fails.js'
 import type { Duration } from '../../time/duration.js'
 import type { Time } from '../../time/instant.js'
+import type { Ordered } from '../../values/order.js'
 import type { Subject } from '../step-types.js'
 
 function stepOf<F>(assertion: object): F {
@@ -49,6 +53,59 @@ export const assertAll: <T, A, B = void, C = void, D = void, E = void, F = void>
   ...steps: Steps<T, A, B, C, D, E, F>
 ) => <S extends T>(subject: Subject<S, T>) => NoInfer<Eventually<[A, B, C, D, E, F], Known<S>>> =
   /* @__PURE__ */ stepOf(direct.assertAll)
+
+/**
+ * Asserts that a number, time or text is at or after `bound`, and returns it. Nothing is coerced.
+ *
+ * This is its step, which gets `value` from the pipe.
+ */
+export const assertAtLeast: (
+  bound: Ordered,
+  message?: string,
+) => <T extends Ordered | null | undefined>(value: T) => NonNullable<Known<T>> = /* @__PURE__ */ stepOf(
+  direct.assertAtLeast,
+)
+
+/**
+ * Asserts that a number, time or text is at or before `bound`, and returns it. Nothing is coerced.
+ *
+ * This is its step, which gets `value` from the pipe.
+ */
+export const assertAtMost: (
+  bound: Ordered,
+  message?: string,
+) => <T extends Ordered | null | undefined>(value: T) => NonNullable<Known<T>> = /* @__PURE__ */ stepOf(
+  direct.assertAtMost,
+)
+
+/**
+ * Asserts that a number, time or text is from `low` to `high`, both included, and returns it.
+ *
+ * This is its step, which gets `value` from the pipe.
+ */
+export const assertBetween: (
+  low: Ordered,
+  high: Ordered,
+  message?: string,
+) => <T extends Ordered | null | undefined>(value: T) => NonNullable<Known<T>> = /* @__PURE__ */ stepOf(
+  direct.assertBetween,
+)
+
+/**
+ * Asserts that a mock was called at all, or that many `times`, which may be a matcher. Returns the mock.
+ *
+ * This is its step, which gets `mock` from the pipe.
+ */
+export const assertCalled: (times?: number | Matcher<number>, message?: string) => <T>(mock: T) => Known<T> =
+  /* @__PURE__ */ stepOf(direct.assertCalled)
+
+/**
+ * Asserts that some call of a mock had just these arguments, and returns the mock. Matchers may stand for any part.
+ *
+ * This is its step, which gets `mock` from the pipe.
+ */
+export const assertCalledWith: <T>(...args: CallLike<T>) => <S extends T>(mock: Subject<S, T>) => Known<S> =
+  /* @__PURE__ */ stepOf(direct.assertCalledWith)
 
 /**
  * Asserts that a list or set has the item, or all of a list of items; that an object or map has the
@@ -104,7 +161,8 @@ export const assertEventually: <T, const P extends Pattern<Resolved<T>>>(
 )
 
 /**
- * Asserts that each field is good enough, or, given keys, that each is present. Returns the object.
+ * Asserts that each field is good enough, or, given keys, that each is present. Returns the object. A key
+ * may be a path, and on a list it is looked for in each row.
  * Good enough is equal, except that a function is a predicate.
  *
  * This is its step, which gets `object` from the pipe.
@@ -114,6 +172,51 @@ export const assertFields: <T>(
 ) => <S extends T>(object: Subject<S, T>) => Known<S> = /* @__PURE__ */ stepOf(direct.assertFields)
 
 /**
+ * Asserts that a number, time or text is after `bound`, and returns it. Nothing is coerced.
+ *
+ * This is its step, which gets `value` from the pipe.
+ */
+export const assertGreaterThan: (
+  bound: Ordered,
+  message?: string,
+) => <T extends Ordered | null | undefined>(value: T) => NonNullable<Known<T>> = /* @__PURE__ */ stepOf(
+  direct.assertGreaterThan,
+)
+
+/**
+ * Asserts that `value` is an instance of the class, and returns it, narrowed. `String`, `Number` and the
+ * like take primitives too.
+ *
+ * This is its step, which gets `value` from the pipe.
+ */
+export const assertInstanceOf: <C extends Class | BigIntConstructor | SymbolConstructor>(
+  Class: C,
+  message?: string,
+) => <T>(value: T) => Instance<T, InstanceOf<C>> = /* @__PURE__ */ stepOf(direct.assertInstanceOf)
+
+/**
+ * Asserts that the length or size of a text or a collection is `length`, which may be a matcher. Returns the subject.
+ *
+ * This is its step, which gets `collection` from the pipe.
+ */
+export const assertLength: (
+  length: number | Matcher<number>,
+  message?: string,
+) => <T>(collection: T) => NonNullable<Known<T>> = /* @__PURE__ */ stepOf(direct.assertLength)
+
+/**
+ * Asserts that a number, time or text is before `bound`, and returns it. Nothing is coerced.
+ *
+ * This is its step, which gets `value` from the pipe.
+ */
+export const assertLessThan: (
+  bound: Ordered,
+  message?: string,
+) => <T extends Ordered | null | undefined>(value: T) => NonNullable<Known<T>> = /* @__PURE__ */ stepOf(
+  direct.assertLessThan,
+)
+
+/**
  * Asserts that `value` matches the pattern, and returns it, narrowed. In a pattern, keys may be left
  * out at any depth and a function is a predicate. Lists keep their length.
  *
@@ -121,6 +224,7 @@ export const assertFields: <T>(
  */
 export const assertMatch: <T, const P extends Pattern<T>>(
   pattern: Written<NoInfer<T>, P>,
+  message?: string,
 ) => <S extends T>(value: Subject<S, T>) => NoInfer<Matched<S, P>> = /* @__PURE__ */ stepOf(
   direct.assertMatch,
 )
@@ -191,8 +295,18 @@ export const assertRecent: (
  */
 export const assertRejects: <D extends ErrorDescription = Error>(
   expected?: D | ErrorPredicate,
-  message?: string | RegExp,
+  errorMessage?: string | RegExp | Matcher,
 ) => (promise: unknown) => Promise<Thrown<D>> = /* @__PURE__ */ stepOf(direct.assertRejects)
+
+/**
+ * Asserts that `actual` is the very value `expected`, by `Object.is`, and returns it.
+ *
+ * This is its step, which gets `actual` from the pipe.
+ */
+export const assertSame: <T, E extends Comparable<T>>(
+  expected: E,
+  message?: string,
+) => <S extends T>(actual: Subject<S, T>) => NoInfer<Same<S, E>> = /* @__PURE__ */ stepOf(direct.assertSame)
 
 /**
  * Asserts that `action` changes what `changes` reads, in place or not, and returns the action's
@@ -216,7 +330,7 @@ export const assertThat: <T, R, V>(
  */
 export const assertThrows: <D extends ErrorDescription = Error>(
   expected?: D | ErrorPredicate,
-  message?: string | RegExp,
+  errorMessage?: string | RegExp | Matcher,
 ) => (fn: () => unknown) => Thrown<D> = /* @__PURE__ */ stepOf(direct.assertThrows)
 
 /**
@@ -232,6 +346,13 @@ export const assertionFailsFor: <T>(
 ) => <S extends T>(assertion: Subject<S, T>) => Eventually<[ResultOf<S>], S> = /* @__PURE__ */ stepOf(
   direct.assertionFailsFor,
 )
+
+/**
+ * Gives the argument lists of a mock's calls, oldest first.
+ *
+ * This is its step, which gets `mock` from the pipe.
+ */
+export const calls: () => <T>(mock: T) => Call<T>[] = /* @__PURE__ */ stepOf(direct.calls)
 
 /**
  * Asserts that a result is an error, and returns what it holds.
@@ -291,6 +412,23 @@ export const receiveOnly: <T>(
 export const refute: (message?: string) => <T>(value: T) => Known<T> = /* @__PURE__ */ stepOf(direct.refute)
 
 /**
+ * Asserts that a mock was never called, and returns the mock.
+ *
+ * This is its step, which gets `mock` from the pipe.
+ */
+export const refuteCalled: (message?: string) => <T>(mock: T) => Known<T> = /* @__PURE__ */ stepOf(
+  direct.refuteCalled,
+)
+
+/**
+ * Asserts that no call of a mock had just these arguments, and returns the mock.
+ *
+ * This is its step, which gets `mock` from the pipe.
+ */
+export const refuteCalledWith: <T>(...args: CallLike<T>) => <S extends T>(mock: Subject<S, T>) => Known<S> =
+  /* @__PURE__ */ stepOf(direct.refuteCalledWith)
+
+/**
  * Asserts that `whole` has none of the items, entries or text of `part`, and returns `whole`.
  *
  * This is its step, which gets `whole` from the pipe.
@@ -301,6 +439,14 @@ export const refuteContains: <T, K extends OptionName = never, P extends string 
 ) => <S extends T>(whole: Subject<S, T>) => Returned<Known<S>, K, R> = /* @__PURE__ */ stepOf(
   direct.refuteContains,
 )
+
+/**
+ * Asserts that a list, set, map, string, plain object or other iterable has elements, and returns it.
+ *
+ * This is its step, which gets `collection` from the pipe.
+ */
+export const refuteEmpty: (message?: string) => <T>(collection: T) => NonNullable<Known<T>> =
+  /* @__PURE__ */ stepOf(direct.refuteEmpty)
 
 /**
  * Asserts that `actual` differs from `other`, even with the options of `assertEq`, and returns `actual`.
@@ -316,11 +462,22 @@ export const refuteEq: <T, K extends OptionName = never, P extends string = neve
 
 /**
  * Asserts that the object has none of these keys, and returns it. A key that holds `undefined` is there.
+ * A key may be a path, such as `'**.password'`, and on a list it is looked for in each row.
  *
  * This is its step, which gets `object` from the pipe.
  */
 export const refuteFields: (keys: PropertyKey | readonly PropertyKey[]) => <T>(object: T) => Known<T> =
   /* @__PURE__ */ stepOf(direct.refuteFields)
+
+/**
+ * Asserts that `value` does not match the pattern, and returns it.
+ *
+ * This is its step, which gets `value` from the pipe.
+ */
+export const refuteMatch: <T>(
+  pattern: Later<Pattern<Widened<T, string | number | bigint | boolean>>>,
+  message?: string,
+) => <S extends T>(value: Subject<S, T>) => Known<S> = /* @__PURE__ */ stepOf(direct.refuteMatch)
 
 /**
  * Asserts that the fields exist and are neither `null` nor `undefined` (or differ from `noValue`). Returns the object.
@@ -352,6 +509,16 @@ export const refuteReceived: <T>(
 ) => <S extends T>(box: Subject<S, T>) => Known<S> = /* @__PURE__ */ stepOf(direct.refuteReceived)
 
 /**
+ * Asserts that `actual` is not the very value `other`, by `Object.is`, and returns it.
+ *
+ * This is its step, which gets `actual` from the pipe.
+ */
+export const refuteSame: <T>(
+  other: Comparable<T>,
+  message?: string,
+) => <S extends T>(actual: Subject<S, T>) => Known<S> = /* @__PURE__ */ stepOf(direct.refuteSame)
+
+/**
  * Asserts that `action` leaves what `changes` reads as it was, and returns the action's result.
  * In a chain or a pipe, the action and the reader get the subject, which is kept.
  *
@@ -362,6 +529,17 @@ export const refuteThat: <T, R, V>(
   options: Reading<[subject: NoInfer<T>], V>,
 ) => <S extends T>(subject: Subject<S, T>) => NoInfer<Eventually<[R, V], Known<S>>> = /* @__PURE__ */ stepOf(
   direct.refuteThat,
+)
+
+/**
+ * Asserts that `fn` neither throws nor rejects, and returns its result: a promise, if it is async.
+ *
+ * This is its step, which gets `fn` from the pipe.
+ */
+export const refuteThrows: (
+  message?: string,
+) => <T>(fn: T) => Eventually<[Returning<T>], Known<Resolved<T>>> = /* @__PURE__ */ stepOf(
+  direct.refuteThrows,
 )
 
 /**

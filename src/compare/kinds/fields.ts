@@ -1,9 +1,11 @@
-import { tagOf } from '../errors/reflection.js'
-import type { Scope } from '../rules/scope.js'
-import { type Fields, hasOwnKey, ownKeys, readProperty } from '../values/keys.js'
-import { MISSING } from '../values/missing.js'
-import type { Trail } from './findings.js'
-import type { Walk } from './walk/walk.js'
+import { tagOf } from '../../errors/reflection.js'
+import { scopeOfField } from '../../rules/reading.js'
+import type { Scope } from '../../rules/scope.js'
+import type { Anatomy } from '../../values/anatomy.js'
+import { type Fields, hasOwnKey, ownKeys } from '../../values/keys.js'
+import { MISSING } from '../../values/missing.js'
+import type { Trail } from '../findings.js'
+import type { Walk } from '../walk/walk.js'
 
 function haveOneLayout(actual: Fields, expected: Fields, keys: readonly string[]): boolean {
   const actualKeys = Object.keys(actual)
@@ -27,10 +29,12 @@ export function compareFields(
   expected: Fields,
   scope: Scope,
   trail: Trail,
+  aliases?: Anatomy['aliases'],
 ): boolean {
-  const keys = scope.uniform ? Object.keys(expected) : undefined
-  if (!keys || !haveOneLayout(actual, expected, keys))
-    return compareByKey(walk, actual, expected, scope, trail)
+  const keys = Object.keys(expected)
+  // A key that is skipped must not be read: it may be a getter that throws.
+  if (scope.skipsKeys || aliases !== undefined || !haveOneLayout(actual, expected, keys))
+    return compareByKey(walk, actual, expected, scope, trail, aliases)
   // Once an engine has seen many shapes, reading all values at once is much faster than reading each by key.
   const got = Object.values(actual)
   const wanted = Object.values(expected)
@@ -39,14 +43,22 @@ export function compareFields(
   let same = true
   for (let index = 0; index < keys.length; index++) {
     if (trustsIdentity && isSameTextOrNumber(got[index], wanted[index])) continue
-    if (walk.step(got[index], wanted[index], scope, trail, keys[index])) continue
+    if (walk.step(got[index], wanted[index], scope.key(keys[index]), trail, keys[index])) continue
     if (!walk.explaining) return false
     same = false
   }
   return same
 }
 
-function compareByKey(walk: Walk, actual: Fields, expected: Fields, scope: Scope, trail: Trail): boolean {
+function compareByKey(
+  walk: Walk,
+  actual: Fields,
+  expected: Fields,
+  scope: Scope,
+  trail: Trail,
+  aliases: Anatomy['aliases'],
+): boolean {
+  const scopeOf = (key: unknown): Scope | undefined => scopeOfField(scope, key, aliases)
   // `arguments` and the like have the prototype of a literal, and end up here for their symbols.
   if (tagOf(actual) !== tagOf(expected)) return walk.differ('class', actual, expected, scope, trail)
   const keys = ownKeys(expected)
@@ -58,14 +70,14 @@ function compareByKey(walk: Walk, actual: Fields, expected: Fields, scope: Scope
     const key = keys[index] as string
     const isShared = actualKeys[index] === key || hasOwnKey(actual, key)
     if (isShared) shared++
-    const child = scope.key(key)
+    const child = scopeOf(key)
     if (!child || walk.step(isShared ? actual[key] : MISSING, expected[key], child, trail, key)) continue
     if (!walk.explaining) return false
     same = false
   }
   if (shared === actualKeys.length || scope.rules.partial) return same
-  const surplus = actualKeys.filter((key) => !hasOwnKey(expected, key) && scope.key(key))
-  return walk.every(surplus, (key) => walk.step(actual[key], MISSING, scope.key(key), trail, key)) && same
+  const surplus = actualKeys.filter((key) => !hasOwnKey(expected, key) && scopeOf(key))
+  return walk.every(surplus, (key) => walk.step(actual[key], MISSING, scopeOf(key), trail, key)) && same
 }
 
 /** Compares just the keys of `expected` with what `read` finds in `actual`, whatever its class. */
@@ -75,7 +87,7 @@ export function compareProperties(
   expected: Fields,
   scope: Scope,
   trail: Trail,
-  read: (holder: unknown, key: PropertyKey) => unknown = readProperty,
+  read: (holder: unknown, key: PropertyKey) => unknown,
 ): boolean {
   return walk.every(ownKeys(expected), (key) => {
     const child = scope.key(key)

@@ -1,9 +1,9 @@
-import { EQUAL, type Scope } from '../rules/scope.js'
-import { isObject } from '../values/classes.js'
-import { MISSING } from '../values/missing.js'
-import { extend, type Trail } from './findings.js'
-import { type Coverage, pairItems } from './order-free/compare-items.js'
-import type { Walk } from './walk/walk.js'
+import { EQUAL, type Scope } from '../../rules/scope.js'
+import { isObject } from '../../values/keys.js'
+import { MISSING } from '../../values/missing.js'
+import { extend, type Trail } from '../findings.js'
+import { type Coverage, pairItems } from '../order-free/compare-items.js'
+import type { Walk } from '../walk/walk.js'
 
 type Entries = ReadonlyMap<unknown, unknown>
 type Entry = readonly [key: unknown, value: unknown]

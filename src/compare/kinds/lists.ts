@@ -1,10 +1,11 @@
-import { misuse } from '../errors/claim.js'
-import type { Scope } from '../rules/scope.js'
-import { isIndex, itemAt, itemsOf } from '../values/keys.js'
-import { MISSING } from '../values/missing.js'
-import { extend, type Trail } from './findings.js'
-import { checkItemCount, compareItems } from './order-free/compare-items.js'
-import type { Walk } from './walk/walk.js'
+import { misuse } from '../../errors/claim.js'
+import type { Scope } from '../../rules/scope.js'
+import { itemsOf } from '../../values/holdings.js'
+import { isIndex, itemAt } from '../../values/keys.js'
+import { MISSING } from '../../values/missing.js'
+import { extend, type Trail } from '../findings.js'
+import { checkItemCount, compareItems } from '../order-free/compare-items.js'
+import type { Walk } from '../walk/walk.js'
 
 type List = readonly unknown[]
 
@@ -12,7 +13,16 @@ type List = readonly unknown[]
 const SPARSE_LENGTH = 100_000
 
 export function compareLists(walk: Walk, actual: List, expected: List, scope: Scope, trail: Trail): boolean {
-  if (scope.orderFree) return compareInAnyOrder(walk, actual, expected, scope, trail)
+  return (scope.orderFree ? compareInAnyOrder : compareInOrder)(walk, actual, expected, scope, trail)
+}
+
+export function compareInOrder(
+  walk: Walk,
+  actual: List,
+  expected: List,
+  scope: Scope,
+  trail: Trail,
+): boolean {
   const { length } = expected
   if (actual.length !== length) return compareUneven(walk, actual, expected, scope, trail)
   walk.work += length

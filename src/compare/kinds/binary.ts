@@ -1,13 +1,10 @@
-import type { Scope } from '../rules/scope.js'
-import { extend, type Trail } from './findings.js'
-import { compareLists } from './lists.js'
-import type { Walk } from './walk/walk.js'
+import type { Scope } from '../../rules/scope.js'
+import { bytesOf } from '../../values/reader.js'
+import { extend, type Trail } from '../findings.js'
+import type { Walk } from '../walk/walk.js'
+import { compareInAnyOrder, compareInOrder } from './lists.js'
 
 type Elements = ArrayBufferView & ArrayLike<number | bigint>
-
-function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
-  return new Uint8Array(buffer, byteOffset, byteLength)
-}
 
 /** Node's native comparison, where there is one. A "no" is not final: NaN has many spellings, and zero two. */
 function haveSameBytes(actual: Elements, expected: Elements): boolean {
@@ -25,8 +22,10 @@ export function compareElements(
 ): boolean {
   walk.work += expected.length
   if (scope.trustsIdentity && haveSameBytes(actual, expected)) return true
-  if (scope.orderFree || scope.positional)
-    return compareLists(walk, Array.from(actual), Array.from(expected), scope, trail)
+  // Bytes in another order are other bytes, so 'deep' leaves them alone.
+  const isOrderFree = expected.byteLength === expected.length ? scope.orderFreeByName : scope.orderFree
+  if (isOrderFree) return compareInAnyOrder(walk, Array.from(actual), Array.from(expected), scope, trail)
+  if (scope.positional) return compareInOrder(walk, Array.from(actual), Array.from(expected), scope, trail)
   const child = scope.item()
   if (!child) return true
   let same = actual.length === expected.length

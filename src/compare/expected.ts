@@ -1,5 +1,5 @@
-import type { Matcher } from '../../compare/create-matcher.js'
-import type { Time } from '../../time/instant.js'
+import type { Time } from '../time/instant.js'
+import type { Matcher } from './create-matcher.js'
 
 export type Primitive = string | number | boolean | bigint | symbol | null | undefined
 export type Callable = (...args: never[]) => unknown

@@ -1,0 +1,189 @@
+import type { Matcher } from '../compare/create-matcher.js'
+import type { Expected, IsAny, Known } from '../compare/expected.js'
+import type { Findings } from '../compare/findings.js'
+import { agree, explain } from '../compare/judge.js'
+import { hasLookalike, nearMiss } from '../compare/refuting/searches.js'
+import { assertion } from '../define/assertion.js'
+import type { Check } from '../define/definition.js'
+import { notA, wrongSubject } from '../define/subjects.js'
+import { readText } from '../errors/arguments.js'
+import { count } from '../errors/text.js'
+import { readCount } from '../matchers/length.js'
+import { failure } from '../report/failure.js'
+import { show } from '../report/show.js'
+import { EQUAL } from '../rules/scope.js'
+import { isPlain } from '../values/classes.js'
+import { recordedCalls } from '../values/mocks.js'
+
+const MAX_LISTED = 8
+const MAX_SEARCHED_FOR_NEAREST = 1000
+
+/** The arguments of a call of the mock `M`. */
+export type Call<M> = M extends (...args: infer Args) => unknown
+  ? IsAny<Args[number]> extends true
+    ? unknown[]
+    : Args
+  : unknown[]
+
+export type CallLike<M> =
+  Call<M> extends infer Args extends unknown[] ? { [At in keyof Args]: Expected<Args[At]> } : never
+
+function callsOf(mock: unknown): unknown[][] {
+  const recorded = recordedCalls(mock)
+  if (recorded) return recorded
+  throw wrongSubject('a mock or spy of Vitest, Jest, Bun, node:test or Sinon, such as vi.fn()', mock)
+}
+
+function showCall(args: readonly unknown[]): string {
+  return `(${show(args, EQUAL, 100).replace(/^\[|\]$/g, '')})`
+}
+
+function callLines(all: readonly unknown[][]): string[] {
+  if (all.length === 0) return ['It was never called']
+  const rest = all.length - MAX_LISTED
+  return [
+    `It was called ${count(all.length, 'time')}:`,
+    ...all.slice(0, MAX_LISTED).map((args, index) => `  ${index + 1}) ${showCall(args)}`),
+    ...(rest > 0 ? [`  … and ${count(rest, 'more', 'more')}`] : []),
+  ]
+}
+
+function calledThatOften(times: unknown, given: unknown): Check {
+  const message = readText('the message', given)
+  const wanted =
+    times === undefined
+      ? 'a call'
+      : times === 0
+        ? 'no call'
+        : typeof times === 'number'
+          ? count(times, 'call')
+          : `${show(times)} calls`
+  return (mock) => {
+    const all = callsOf(mock)
+    if (times === undefined ? all.length > 0 : agree(all.length, times, EQUAL)) return mock
+    throw notA(wanted, all, { message, details: callLines(all), right: times })
+  }
+}
+
+/**
+ * Asserts that a mock was called at all, or that many `times`, which may be a matcher. Returns the mock.
+ *
+ * @example
+ * import { vi } from 'vitest'
+ *
+ * const save = vi.fn()
+ * save('Ada')
+ * assertCalled(save, 1)
+ */
+export const assertCalled: <T>(mock: T, times?: number | Matcher<number>, message?: string) => Known<T> =
+  /* @__PURE__ */ assertion('assertCalled(mock, times?, message?)', (times, message) =>
+    calledThatOften(times === undefined ? times : readCount('the number of calls', times), message),
+  )
+
+/**
+ * Asserts that a mock was never called, and returns the mock.
+ *
+ * @example
+ * import { vi } from 'vitest'
+ *
+ * refuteCalled(vi.fn())
+ */
+export const refuteCalled: <T>(mock: T, message?: string) => Known<T> = /* @__PURE__ */ assertion(
+  'refuteCalled(mock, message?)',
+  (message) => calledThatOften(0, message),
+)
+
+/** The call with the fewest differences, and the later one of two that tie. */
+function nearestCall(
+  all: readonly unknown[][],
+  args: readonly unknown[],
+): { index: number; findings: Findings } | undefined {
+  const from = Math.max(0, all.length - MAX_SEARCHED_FOR_NEAREST)
+  const explained = all
+    .slice(from)
+    .map((call, at) => ({ index: from + at, findings: explain(call, args, EQUAL) }))
+  return explained.reverse().sort((one, other) => one.findings.total - other.findings.total)[0]
+}
+
+/**
+ * Asserts that some call of a mock had just these arguments, and returns the mock. Matchers may stand for any part.
+ *
+ * @example
+ * import { vi } from 'vitest'
+ *
+ * const save = vi.fn()
+ * save({ id: 81, name: 'Ada' }, true)
+ * assertCalledWith(save, matching({ name: 'Ada' }), true)
+ */
+export const assertCalledWith: <T>(mock: T, ...args: CallLike<T>) => Known<T> = /* @__PURE__ */ assertion(
+  'assertCalledWith(mock, ...args)',
+  (...args) =>
+    (mock) => {
+      const all = callsOf(mock)
+      if (all.some((call) => agree(call, args, EQUAL))) return mock
+      const nearest = nearestCall(all, args)
+      throw failure({
+        headline: 'No call had these arguments',
+        details: [
+          `expected ${showCall(args)}`,
+          ...(nearest ? [`The nearest, call ${nearest.index + 1}, differs in:`] : []),
+        ],
+        findings: nearest?.findings,
+        notes: callLines(all),
+        left: all,
+        right: args,
+      })
+    },
+  { takesAnyArguments: true },
+)
+
+/** Throws if an argument is a part of the one that was passed, or of another class, so that no call could be equal. */
+function doubtCalls(all: readonly unknown[][], args: readonly unknown[]): void {
+  const isStranger = (arg: unknown, at: number): boolean =>
+    isPlain(arg) &&
+    !hasLookalike(
+      all.map((call) => call[at]),
+      arg,
+      EQUAL,
+    )
+  if (!args.some(isStranger) || !all.some((call) => agree(call, args, EQUAL.with('partial')))) return
+  throw nearMiss('argument', 'Write matching({ … }) for it.')
+}
+
+/**
+ * Asserts that no call of a mock had just these arguments, and returns the mock.
+ *
+ * @example
+ * import { vi } from 'vitest'
+ *
+ * const log = vi.fn()
+ * log('info', 'saved')
+ * refuteCalledWith(log, 'error', anything)
+ */
+export const refuteCalledWith: <T>(mock: T, ...args: CallLike<T>) => Known<T> = /* @__PURE__ */ assertion(
+  'refuteCalledWith(mock, ...args)',
+  (...args) =>
+    (mock) => {
+      const all = callsOf(mock)
+      const index = all.findIndex((call) => agree(call, args, EQUAL))
+      if (index >= 0) {
+        const details = [`call ${index + 1} was ${showCall(all[index] as unknown[])}`]
+        throw notA(`no call with ${showCall(args)}`, all, { details, right: args })
+      }
+      doubtCalls(all, args)
+      return mock
+    },
+  { takesAnyArguments: true },
+)
+
+/**
+ * Gives the argument lists of a mock's calls, oldest first.
+ *
+ * @example
+ * import { vi } from 'vitest'
+ *
+ * const save = vi.fn()
+ * save('Ada', true)
+ * flow(save).calls().get(-1).assertEq(['Ada', true])
+ */
+export const calls: <T>(mock: T) => Call<T>[] = /* @__PURE__ */ assertion('calls(mock)', () => callsOf)

@@ -1,0 +1,93 @@
+import { askPredicate, type Predicate, readVerdict } from '../../rules/predicate.js'
+import { normalized, type Rules, type Tolerance } from '../../rules/rules.js'
+import type { Scope } from '../../rules/scope.js'
+import { gapBetween } from '../../time/instant.js'
+import { isRegExp } from '../../values/classes.js'
+import { isMatcher } from '../../values/matcher-marks.js'
+import { MISSING } from '../../values/missing.js'
+import { areNearDecimals, isFiniteNumeric, isNumeric, isWithin, type Margin } from '../../values/numbers.js'
+import { decimalOf, timeOf } from '../../values/reader.js'
+import type { Trail } from '../findings.js'
+import { askMatcher } from '../matcher-protocol.js'
+import type { Walk } from '../walk/walk.js'
+
+/** `search` ignores `lastIndex` and leaves it alone, so a global regex gives the same answer every time. */
+export function matchesText(text: string, pattern: RegExp, rules: Rules): boolean {
+  if (text.search(new RegExp(pattern)) >= 0) return true
+  if (!rules.whitespace && !rules.ignoreCase) return false
+  const ignoresCase = rules.ignoreCase && !pattern.ignoreCase
+  return normalized(text, rules).search(new RegExp(pattern, pattern.flags + (ignoresCase ? 'i' : ''))) >= 0
+}
+
+/** Two objects that are numbers are left to the comparison of objects, as their classes have to agree too. */
+function isNear(margin: Margin, actual: unknown, expected: unknown): boolean | undefined {
+  if (typeof actual === typeof expected)
+    return isFiniteNumeric(actual) && isFiniteNumeric(expected)
+      ? isWithin(actual, expected, margin)
+      : undefined
+  const [got, wanted] = isNumeric(actual)
+    ? [String(actual), decimalOf(expected)]
+    : [decimalOf(actual), isNumeric(expected) ? String(expected) : undefined]
+  return got === undefined || wanted === undefined ? undefined : areNearDecimals(got, wanted, margin)
+}
+
+function tolerates(tolerance: Tolerance, actual: unknown, expected: unknown): boolean | undefined {
+  if (tolerance.of === 'numbers') return isNear(tolerance, actual, expected)
+  const wanted = timeOf(expected)
+  const got = wanted === undefined ? undefined : timeOf(actual)
+  return got === undefined ? undefined : gapBetween(got, wanted as bigint) <= tolerance.nanoseconds
+}
+
+function verdictOfRules(actual: unknown, expected: unknown, scope: Scope): boolean | undefined {
+  const { compare, tolerance } = scope.rules
+  const answer = compare?.(actual, expected)
+  if (answer !== undefined) return readVerdict('compare', answer)
+  if (scope.selecting) return undefined
+  const got = normalized(actual, scope.rules)
+  const wanted = normalized(expected, scope.rules)
+  if (got === wanted && typeof got === 'string') return true
+  return tolerance && tolerates(tolerance, got, wanted)
+}
+
+/** The verdict of `compare`, `whitespace`, `ignoreCase` or `within`, if one of them has any. */
+export function applyRules(
+  walk: Walk,
+  actual: unknown,
+  expected: unknown,
+  scope: Scope,
+  trail: Trail,
+): boolean | undefined {
+  if (actual === MISSING || expected === MISSING) {
+    if (!scope.rules.ignoreUndefined || scope.selecting) return undefined
+    // What is left to the caller is reported as missing or unexpected.
+    if (expected === MISSING) return actual === undefined || undefined
+    return walk.trial(undefined, expected, scope) || undefined
+  }
+  const verdict = verdictOfRules(actual, expected, scope)
+  return verdict === false ? walk.differ('value', actual, expected, scope, trail) : verdict
+}
+
+/** Compares a pair of which at least one side is no object. */
+export function compareLeaf(
+  walk: Walk,
+  actual: unknown,
+  expected: unknown,
+  scope: Scope,
+  trail: Trail,
+): boolean {
+  if (actual === expected || Object.is(actual, expected)) return true
+  if (actual !== MISSING) {
+    walk.hasAskedMatcher = true
+    if (isMatcher(expected)) return askMatcher(walk, actual, expected as object, scope, trail)
+    if (typeof actual === 'string' && isRegExp(expected) && matchesText(actual, expected, scope.rules))
+      return true
+    if (
+      typeof expected === 'function' &&
+      scope.rules.predicates &&
+      askPredicate(expected as Predicate, actual)
+    ) {
+      return true
+    }
+  }
+  return walk.differ('value', actual, expected, scope, trail)
+}

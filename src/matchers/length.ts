@@ -1,0 +1,33 @@
+import { type Matcher, simpleMatcher } from '../compare/create-matcher.js'
+import { doubtKind } from '../compare/refuting/negation.js'
+import { wrongValue } from '../errors/arguments.js'
+import { publicFunction } from '../errors/public-function.js'
+import { EQUAL } from '../rules/scope.js'
+import { lengthOf } from '../values/holdings.js'
+import { isMatcher } from '../values/matcher-marks.js'
+
+/** Reads how many of something there should be. */
+export function readCount(what: string, given: unknown): unknown {
+  if (isMatcher(given) || (Number.isInteger(given) && (given as number) >= 0)) return given
+  throw wrongValue(what, 'a whole number, zero or more, or a matcher such as atLeast(1)', given)
+}
+
+/**
+ * Matches a text or a collection whose length or size is `length`, which may be a matcher.
+ *
+ * @example
+ * assertEq({ tags: ['tea', 'green'] }, { tags: hasLength(atLeast(1)) })
+ */
+export const hasLength: (length: number | Matcher<number>) => Matcher = /* @__PURE__ */ publicFunction(
+  'hasLength(length)',
+  (given) => {
+    const wanted = readCount('the length', given)
+    return simpleMatcher(
+      'hasLength',
+      [wanted],
+      // A count is exact, whatever `within` allows of the numbers that are counted.
+      (actual, walk) => lengthOf(actual) !== undefined && walk.trial(lengthOf(actual), wanted, EQUAL),
+      doubtKind('hasLength', 'texts and collections', (actual) => lengthOf(actual) !== undefined),
+    )
+  },
+)

@@ -1,0 +1,50 @@
+import { sourceOf } from '../errors/reflection.js'
+import type { BuiltIn } from './anatomy.js'
+import { ownValue } from './keys.js'
+
+const BASES: readonly (readonly [BuiltIn, RegExp])[] = [
+  ['array', /^Array$/],
+  ['map', /^Map$/],
+  ['set', /^Set$/],
+  ['date', /^Date$/],
+  ['regexp', /^RegExp$/],
+  ['boxed', /^(Number|String|Boolean|BigInt|Symbol)$/],
+  ['typedArray', /^TypedArray$/],
+  ['buffer', /^(Shared)?ArrayBuffer$/],
+  ['dataView', /^DataView$/],
+  ['error', /^Error$/],
+  ['textual', /^(URL$|Temporal\.)/],
+  ['headers', /^Headers$/],
+  ['entries', /^(URLSearchParams|FormData)$/],
+  // Their getters show too little: two blobs of one size are not the same.
+  [
+    'opaque',
+    /^(Promise|Weak(Map|Set|Ref)|Blob|File|Re(quest|sponse)|CryptoKey|KeyObject|MessagePort|Worker|WebSocket)$/,
+  ],
+  ['opaque', /(Iterator( Helper)?|Generator|(Readable|Writable|Transform)Stream)$/],
+]
+
+export function isNative(fn: unknown): boolean {
+  return /^function[^{]*\{\s*\[native code\]\s*\}\s*$/.test(sourceOf(fn))
+}
+
+/** The name under which a prototype is a built-in. Web classes written in JavaScript have a tag. */
+export function builtInName(prototype: object): string | undefined {
+  const tag = ownValue(prototype, Symbol.toStringTag)
+  if (typeof tag === 'string') return tag
+  const maker = ownValue(prototype, 'constructor')
+  return isNative(maker) ? (maker as () => void).name : undefined
+}
+
+export function builtInNamed(name: string): BuiltIn | undefined {
+  return BASES.find(([, names]) => names.test(name))?.[0]
+}
+
+/** Whether `value` inherits from the built-in `prototype`, as some realm has it. */
+export function sharesBuiltIn(value: object, prototype: object): boolean {
+  if (!isNative(ownValue(prototype, 'constructor'))) return false
+  for (let layer = Object.getPrototypeOf(value); layer; layer = Object.getPrototypeOf(layer)) {
+    if (builtInName(layer) === builtInName(prototype)) return true
+  }
+  return false
+}

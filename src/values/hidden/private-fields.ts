@@ -1,0 +1,37 @@
+import { isObject } from '../keys.js'
+import { type ClassProfile, profileOf } from '../profile.js'
+import { nativePrivateFields, type PrivateField } from './inspector.js'
+
+/** Stands for a private value that equals only itself: a callback or a promise is wiring, not state. */
+export const NOT_COMPARED: unique symbol = /* @__PURE__ */ Symbol.for('flow-assert.notCompared')
+
+function looseFields(value: object): PrivateField[] {
+  return Object.getOwnPropertyNames(value).flatMap((key): PrivateField[] => {
+    const name = /^__private_\d+_(.+)/.exec(key)?.[1]
+    const descriptor = name === undefined ? undefined : Object.getOwnPropertyDescriptor(value, key)
+    // Methods are not writable.
+    return descriptor?.writable ? [[`#${name}`, descriptor.value]] : []
+  })
+}
+
+/** An instance's private fields: `undefined` if it has some that cannot be read, and `{}` if it has none. */
+export function readPrivateFields(value: object, profile: ClassProfile): Record<string, unknown> | undefined {
+  const { privateNames, mayHaveLooseFields } = profile
+  const native =
+    privateNames.size > 0 ? nativePrivateFields(value)?.filter(([name]) => privateNames.has(name)) : []
+  // A proxy has none of the private fields of the object behind it.
+  if (!native || (privateNames.size > 0 && native.length === 0)) return undefined
+  const fields: Record<string, unknown> = {}
+  for (const [name, held] of mayHaveLooseFields ? [...native, ...looseFields(value)] : native) {
+    // A class and its parent may each have a field of one name.
+    let key = name
+    while (key in fields) key += "'"
+    const isWiring = typeof held === 'function' || (isObject(held) && profileOf(held).base === 'opaque')
+    fields[key] = isWiring ? NOT_COMPARED : held
+  }
+  return fields
+}
+
+export function hasLooseFields(value: object): boolean {
+  return looseFields(value).length > 0
+}

@@ -1,0 +1,136 @@
+// The questions that searches, paths and patterns ask of an object, answered from the reader.
+
+import { allFields, type Base, OPAQUE } from './anatomy.js'
+import { baseOf, isMap, isPlain } from './classes.js'
+import { type Fields, hasMethods, isCollection, isObject, itemAt, listOf, ownKeys } from './keys.js'
+import { MISSING } from './missing.js'
+import { profileOf } from './profile.js'
+import { contentsOf } from './reader.js'
+
+type Entries = ReadonlyMap<unknown, unknown>
+
+/** A property, own or from the class. What every object inherits, such as `toString`, counts as missing. */
+export function readProperty(holder: unknown, key: PropertyKey): unknown {
+  if (!isObject(holder) && typeof holder !== 'function') return MISSING
+  if (Object.hasOwn(holder, key)) return (holder as Fields)[key]
+  if (!(key in holder)) return isObject(holder) ? readUnlisted(holder, key) : MISSING
+  if (key in Object.prototype && (key === '__proto__' || isPlain(holder))) return MISSING
+  const value = (holder as Fields)[key]
+  return value !== undefined && value === ({} as Fields)[key] ? MISSING : value
+}
+
+/** A private field, or a part of a document's data that has no property. */
+function readUnlisted(holder: object, key: PropertyKey): unknown {
+  const isPrivate = typeof key === 'string' && key.startsWith('#')
+  if (!isPrivate && !profileOf(holder).known) return MISSING
+  const anatomy = contentsOf(holder)
+  const fields = allFields(anatomy)
+  if (Object.hasOwn(fields, key)) return fields[key]
+  return anatomy.aliases?.has(key) ? fields[String(key).slice(1)] : MISSING
+}
+
+function coreAs(value: unknown, ...bases: Base[]): unknown {
+  if (!isObject(value)) return undefined
+  const { base, known } = profileOf(value)
+  if (!known && !bases.includes(base)) return undefined
+  const anatomy = contentsOf(value)
+  return bases.includes(anatomy.base) ? anatomy.core : undefined
+}
+
+/** The items of a list, set or typed array, of the platform or of a known library, with holes as `MISSING`. */
+export function itemsOf(value: unknown): readonly unknown[] | undefined {
+  const core = baseOf(value) === 'array' ? value : coreAs(value, 'array', 'set', 'typedArray')
+  if (!Array.isArray(core)) return core ? [...(core as Iterable<unknown>)] : undefined
+  return core.includes(undefined) ? Array.from(core, (_, index) => itemAt(core, index)) : core
+}
+
+/** Whether a collection's items come in no order that means anything. */
+export function isSetLike(value: unknown): boolean {
+  return coreAs(value, 'set') !== undefined
+}
+
+function namedEntries(form: FormData): Entries {
+  const entries = new Map<string, unknown[]>()
+  for (const [name, value] of form) entries.set(name, [...(entries.get(name) ?? []), value])
+  return new Map([...entries].map(([name, values]) => [name, values.length === 1 ? values[0] : values]))
+}
+
+export function isNamed(value: unknown): value is FormData {
+  const base = baseOf(value)
+  return base === 'headers' || base === 'entries'
+}
+
+/** The entries of a map, of headers or a form, or of any collection that behaves like a map. */
+export function entriesOf(value: unknown): Entries | undefined {
+  if (!isObject(value)) return undefined
+  if (isNamed(value)) return namedEntries(value)
+  const { base, known } = profileOf(value)
+  if (base === 'map' || known) return coreAs(value, 'map') as Entries | undefined
+  if ((base !== 'instance' && base !== 'plain') || !isCollection(value) || !hasMethods(value, 'get', 'has'))
+    return undefined
+  const pairs = listOf(value)
+  const isEntry = (pair: unknown): boolean =>
+    Array.isArray(pair) && pair.length === 2 && (value as Entries).has(pair[0])
+  return pairs.every(isEntry) ? new Map(pairs as [unknown, unknown][]) : undefined
+}
+
+/** The items of any collection that is no map. An `Option` holds its value or nothing, whatever it yields. */
+export function membersOf(value: unknown): readonly unknown[] | undefined {
+  const items = itemsOf(value)
+  if (items || !isObject(value)) return items
+  const { base, known } = profileOf(value)
+  if (known) return known.members?.(value as never)
+  const mayHold = base === 'instance' || base === 'plain' || base === 'node'
+  return mayHold && isCollection(value) && !entriesOf(value) ? listOf(value) : undefined
+}
+
+/** What a path key leads to: an entry of a map, headers or form, else a property. */
+export function readKey(holder: unknown, key: unknown): unknown {
+  const entries = entriesOf(holder)
+  const name = baseOf(holder) === 'headers' ? String(key).toLowerCase() : key
+  if (entries?.has(name)) return entries.get(name)
+  if (isObject(key) || isNamed(holder)) return MISSING
+  if (isMap(holder) && profileOf(holder).isBuiltIn) return key === 'size' ? holder.size : MISSING
+  const property = readProperty(holder, key as PropertyKey)
+  // A map's methods are not among its keys.
+  return entries && typeof property === 'function' && !Object.hasOwn(holder as object, key as PropertyKey)
+    ? MISSING
+    : property
+}
+
+/** What a key of a plain pattern asks for: a property, or a name in headers or a form. */
+export function readPatternKey(holder: unknown, key: unknown): unknown {
+  const entry = isNamed(holder) ? readKey(holder, key) : MISSING
+  return entry === MISSING ? readProperty(holder, key as PropertyKey) : entry
+}
+
+/** The keys that `readKey` finds without being told their names. */
+export function keysOf(holder: unknown): unknown[] {
+  const entries = entriesOf(holder)
+  if (entries) return [...entries.keys()]
+  if (!isObject(holder)) return []
+  const { base } = profileOf(holder)
+  const anatomy = base === 'instance' || base === 'error' ? contentsOf(holder) : OPAQUE
+  return ownKeys(anatomy.base === 'opaque' ? holder : allFields(anatomy))
+}
+
+/** The items of a collection whose order means something. */
+export function sequenceOf(value: unknown): readonly unknown[] | undefined {
+  return isSetLike(value) ? undefined : membersOf(value)
+}
+
+/** The `length` or `size` of a text or an object, or else the number of things that it holds. */
+export function lengthOf(value: unknown): number | undefined {
+  if (typeof value === 'string') return value.length
+  if (!isObject(value)) return undefined
+  // What a known type calls `length` may be that of its digits.
+  const stated = profileOf(value).known ? [] : [(value as Fields).length, (value as Fields).size]
+  return (
+    stated.find((length) => typeof length === 'number') ?? entriesOf(value)?.size ?? membersOf(value)?.length
+  )
+}
+
+/** What to iterate to get the elements of a collection, without reading more of it than is asked for. */
+export function iterableOf(collection: Iterable<unknown>): Iterable<unknown> {
+  return (isObject(collection) && profileOf(collection).known?.members?.(collection as never)) || collection
+}
