@@ -3,7 +3,8 @@
 
 import type { Known } from '../src/compare/expected.js'
 import type { IsAsync } from '../src/define/types/narrowing.js'
-import type { ElementOf, KeyIn, ValueAt } from '../src/flow/inside-types.js'
+import type { PathText } from '../src/define/types/paths.js'
+import type { ElementOf, KeyIn, PathIn, ValueAt, ValueAtPath } from '../src/flow/inside-types.js'
 import type { On } from '../src/flow/pipe.js'
 
 /**
@@ -14,8 +15,10 @@ import type { On } from '../src/flow/pipe.js'
  * const isSorted = (chain: Flow<number[]>) => chain.map((list) => [...list].sort()).assertEq(chain.value)
  * flow({ scores: [1, 2] }).at('scores', isSorted)
  */
-export type Flow<T, Async extends boolean = false, Added = unknown> = Methods<T, Async, Added> &
-  (unknown extends Added ? unknown : AddedMethods<T, Async, Added>) &
+export type Flow<T, Async extends boolean = false, Added = unknown> = (unknown extends Added
+  ? unknown
+  : AddedMethods<T, Async, Added>) &
+  Methods<T, Async, Added> &
   (Async extends true ? Pick<Promise<T>, 'then' | 'catch' | 'finally'> : unknown)
 
 export type StartFlow<Added = unknown> = <T>(subject: T) => After<[T], T, false, Added>
@@ -41,8 +44,10 @@ type Inner<T, Added, Result> = (chain: After<[T], T, false, Added>) => Result
 interface Methods<T, Async extends boolean, Added> {
   /** The subject. In an async chain, a promise of it. */
   readonly value: Async extends true ? Promise<T> : T
-  /** Goes on with the value at `key`. Fails if there is none. */
+  /** Goes on with the value at `key`. A negative position counts from the end. Fails if there is none. */
   get<Key extends KeyIn<T>>(key: Key): After<[ValueAt<T, Key>], ValueAt<T, Key>, Async, Added>
+  /** Goes on with the value at a path, such as `'home.zip'`. Fails if there is none. */
+  get<P extends PathText>(path: PathIn<T, P>): After<[ValueAtPath<T, P>], ValueAtPath<T, P>, Async, Added>
   /** Goes on with the result of `fn`. */
   map<A>(fn: (subject: T) => A): After<[A], A, Async, Added>
   /** Goes on with the result of the steps. */
@@ -67,6 +72,11 @@ interface Methods<T, Async extends boolean, Added> {
   ): After<[A, B, C, D, E, F], F, Async, Added>
   /** Checks the value at `key`, and keeps the subject. A failure's path starts with the key. */
   at<Key extends KeyIn<T>, R>(key: Key, check: Inner<ValueAt<T, Key>, Added, R>): After<[R], T, Async, Added>
+  /** Checks the value at a path, and keeps the subject. A failure's path starts with it. */
+  at<P extends PathText, R>(
+    path: PathIn<T, P>,
+    check: Inner<ValueAtPath<T, P>, Added, R>,
+  ): After<[R], T, Async, Added>
   /** Checks each element, and keeps the subject. Fails if there are none. */
   each<R>(check: Inner<ElementOf<T>, Added, R>): After<[R], T, Async, Added>
   // The assertions go here.

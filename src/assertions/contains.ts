@@ -14,10 +14,16 @@ import { show } from '../report/show.js'
 import type { Pair } from '../rules/transforms.js'
 import { itemsOf } from '../values/holdings.js'
 
-type Search = <T, K extends OptionName = never, P extends string = never, R = never>(
+type Search = <
+  T,
+  K extends OptionName = never,
+  P extends string = never,
+  R = never,
+  A extends string = string,
+>(
   whole: T,
   part: Part<T, K>,
-  options?: Options<T, K, P, R>,
+  options?: Options<T, K, P, R, A>,
 ) => Returned<Known<T>, K, R>
 
 const SEARCH_TRAITS: Traits = {

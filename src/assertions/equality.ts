@@ -26,10 +26,17 @@ import { show } from '../report/show.js'
  * const rows = [{ id: 7, name: 'Grace' }, { id: 8, name: 'Ada' }]
  * assertEq(rows, [{ name: 'Ada' }, { name: 'Grace' }], { except: ['id'], ignoreOrder: true })
  */
-export const assertEq: <T, K extends OptionName = never, P extends string = never, R = never, N = unknown>(
+export const assertEq: <
+  T,
+  K extends OptionName = never,
+  P extends string = never,
+  R = never,
+  N = unknown,
+  A extends string = string,
+>(
   actual: T,
   expected: ExpectedOrMatcher<T, K, N>,
-  options?: Options<T, K, P, R>,
+  options?: Options<T, K, P, R, A>,
 ) => Returned<Both<Known<T>, NoInfer<N>>, K, R> = /* @__PURE__ */ assertion(
   'assertEq(actual, expected, options?)',
   (expected, options) => {
@@ -61,10 +68,16 @@ export const assertEq: <T, K extends OptionName = never, P extends string = neve
  * @example
  * refuteEq({ id: 7, token: 'new' }, { token: 'old' }, { only: ['token'] })
  */
-export const refuteEq: <T, K extends OptionName = never, P extends string = never, R = never>(
+export const refuteEq: <
+  T,
+  K extends OptionName = never,
+  P extends string = never,
+  R = never,
+  A extends string = string,
+>(
   actual: T,
   other: OtherWith<T, K>,
-  options?: Options<T, K, P, R>,
+  options?: Options<T, K, P, R, A>,
 ) => Returned<Known<T>, K, R> = /* @__PURE__ */ assertion(
   'refuteEq(actual, other, options?)',
   (other, options) => {
@@ -98,9 +111,10 @@ export type AssertEqInChain = <
   P extends string = never,
   R = never,
   N = unknown,
+  A extends string = string,
 >(
   actual: T,
   // A conditional, as a union with `unknown` would lose the place to infer `N` from.
   expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K>,
-  options?: Options<T, K, P, R>,
+  options?: Options<T, K, P, R, A>,
 ) => Returned<Both<Known<T>, NoInfer<N>>, K, R>

@@ -6,7 +6,7 @@ import { requireReadable } from '../compare/refuting/searches.js'
 import { assertion } from '../define/assertion.js'
 import type { Check } from '../define/definition.js'
 import { requireObject } from '../define/subjects.js'
-import type { FieldValues, Keys } from '../define/types/contents.js'
+import type { FieldsOrKeys, Keys } from '../define/types/contents.js'
 import { readKeys } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { describe } from '../errors/text.js'
@@ -44,8 +44,9 @@ export function fieldDisagreement(subject: unknown, fields: Fields): Findings | 
  * assertFields(user, { email: /@example\.com$/, age: (age) => age >= 18 })
  * assertFields(user, ['email', 'admin'])
  */
-export const assertFields: <T>(object: T, fields: FieldValues<T> | Keys<T>) => Known<T> =
-  /* @__PURE__ */ assertion('assertFields(object, fields)', (given) => {
+export const assertFields: <T>(object: T, fields: FieldsOrKeys<T>) => Known<T> = /* @__PURE__ */ assertion(
+  'assertFields(object, fields)',
+  (given) => {
     const fields = isPlain(given) ? given : Object.fromEntries(readKeys(given).map((key) => [key, anything]))
     if (ownKeys(fields).length === 0)
       throw misuse('an empty object of fields checks nothing. Name at least one field.')
@@ -55,7 +56,8 @@ export const assertFields: <T>(object: T, fields: FieldValues<T> | Keys<T>) => K
       if (!findings) return subject
       throw failure({ headline: inPlaces('Fields differ', findings), findings, left: subject, right: given })
     }
-  })
+  },
+)
 
 const MAX_OFFENCES = 10
 

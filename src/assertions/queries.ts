@@ -18,10 +18,15 @@ import { readKey } from '../values/holdings.js'
 import { isObject } from '../values/keys.js'
 import { MISSING } from '../values/missing.js'
 
-type Query<Answer> = <T, K extends keyof CompareOptions = never, P extends string = never>(
+type Query<Answer> = <
+  T,
+  K extends keyof CompareOptions = never,
+  P extends string = never,
+  A extends string = string,
+>(
   actual: T,
   expected: OtherWith<T, K>,
-  options?: QueryOptions<T, K, P>,
+  options?: QueryOptions<T, K, P, A>,
 ) => Answer
 
 const MAX_DIFFERENCES = 100_000

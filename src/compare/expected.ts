@@ -1,4 +1,5 @@
 import type { Time } from '../time/instant.js'
+import type { BigNumber } from '../values/numbers.js'
 import type { Matcher } from './create-matcher.js'
 
 export type Primitive = string | number | boolean | bigint | symbol | null | undefined
@@ -36,28 +37,46 @@ export type Like<T, L extends Leeway> = unknown extends T
 /** Takes each member of a union in turn. Object types are resolved lazily, so recursive types cost nothing. */
 type Shape<T, L extends Leeway> =
   | ('times' extends L ? (T extends Time ? Time : never) : never)
+  | ('numbers' extends L ? (T extends number | BigNumber ? number | BigNumber : never) : never)
   | (T extends string
       ? ('text' extends L ? string : T) | RegExp
-      : T extends number
-        ? 'numbers' extends L
-          ? number
-          : T
-        : T extends Atom
-          ? T
-          : T extends readonly unknown[]
-            ? ListShape<T, L>
-            : T extends ReadonlyMap<infer Key, infer Value>
-              ? ReadonlyMap<Key | Matcher<Key>, Like<Value, L>>
-              : T extends ReadonlySet<infer Item>
-                ? ReadonlySet<Like<Item, L>>
-                : 'partial' extends L
-                  ? { readonly [K in keyof T]?: Like<T[K], L> }
-                  : { readonly [K in keyof T]: Like<T[K], L> })
+      : T extends Atom
+        ? T
+        : T extends readonly unknown[]
+          ? ListShape<T, L>
+          : T extends ReadonlyMap<infer Key, infer Value>
+            ? ReadonlyMap<Key | Matcher<Key>, Like<Value, L>>
+            : T extends ReadonlySet<infer Item>
+              ? ReadonlySet<Like<Item, L>>
+              : 'partial' extends L
+                ? Some<T, L> | Unlisted<Some<T, L>>
+                : Every<T, L> | Unlisted<Every<T, L>>)
 
-/** A tuple keeps its positions. A plain list is written as an array type, which keeps recursion lazy. */
+// These have names so that a compile error does not spell them out.
+type Every<T, L extends Leeway> = { readonly [K in keyof T]: Like<T[K], L> }
+export type Some<T, L extends Leeway> = { readonly [K in keyof T]?: Like<T[K], L> }
+
+/**
+ * Adds nothing to a union that has `Fields`. But an editor offers no key that some member of a union
+ * protects, so it offers the fields alone, and not the insides of a matcher.
+ */
+type Unlisted<Fields> = Fields & MatcherKeys
+
+declare class MatcherKeys {
+  protected asymmetricMatch?: unknown
+  protected '~types'?: unknown
+}
+
+/**
+ * A tuple keeps its positions, and may also be held against a list of unknown length. A plain list is written
+ * as an array type, which keeps recursion lazy. Its items may be `undefined`, as `find` gives them.
+ */
 type ListShape<T extends readonly unknown[], L extends Leeway> = T[number][] extends T
-  ? ReadonlyArray<Like<T[number], L>>
-  : { readonly [K in keyof T]: Like<T[K], L> }
+  ? ReadonlyArray<Like<T[number], L> | undefined>
+  : Every<T, L> | OpenList<T[number]>
+
+/** Only a tuple has the key `0`. */
+type OpenList<Item> = readonly Item[] & { readonly 0?: never }
 
 /**
  * What a `T` may be compared with: a `T` in which any part may be a matcher, and any string a regex.

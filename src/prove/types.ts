@@ -1,6 +1,6 @@
 import type { ErrorDescription } from '../assertions/throws.js'
 import type { Callable, Expected, Known, Pattern, Widened } from '../compare/expected.js'
-import type { Time } from '../time/instant.js'
+import type { Ordered } from '../values/order.js'
 import type { Variation } from './like.js'
 import type { Operator } from './operators.js'
 
@@ -16,11 +16,11 @@ type Right<Left, Op> = Op extends '==' | '!='
     ? Value<Left>
     : Op extends '=~'
       ? string | RegExp
-      : number | bigint | Time
+      : Ordered
 
 interface DeclareProof {
-  (holds: () => boolean | PromiseLike<boolean>): void
-  (description: string, holds: () => boolean | PromiseLike<boolean>): void
+  (holds: boolean | (() => boolean | PromiseLike<boolean>)): void
+  (description: string, holds: boolean | (() => boolean | PromiseLike<boolean>)): void
   <Left, Op extends Operator>(left: Left, operator: Op, right: NoInfer<Right<Left, Op>>): void
   <Left, Op extends Operator>(
     description: string,
@@ -34,12 +34,29 @@ type DeclareBatch = (description: string, body: () => void) => void
 
 type WithModes<Declare> = Declare & { readonly only: Declare; readonly skip: Declare }
 
-type Example<Params, Result, Name> = Variation &
-  ({ readonly params?: Params; readonly like?: never } | { readonly like: Name; readonly params?: never }) &
+type Example<Input, Result, Name> = Variation &
+  (
+    | (Input & { readonly like?: never })
+    | { readonly like: Name; readonly params?: never; readonly args?: never }
+  ) &
   (
     | { readonly returns: Pattern<Known<Awaited<Result>>>; readonly throws?: never }
     | { readonly throws: ErrorDescription; readonly returns?: never }
   )
+
+type WithParams<Params> = { readonly params?: Params; readonly args?: never }
+type WithArgs<Args> = { readonly args: Readonly<Args>; readonly params?: never }
+
+interface DeclareExamples {
+  <Params, Result, Name extends string>(
+    fn: (params: Params) => Result,
+    table: { readonly [N in Name]: NoInfer<Example<WithParams<Params> | WithArgs<[Params]>, Result, Name>> },
+  ): void
+  <Args extends unknown[], Result, Name extends string>(
+    fn: (...args: Args) => Result,
+    table: { readonly [N in Name]: NoInfer<Example<WithArgs<Args>, Result, Name>> },
+  ): void
+}
 
 /**
  * What `createProve` returns.
@@ -53,11 +70,8 @@ export interface Prover {
   readonly prove: WithModes<DeclareProof>
   /** Puts a description in front of the names of the tests that `body` declares. */
   readonly batch: WithModes<DeclareBatch>
-  /** Declares one test for each entry, which calls `fn` with the entry's params. */
-  readonly examples: <Params, Result, Name extends string>(
-    fn: (params: Params) => Result,
-    table: { readonly [N in Name]: NoInfer<Example<Params, Result, Name>> },
-  ) => void
+  /** Declares one test for each entry, which calls `fn` with the entry's `params` or `args`. */
+  readonly examples: DeclareExamples
 }
 
 type DeclareTest = (name: string, run: () => void | Promise<void>) => unknown

@@ -1,8 +1,13 @@
-import type { Atom, GoodEnough, IsAny, Known, Later, Leeway, Like } from '../../compare/expected.js'
+import type { Atom, GoodEnough, IsAny, Known, Later, Leeway, Like, Some } from '../../compare/expected.js'
 import type { FieldOfAny, KeyOfAny } from './narrowing.js'
 import type { IsFree, LeewayOf } from './options.js'
+import type { PathText } from './paths.js'
 
-type OneOrMany<Item> = Item | readonly Item[] | ReadonlySet<Item>
+/**
+ * A list or set is written as an iterable. An editor offers none of its keys, and beside an array type the
+ * compiler would explain a wrong object by the first member of the union instead of the nearest.
+ */
+type OneOrMany<Item> = Item | Iterable<Item>
 
 type PartOf<T, L extends Leeway> = unknown extends T
   ? unknown
@@ -16,14 +21,28 @@ type PartOf<T, L extends Leeway> = unknown extends T
           ? unknown
           : T extends Atom
             ? never
-            : { readonly [K in keyof T]?: Like<T[K], L> }
+            : Some<T, L>
 
 /** What may be sought in a `T`, in a call with the options `K`. */
 export type Part<T, K> = Later<IsFree<K> extends true ? unknown : PartOf<T, LeewayOf<K>>>
 
-export type Keys<T> = Later<KeyOfAny<T> | readonly KeyOfAny<T>[]>
+/** On a list, a key is looked for in each row. */
+type RowOf<T> = T extends readonly (infer Row)[] | ReadonlySet<infer Row> ? Row : never
+type FieldName<T> = KeyOfAny<T> | KeyOfAny<RowOf<T>>
 
-export type FieldValues<T> = Later<{ readonly [K in KeyOfAny<T>]?: GoodEnough<FieldOfAny<T, K>> }>
+type KeyOrPath<T> = FieldName<T> | PathText
+
+export type Keys<T> = Later<KeyOrPath<T> | readonly KeyOrPath<T>[]>
+
+type FieldsOf<T> = {
+  readonly [K in FieldName<T> | PathText]?: K extends KeyOfAny<T>
+    ? GoodEnough<FieldOfAny<T, K>>
+    : K extends PathText
+      ? unknown
+      : GoodEnough<FieldOfAny<RowOf<T>, K>>
+}
+
+export type FieldsOrKeys<T> = Later<FieldsOf<T> | OneOrMany<KeyOrPath<T>>>
 
 /** The members of `T` that are an ok result, or an error result. A type that does not say which is kept. */
 export type Ok<T> = IsAny<T> extends true ? unknown : Exclude<T, ErrorShape | null | undefined>

@@ -80,7 +80,7 @@ export type FieldOfAny<T, K> = unknown extends T
       : never
     : never
 
-interface TheSubjectHasNoField<Key> {
+export interface TheSubjectHasNoField<Key> {
   readonly noSuchField: Key
 }
 
@@ -99,7 +99,9 @@ type NoStrayKeys<T, P> = unknown extends T
         : {
             [K in keyof P]: K extends KeyOfAny<T>
               ? NoStrayKeys<FieldOfAny<T, K>, P[K]>
-              : TheSubjectHasNoField<K>
+              : K extends `#${string}`
+                ? unknown
+                : TheSubjectHasNoField<K>
           }
 
 /** A pattern for `T` whose own type is captured as `P`. */

@@ -48,7 +48,7 @@ type After<T, Key extends string> = [Key, IsList<T>] extends [`${number}`, true]
  */
 type Follow<T, Rest extends string, Done extends string, Whole, F extends 1[]> = unknown extends T
   ? Whole
-  : Rest extends `*${string}` | `${string}[${string}`
+  : Rest extends `${'*' | '#'}${string}` | `${string}[${string}`
     ? Whole
     : F extends [1, ...infer Less extends 1[]]
       ? Rest extends `${infer Key}.${infer Tail}`
@@ -65,7 +65,11 @@ type Choices<T, Done extends string> = [KeyIn<Inside<T>>] extends [never]
   : `${Done}${KeyIn<Inside<T>>}`
 
 /** `P` if it is a path in `T`. Text that is not a literal cannot be checked. */
-type Path<T, P extends string> = string extends P ? P : P extends unknown ? Follow<T, P, '', P, Fuel> : never
+export type Path<T, P extends string> = string extends P
+  ? P
+  : P extends unknown
+    ? Follow<T, P, '', P, Fuel>
+    : never
 
 /** It also makes the compiler keep an argument's text as a literal. A plain `'*'` would, but would hide the editor's other offers. */
 type Wildcard = `*${string}`
@@ -76,3 +80,6 @@ export type Paths<T, P extends string> =
 
 /** The first branch infers `P`, and takes text that is no literal. The second replaces `P` when it is wrong. */
 type Checked<T, P extends string> = [P] extends [never] ? `${P}` | (string & {}) : Later<Path<T, P>>
+
+/** A key that is read as a path, or names a private field. */
+export type PathText = `${string}.${string}` | `${string}]` | `#${string}`

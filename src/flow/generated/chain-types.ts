@@ -12,7 +12,7 @@ import type { Matcher } from '../../compare/create-matcher.js'
 import type { Known, Later, Pattern, Widened } from '../../compare/expected.js'
 import type {
   ErrorContent,
-  FieldValues,
+  FieldsOrKeys,
   Keys,
   MessageOf,
   NotOk,
@@ -22,11 +22,12 @@ import type {
 } from '../../define/types/contents.js'
 import type { Both, IsAsync, Matched, Resolved, Truthy, Written } from '../../define/types/narrowing.js'
 import type { ExpectedWith, OptionName, Options, OtherWith, Returned } from '../../define/types/options.js'
+import type { PathText } from '../../define/types/paths.js'
 import type { Class, InstanceOf } from '../../matchers/predicates.js'
 import type { FailureFields, FailureMessage, ResultOf, SubjectOf } from '../../meta/assertion-fails.js'
 import type { Duration } from '../../time/duration.js'
 import type { Ordered } from '../../values/order.js'
-import type { ElementOf, KeyIn, ValueAt } from '../inside-types.js'
+import type { ElementOf, KeyIn, PathIn, ValueAt, ValueAtPath } from '../inside-types.js'
 import type { On } from '../pipe.js'
 
 /**
@@ -37,8 +38,10 @@ import type { On } from '../pipe.js'
  * const isSorted = (chain: Flow<number[]>) => chain.map((list) => [...list].sort()).assertEq(chain.value)
  * flow({ scores: [1, 2] }).at('scores', isSorted)
  */
-export type Flow<T, Async extends boolean = false, Added = unknown> = Methods<T, Async, Added> &
-  (unknown extends Added ? unknown : AddedMethods<T, Async, Added>) &
+export type Flow<T, Async extends boolean = false, Added = unknown> = (unknown extends Added
+  ? unknown
+  : AddedMethods<T, Async, Added>) &
+  Methods<T, Async, Added> &
   (Async extends true ? Pick<Promise<T>, 'then' | 'catch' | 'finally'> : unknown)
 
 export type StartFlow<Added = unknown> = <T>(subject: T) => After<[T], T, false, Added>
@@ -64,8 +67,10 @@ type Inner<T, Added, Result> = (chain: After<[T], T, false, Added>) => Result
 interface Methods<T, Async extends boolean, Added> {
   /** The subject. In an async chain, a promise of it. */
   readonly value: Async extends true ? Promise<T> : T
-  /** Goes on with the value at `key`. Fails if there is none. */
+  /** Goes on with the value at `key`. A negative position counts from the end. Fails if there is none. */
   get<Key extends KeyIn<T>>(key: Key): After<[ValueAt<T, Key>], ValueAt<T, Key>, Async, Added>
+  /** Goes on with the value at a path, such as `'home.zip'`. Fails if there is none. */
+  get<P extends PathText>(path: PathIn<T, P>): After<[ValueAtPath<T, P>], ValueAtPath<T, P>, Async, Added>
   /** Goes on with the result of `fn`. */
   map<A>(fn: (subject: T) => A): After<[A], A, Async, Added>
   /** Goes on with the result of the steps. */
@@ -90,6 +95,11 @@ interface Methods<T, Async extends boolean, Added> {
   ): After<[A, B, C, D, E, F], F, Async, Added>
   /** Checks the value at `key`, and keeps the subject. A failure's path starts with the key. */
   at<Key extends KeyIn<T>, R>(key: Key, check: Inner<ValueAt<T, Key>, Added, R>): After<[R], T, Async, Added>
+  /** Checks the value at a path, and keeps the subject. A failure's path starts with it. */
+  at<P extends PathText, R>(
+    path: PathIn<T, P>,
+    check: Inner<ValueAtPath<T, P>, Added, R>,
+  ): After<[R], T, Async, Added>
   /** Checks each element, and keeps the subject. Fails if there are none. */
   each<R>(check: Inner<ElementOf<T>, Added, R>): After<[R], T, Async, Added>
   /**
@@ -127,10 +137,12 @@ interface Methods<T, Async extends boolean, Added> {
    * Asserts that a list or set has the item, or all of a list of items; that an object or map has the
    * entries; or that a string has the text. Returns `whole`. Takes the options of `assertEq`.
    */
-  assertContains<K extends OptionName = never, P extends string = never, R = never>(
-    part: Part<T, K>,
-    options?: Options<T, K, P, R>,
-  ): Flow<Returned<T, K, R>, Async, Added>
+  assertContains<
+    K extends OptionName = never,
+    P extends string = never,
+    R = never,
+    A extends string = string,
+  >(part: Part<T, K>, options?: Options<T, K, P, R, A>): Flow<Returned<T, K, R>, Async, Added>
   /**
    * Asserts that a list, set, map, string, plain object or other iterable has no elements, and returns it.
    */
@@ -138,9 +150,15 @@ interface Methods<T, Async extends boolean, Added> {
   /**
    * Asserts that `actual` equals `expected`, and returns `actual` untouched. All options combine, at any depth.
    */
-  assertEq<K extends OptionName = never, P extends string = never, R = never, N = unknown>(
+  assertEq<
+    K extends OptionName = never,
+    P extends string = never,
+    R = never,
+    N = unknown,
+    A extends string = string,
+  >(
     expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K>,
-    options?: Options<T, K, P, R>,
+    options?: Options<T, K, P, R, A>,
   ): Flow<Returned<Both<T, NoInfer<N>>, K, R>, Async, Added>
   /**
    * Asserts that a result is an error, and returns it, narrowed.
@@ -159,7 +177,7 @@ interface Methods<T, Async extends boolean, Added> {
    * may be a path, and on a list it is looked for in each row.
    * Good enough is equal, except that a function is a predicate.
    */
-  assertFields(fields: FieldValues<T> | Keys<T>): Flow<T, Async, Added>
+  assertFields(fields: FieldsOrKeys<T>): Flow<T, Async, Added>
   /**
    * Asserts that a number, time or text is after `bound`, and returns it. Nothing is coerced.
    */
@@ -297,10 +315,12 @@ interface Methods<T, Async extends boolean, Added> {
   /**
    * Asserts that `whole` has none of the items, entries or text of `part`, and returns `whole`.
    */
-  refuteContains<K extends OptionName = never, P extends string = never, R = never>(
-    part: Part<T, K>,
-    options?: Options<T, K, P, R>,
-  ): Flow<Returned<T, K, R>, Async, Added>
+  refuteContains<
+    K extends OptionName = never,
+    P extends string = never,
+    R = never,
+    A extends string = string,
+  >(part: Part<T, K>, options?: Options<T, K, P, R, A>): Flow<Returned<T, K, R>, Async, Added>
   /**
    * Asserts that a list, set, map, string, plain object or other iterable has elements, and returns it.
    */
@@ -308,9 +328,9 @@ interface Methods<T, Async extends boolean, Added> {
   /**
    * Asserts that `actual` differs from `other`, even with the options of `assertEq`, and returns `actual`.
    */
-  refuteEq<K extends OptionName = never, P extends string = never, R = never>(
+  refuteEq<K extends OptionName = never, P extends string = never, R = never, A extends string = string>(
     other: OtherWith<T, K>,
-    options?: Options<T, K, P, R>,
+    options?: Options<T, K, P, R, A>,
   ): Flow<Returned<T, K, R>, Async, Added>
   /**
    * Asserts that the object has none of these keys, and returns it. A key that holds `undefined` is there.

@@ -12,7 +12,7 @@ import type { Matcher } from '../../compare/create-matcher.js'
 import type { Known, Later, Pattern, Widened } from '../../compare/expected.js'
 import type {
   ErrorContent,
-  FieldValues,
+  FieldsOrKeys,
   Keys,
   MessageOf,
   NotOk,
@@ -113,9 +113,15 @@ export const assertCalledWith: <T>(...args: CallLike<T>) => <S extends T>(mock: 
  *
  * This is its step, which gets `whole` from the pipe.
  */
-export const assertContains: <T, K extends OptionName = never, P extends string = never, R = never>(
+export const assertContains: <
+  T,
+  K extends OptionName = never,
+  P extends string = never,
+  R = never,
+  A extends string = string,
+>(
   part: Part<T, K>,
-  options?: Options<T, K, P, R>,
+  options?: Options<T, K, P, R, A>,
 ) => <S extends T>(whole: Subject<S, T>) => Returned<Known<S>, K, R> = /* @__PURE__ */ stepOf(
   direct.assertContains,
 )
@@ -134,9 +140,16 @@ export const assertEmpty: (message?: string) => <T>(collection: T) => Known<T> =
  *
  * This is its step, which gets `actual` from the pipe.
  */
-export const assertEq: <T, K extends OptionName = never, P extends string = never, R = never, N = unknown>(
+export const assertEq: <
+  T,
+  K extends OptionName = never,
+  P extends string = never,
+  R = never,
+  N = unknown,
+  A extends string = string,
+>(
   expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K>,
-  options?: Options<T, K, P, R>,
+  options?: Options<T, K, P, R, A>,
 ) => <S extends T>(actual: Subject<S, T>) => Returned<Both<Known<S>, NoInfer<N>>, K, R> =
   /* @__PURE__ */ stepOf(direct.assertEq)
 
@@ -167,9 +180,8 @@ export const assertEventually: <T, const P extends Pattern<Resolved<T>>>(
  *
  * This is its step, which gets `object` from the pipe.
  */
-export const assertFields: <T>(
-  fields: FieldValues<T> | Keys<T>,
-) => <S extends T>(object: Subject<S, T>) => Known<S> = /* @__PURE__ */ stepOf(direct.assertFields)
+export const assertFields: <T>(fields: FieldsOrKeys<T>) => <S extends T>(object: Subject<S, T>) => Known<S> =
+  /* @__PURE__ */ stepOf(direct.assertFields)
 
 /**
  * Asserts that a number, time or text is after `bound`, and returns it. Nothing is coerced.
@@ -433,9 +445,15 @@ export const refuteCalledWith: <T>(...args: CallLike<T>) => <S extends T>(mock: 
  *
  * This is its step, which gets `whole` from the pipe.
  */
-export const refuteContains: <T, K extends OptionName = never, P extends string = never, R = never>(
+export const refuteContains: <
+  T,
+  K extends OptionName = never,
+  P extends string = never,
+  R = never,
+  A extends string = string,
+>(
   part: Part<T, K>,
-  options?: Options<T, K, P, R>,
+  options?: Options<T, K, P, R, A>,
 ) => <S extends T>(whole: Subject<S, T>) => Returned<Known<S>, K, R> = /* @__PURE__ */ stepOf(
   direct.refuteContains,
 )
@@ -453,9 +471,15 @@ export const refuteEmpty: (message?: string) => <T>(collection: T) => NonNullabl
  *
  * This is its step, which gets `actual` from the pipe.
  */
-export const refuteEq: <T, K extends OptionName = never, P extends string = never, R = never>(
+export const refuteEq: <
+  T,
+  K extends OptionName = never,
+  P extends string = never,
+  R = never,
+  A extends string = string,
+>(
   other: OtherWith<T, K>,
-  options?: Options<T, K, P, R>,
+  options?: Options<T, K, P, R, A>,
 ) => <S extends T>(actual: Subject<S, T>) => Returned<Known<S>, K, R> = /* @__PURE__ */ stepOf(
   direct.refuteEq,
 )
