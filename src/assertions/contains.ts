@@ -10,7 +10,9 @@ import { wrongSubject } from '../define/subjects.js'
 import type { Part } from '../define/types/contents.js'
 import type { OptionName, Options, Returned } from '../define/types/options.js'
 import { failure } from '../report/failure.js'
+import { idlePathHints } from '../report/hints.js'
 import { show } from '../report/show.js'
+import { offendingLine, searchedLine } from '../report/text-search.js'
 import type { Pair } from '../rules/transforms.js'
 import { itemsOf } from '../values/holdings.js'
 
@@ -61,7 +63,10 @@ export const assertContains: Search = /* @__PURE__ */ assertion(
         fruitlessSearch(pair, comparison) ?? disagreement(pair[0], containment(pair[1]), comparison.scope)
       if (!findings) return resultFor(whole)
       const [kind] = contentKindsOf(...pair)
-      const notes = kind === 'entries' ? [] : [`Searched: ${show(pair[0], comparison.scope)}`]
+      const notes = [
+        ...(kind === 'entries' ? [] : [searchedLine(pair[0], comparison.scope)]),
+        ...idlePathHints(pair, comparison),
+      ]
       const headline = kind === 'text' ? 'Expected text is missing' : `Expected ${kind} are missing`
       const hasNearest = kind === 'items' && findings.mismatches.some(({ trail }) => trail)
       const details = hasNearest ? ['Against the nearest items:'] : []
@@ -105,7 +110,8 @@ export const refuteContains: Search = /* @__PURE__ */ assertion(
         message,
         details: [
           `found ${show(found[0], comparison.scope)}`,
-          `Searched: ${show(pair[0], comparison.scope)}`,
+          ...offendingLine(pair[0], found[0], comparison.scope.rules),
+          searchedLine(pair[0], comparison.scope),
         ],
         labels: comparison.labels,
         left: whole,

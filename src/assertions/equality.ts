@@ -17,6 +17,7 @@ import type {
 } from '../define/types/options.js'
 import { refusePromise } from '../errors/promises.js'
 import { failure, inPlaces } from '../report/failure.js'
+import { idlePathHints, optionHint } from '../report/hints.js'
 import { show } from '../report/show.js'
 
 /**
@@ -52,6 +53,7 @@ export const assertEq: <
         headline,
         message,
         findings,
+        notes: [...idlePathHints(pair, comparison), ...optionHint(pair, comparison, findings)],
         labels,
         left: actual,
         right: expected,

@@ -10,7 +10,9 @@ import { refusePromise } from '../errors/promises.js'
 import { failure, inPlaces } from '../report/failure.js'
 import { showExpected } from '../report/reason.js'
 import { show } from '../report/show.js'
+import { offendingLine } from '../report/text-search.js'
 import { PATTERN } from '../rules/scope.js'
+import { isRegExp } from '../values/classes.js'
 import { isObject } from '../values/keys.js'
 import { isMatcher } from '../values/matcher-marks.js'
 
@@ -65,7 +67,10 @@ export const refuteMatch: <T>(
       if ((value === null || value === undefined) && isObject(pattern) && !isMatcher(pattern))
         throw notA('a value to hold against the pattern', value, report)
       if (agree(value, pattern, PATTERN)) {
-        const details = [`${show(value)} matches ${showExpected(pattern, { scope: PATTERN })}`]
+        const details = [
+          `${show(value)} matches ${showExpected(pattern, { scope: PATTERN })}`,
+          ...(isRegExp(pattern) ? offendingLine(value, pattern, {}) : []),
+        ]
         throw failure({
           ...report,
           headline: 'Value matches the pattern',

@@ -1,7 +1,7 @@
 import { misuse } from '../errors/claim.js'
 import { allowedTries, tooAmbiguous } from '../errors/limits.js'
 import { refusePromise } from '../errors/promises.js'
-import { normalized } from '../rules/rules.js'
+import { normalized, type Rules } from '../rules/rules.js'
 import type { Scope } from '../rules/scope.js'
 import { baseOf, isPlain, isRegExp, isSet } from '../values/classes.js'
 import { entriesOf, itemsOf, keysOf, membersOf, readKey } from '../values/holdings.js'
@@ -67,7 +67,7 @@ export function suits(kind: ContentKind, part: unknown): boolean {
   )
 }
 
-function hasText(whole: string, piece: string | RegExp, { rules }: Scope): boolean {
+export function hasText(whole: string, piece: string | RegExp, rules: Rules): boolean {
   if (typeof piece !== 'string') return matchesText(whole, piece, rules)
   return normalized(whole, rules).includes(normalized(piece, rules) || piece)
 }
@@ -104,7 +104,10 @@ function search(kind: ContentKind, part: unknown): Matcher {
     if (kind === 'items') return hasItems(walk, whole, part, scope, trail)
     if (kind === 'entries') return hasEntries(walk, whole, part, scope, trail)
     return walk.every(piecesOf(part) as (string | RegExp)[], (piece) => {
-      return hasText(whole as string, piece, scope) || walk.differ('unpaired', MISSING, piece, scope, trail)
+      return (
+        hasText(whole as string, piece, scope.rules) ||
+        walk.differ({ absentFrom: whole as string }, MISSING, piece, scope, trail)
+      )
     })
   })
 }

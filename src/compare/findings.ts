@@ -24,6 +24,20 @@ export type Cause =
   | 'unknownPath'
   /** A matcher's own words. */
   | { readonly note: string }
+  /** The position that the item has in the expected list. */
+  | { readonly movedFrom: number }
+  | { readonly reordered: Reordering }
+  /** The text that was searched in vain. */
+  | { readonly absentFrom: string }
+
+/** More moves in one list than are worth naming. */
+export interface Reordering {
+  readonly count: number
+  readonly first: readonly (readonly [got: number, wanted: number])[]
+  /** Nothing else differs in the list. */
+  readonly areAll: boolean
+  readonly isReversed: boolean
+}
 
 /** A difference as the engine finds it, before it is put into words. */
 export interface Mismatch {
@@ -34,7 +48,7 @@ export interface Mismatch {
   readonly trail: Trail
 }
 
-export type Remark = 'private field'
+export type Remark = 'private field' | 'aligned' | 'same items'
 
 const MAX_KEPT_PATH_KEYS = 5_000_000
 
@@ -43,6 +57,8 @@ export class Findings {
   readonly mismatches: Mismatch[] = []
   readonly remarks = new Set<Remark>()
   total = 0
+  /** About how many values the explanation looked at. */
+  work = 0
   /** The first path of `only` that neither side has, kept however late it comes. */
   unknownPath: Mismatch | undefined
   readonly #most: number

@@ -34,19 +34,46 @@ export function agree(actual: unknown, expected: unknown, scope: Scope): boolean
   }
 }
 
-/** The first `most` differences of two values that are known to disagree; always at least one. */
-export function explain(actual: unknown, expected: unknown, scope: Scope, most = 100): Findings {
+const ALIGNMENT_WORK = 3_000_000
+
+function explainWith(
+  spareWork: number,
+  actual: unknown,
+  expected: unknown,
+  scope: Scope,
+  most: number,
+): Findings {
   const findings = new Findings(most)
   const walk = new Traversal(findings)
+  walk.spareWork = spareWork
   try {
     walk.run(actual, expected, scope)
   } catch (error) {
+    // Alignment shows a predicate items that it was not written for.
+    if (findings.remarks.has('aligned')) return explainWith(0, actual, expected, scope, most)
     // The verdict stands, so a limit only cuts the explanation short.
     if (!isLimitError(withoutOverflow(error))) throw error
   }
   // A getter or predicate may answer differently the second time.
   if (findings.total === 0) walk.differ('value', actual, expected, scope, undefined)
+  findings.work = walk.work
   return findings
+}
+
+/** The first `most` differences of two values that are known to disagree; always at least one. */
+export function explain(actual: unknown, expected: unknown, scope: Scope, most = 100): Findings {
+  return explainWith(most > 0 ? ALIGNMENT_WORK : 0, actual, expected, scope, most)
+}
+
+/** Whether two values can be shown to agree in that many trials, and with no error. */
+export function surelyAgree(actual: unknown, expected: unknown, scope: Scope, trials: number): boolean {
+  const walk = new Traversal()
+  walk.trialsLeft = trials
+  try {
+    return walk.run(actual, expected, scope)
+  } catch {
+    return false
+  }
 }
 
 /** `undefined` when the values agree, at no cost beyond the verdict. */

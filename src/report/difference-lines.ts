@@ -1,6 +1,6 @@
 import { type Findings, type Mismatch, pathOf } from '../compare/findings.js'
 import type { Difference } from '../errors/assertion-error.js'
-import { count } from '../errors/text.js'
+import { count, quote } from '../errors/text.js'
 import { MISSING } from '../values/missing.js'
 import { showPath } from './path.js'
 import { detailsFor, reasonFor } from './reason.js'
@@ -27,6 +27,41 @@ function printsLikeAMissingOne(surplus: Mismatch, listed: readonly Mismatch[]): 
   )
 }
 
+/** Texts that differ only in how their characters are composed, or in letters of other alphabets. */
+function lookAlike(one: string, other: string): boolean {
+  if (one.normalize('NFKC') === other.normalize('NFKC')) return true
+  const isStandIn = (at: number): boolean => one.charCodeAt(at) < 128 !== other.charCodeAt(at) < 128
+  return (
+    one.length === other.length &&
+    one.split('').every((character, at) => character === other[at] || isStandIn(at))
+  )
+}
+
+function spelledOut(key: string): string {
+  return quote(key, 60).replace(
+    /[^ -~]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
+}
+
+/** Tells an unexpected key from a missing one that a reader would take it for. */
+function remarkOnKey(surplus: Mismatch, listed: readonly Mismatch[]): string {
+  if (printsLikeAMissingOne(surplus, listed)) return ' (its key prints like the missing one, but is another)'
+  const { key, parent } = surplus.trail ?? {}
+  if (surplus.expected !== MISSING || typeof key !== 'string') return ''
+  const twin = listed.find(
+    ({ actual, trail }) =>
+      actual === MISSING &&
+      trail?.parent === parent &&
+      typeof trail?.key === 'string' &&
+      trail.key !== key &&
+      lookAlike(trail.key, key),
+  )
+  return twin
+    ? ` (its key is ${spelledOut(key)}, and the missing one ${spelledOut(twin.trail?.key as string)})`
+    : ''
+}
+
 /** The first differences, each under its path, and a count of the rest. */
 export function differenceLines({ mismatches, total }: Findings, at: readonly unknown[]): string[] {
   const listed = mismatches.slice(0, MAX_LISTED)
@@ -34,9 +69,7 @@ export function differenceLines({ mismatches, total }: Findings, at: readonly un
   let shown = 0
   for (const mismatch of listed) {
     const { path, reason } = toDifference(mismatch, at)
-    const remark = printsLikeAMissingOne(mismatch, listed)
-      ? ' (its key prints like the missing one, but is another)'
-      : ''
+    const remark = remarkOnKey(mismatch, listed)
     const block = [
       `${path.length > 0 ? `${showPath(path)}: ` : ''}${reason}${remark}`,
       ...detailsFor(mismatch).map((line) => `  ${line}`),

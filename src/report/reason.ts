@@ -1,17 +1,19 @@
-import type { Mismatch } from '../compare/findings.js'
-import { oneLine } from '../errors/text.js'
+import type { Mismatch, Reordering } from '../compare/findings.js'
+import { count, oneLine } from '../errors/text.js'
 import { normalized } from '../rules/rules.js'
+import type { Scope } from '../rules/scope.js'
 import { wordDuration } from '../time/duration.js'
 import { gapBetween, instantOf } from '../time/instant.js'
 import { isAtom, OPAQUE } from '../values/anatomy.js'
 import { classNameOf, isRegExp } from '../values/classes.js'
-import { isObject } from '../values/keys.js'
+import { isObject, itemAt } from '../values/keys.js'
 import { isMatcher } from '../values/matcher-marks.js'
 import { MISSING } from '../values/missing.js'
 import { isNumeric } from '../values/numbers.js'
 import { anatomyOf, decimalOf } from '../values/reader.js'
 import { show, showFunction } from './show.js'
 import { contrastText, describeLineDiff, lineDiff, needsLineDiff } from './text-diff.js'
+import { nearestLine } from './text-search.js'
 
 /** The two sides as the rules saw them, if both are text that differs. */
 function textsOf({ cause, actual, expected, scope }: Mismatch): [string, string] | undefined {
@@ -65,14 +67,27 @@ export function showExpected(expected: unknown, { scope }: Pick<Mismatch, 'scope
   return show(expected, scope)
 }
 
+function moveReason(from: number, item: unknown, scope: Scope | undefined): string {
+  return `moved from [${from}], ${show(item, scope)}`
+}
+
+function orderReason({ count: moved, areAll, isReversed }: Reordering, length: number): string {
+  if (!areAll) return `in another order: ${count(moved, 'item')} moved`
+  return `the same ${count(length, 'item')} ${isReversed ? 'in reverse order' : `in another order: ${count(moved, 'move')}`}`
+}
+
 /** One line that says how the two sides differ. */
 export function reasonFor(mismatch: Mismatch): string {
   const { cause, actual, expected, scope } = mismatch
   if (cause === 'unknownPath')
     return 'neither side has this path. Check its spelling, or pass `strict: false`'
-  if (typeof cause === 'object')
-    return `${oneLine(cause.note)}${actual === MISSING ? '' : ` (got ${show(actual, scope)})`}`
-  if (cause === 'unpaired') return `missing ${showExpected(expected, mismatch)}`
+  if (typeof cause === 'object') {
+    if ('note' in cause)
+      return `${oneLine(cause.note)}${actual === MISSING ? '' : ` (got ${show(actual, scope)})`}`
+    if ('movedFrom' in cause) return moveReason(cause.movedFrom, actual, scope)
+    if ('reordered' in cause) return orderReason(cause.reordered, (actual as unknown[]).length)
+  }
+  if (cause === 'unpaired' || typeof cause === 'object') return `missing ${showExpected(expected, mismatch)}`
   if (actual === MISSING) return `missing, expected ${showExpected(expected, mismatch)}`
   if (expected === MISSING) return `unexpected ${show(actual, scope)}`
   const special = identityReason(mismatch) ?? toleranceReason(mismatch)
@@ -87,8 +102,16 @@ export function reasonFor(mismatch: Mismatch): string {
   return `expected ${matching}${wanted}, got ${got}${remark ? ` (${remark})` : ''}`
 }
 
-/** The lines that go under the reason: a diff, for long text. */
+/** The lines that go under the reason: the first moves, or a diff or the nearest line of long text. */
 export function detailsFor(mismatch: Mismatch): string[] {
+  const { cause, actual, expected, scope } = mismatch
+  if (typeof cause === 'object' && 'absentFrom' in cause)
+    return nearestLine(cause.absentFrom, expected as string | RegExp)
+  if (typeof cause === 'object' && 'reordered' in cause)
+    return cause.reordered.first.map(
+      ([got, wanted]) => `[${got}]: ${moveReason(wanted, itemAt(actual as unknown[], got), scope.item())}`,
+    )
+  if (cause === 'value' && isRegExp(expected)) return nearestLine(actual, expected)
   const texts = textsOf(mismatch)
   return texts && needsLineDiff(...texts) ? lineDiff(...texts) : []
 }

@@ -3,6 +3,7 @@ import type { Scope } from '../../rules/scope.js'
 import { itemsOf } from '../../values/holdings.js'
 import { isIndex, itemAt } from '../../values/keys.js'
 import { MISSING } from '../../values/missing.js'
+import { align, reportEdits, reportLoneItem } from '../alignment/align.js'
 import { extend, type Trail } from '../findings.js'
 import { checkItemCount, compareItems } from '../order-free/compare-items.js'
 import type { Walk } from '../walk/walk.js'
@@ -25,6 +26,8 @@ export function compareInOrder(
 ): boolean {
   const { length } = expected
   if (actual.length !== length) return compareUneven(walk, actual, expected, scope, trail)
+  if (walk.spareWork > 0 && length > 1 && isAlignable(actual, expected, scope))
+    return explainAligned(walk, actual, expected, scope, trail)
   walk.work += length
   let same = true
   for (let index = 0; index < length; index++) {
@@ -88,30 +91,49 @@ function comparePositions(
     const [got, wanted] = [itemAt(actual, index), itemAt(expected, index)]
     const isSurplus = index >= actual.length || index >= expected.length
     if (!child || !isSurplus || child.searching) return walk.step(got, wanted, child, trail, index)
-    return walk.differ('value', got, wanted, child, extend(trail, index))
+    return reportLoneItem(walk, got, wanted, index < actual.length, child, extend(trail, index))
   })
 }
 
+function areSparse(actual: List, expected: List): boolean {
+  return (
+    Math.max(actual.length, expected.length) > SPARSE_LENGTH &&
+    (actual.includes(undefined) || expected.includes(undefined))
+  )
+}
+
+/** Where a path names positions, or only searches, an item is not the same thing at another place. */
+function isMovable(scope: Scope): boolean {
+  return scope.item()?.searching === false && !scope.positional
+}
+
+function isAlignable(actual: List, expected: List, scope: Scope): boolean {
+  return isMovable(scope) && !areSparse(actual, expected)
+}
+
 function compareUneven(walk: Walk, actual: List, expected: List, scope: Scope, trail: Trail): boolean {
-  const child = scope.item()
-  const longer = Math.max(actual.length, expected.length)
   // Here the surplus items may be ones that are not compared.
-  if (!child || child.searching || scope.positional) {
-    return comparePositions(walk, actual, expected, range(0, longer), scope, trail)
-  }
+  if (!isMovable(scope))
+    return comparePositions(
+      walk,
+      actual,
+      expected,
+      range(0, Math.max(actual.length, expected.length)),
+      scope,
+      trail,
+    )
   if (!walk.explaining) return false
-  if (longer > SPARSE_LENGTH && (actual.includes(undefined) || expected.includes(undefined))) {
+  if (areSparse(actual, expected))
     return walk.differ('value', actual.length, expected.length, scope, extend(trail, 'length'))
-  }
-  // Set aside what agrees at both ends, so that one inserted item is one difference.
-  const shorter = Math.min(actual.length, expected.length)
-  const agrees = (got: number, wanted: number): boolean =>
-    walk.trial(itemAt(actual, got), itemAt(expected, wanted), child)
-  let head = 0
-  while (head < shorter && agrees(head, head)) head++
-  let tail = 0
-  while (head + tail < shorter && agrees(actual.length - 1 - tail, expected.length - 1 - tail)) tail++
-  const withoutTail = (list: List): List => Array.prototype.slice.call(list, 0, list.length - tail)
-  comparePositions(walk, withoutTail(actual), withoutTail(expected), range(head, longer - tail), scope, trail)
-  return false
+  return explainAligned(walk, actual, expected, scope, trail)
+}
+
+function explainAligned(walk: Walk, actual: List, expected: List, scope: Scope, trail: Trail): boolean {
+  const alignment = align(walk, actual, expected, scope.item() as Scope, trail)
+  const { head, tail, edits } = alignment
+  if (edits) return reportEdits(walk, actual, expected, alignment, scope, trail)
+  const withoutTail = (list: List): List =>
+    actual.length === expected.length ? list : Array.prototype.slice.call(list, 0, list.length - tail)
+  const end = Math.max(actual.length, expected.length) - tail
+  return comparePositions(walk, withoutTail(actual), withoutTail(expected), range(head, end), scope, trail)
 }

@@ -91,3 +91,17 @@ export function nearestCounterparts(
   }
   return partners
 }
+
+/** How many of their first values two items have in common, and how many they do not. */
+export function resemblance(
+  actual: unknown,
+  expected: unknown,
+  scope: Scope,
+): { shared: number; apart: number } {
+  if (!isObject(actual) || !isObject(expected)) return { shared: 0, apart: 1 }
+  const hasher = new Hasher()
+  const [got, wanted] = [new Set(traitsOf(actual, scope, hasher)), new Set(traitsOf(expected, scope, hasher))]
+  const shared = [...wanted].filter((trait) => got.has(trait)).length
+  // Counted on the expected side, as a pattern or a matcher leaves some values unsaid.
+  return { shared, apart: Math.max(1, wanted.size - shared) }
+}

@@ -5,6 +5,7 @@ import {
   MAX_OPEN_BRANCHES,
   pastLimit,
   RECURSION_DEPTH,
+  tooAmbiguous,
 } from '../../errors/limits.js'
 import type { Scope } from '../../rules/scope.js'
 import { MISSING } from '../../values/missing.js'
@@ -36,6 +37,9 @@ interface Deferred {
 export class Traversal implements Walk {
   readonly explaining: boolean
   work = 0
+  spareWork = 0
+  /** Past this many trials the walk gives up. */
+  trialsLeft = Infinity
   hasAskedMatcher = false
   readonly hasViews = hasViews()
   readonly #twins: Twins | undefined
@@ -101,8 +105,12 @@ export class Traversal implements Walk {
   trial(actual: unknown, expected: unknown, scope: Scope): boolean {
     if (this.explaining) {
       this.#judge ??= new Traversal()
-      return this.#judge.trial(actual, expected, scope)
+      const before = this.#judge.work
+      const same = this.#judge.trial(actual, expected, scope)
+      this.work += this.#judge.work - before
+      return same
     }
+    if (this.trialsLeft-- <= 0) throw tooAmbiguous()
     if (++this.#trials > MAX_NESTED_TRIALS) {
       throw pastLimit(
         'order-free collections and matchers nest past the limit of 200 levels. Compare a smaller part.',

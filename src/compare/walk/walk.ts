@@ -10,6 +10,8 @@ export interface Walk {
   readonly explaining: boolean
   /** Values visited so far; containers add their sizes. */
   work: number
+  /** The work that aligning lists may still waste. A walk that only seeks a verdict has none. */
+  spareWork: number
   /** A matcher, regex or predicate has had a say, so equality is not transitive. */
   hasAskedMatcher: boolean
   /** `defineEquality` is in use, so no class can be taken at face value. */

@@ -1,0 +1,72 @@
+// What a failure adds to its differences. Each line is tried before it is printed.
+
+import type { Findings, Mismatch } from '../compare/findings.js'
+import { surelyAgree } from '../compare/judge.js'
+import type { Comparison, ComparisonOptions } from '../rules/comparison.js'
+import { reaches } from '../rules/places.js'
+import type { Pair } from '../rules/transforms.js'
+import { itemsOf } from '../values/holdings.js'
+import { MISSING } from '../values/missing.js'
+import { hasViews } from '../values/views.js'
+
+/** Up to this much work, trying another order is cheap enough to need no sign that it could help. */
+const SMALL_WORK = 5000
+const ROUNDING = 1e-12
+
+type Trial = readonly [written: string, options: ComparisonOptions]
+
+/** A `within` that covers the differences, if they all look like rounding errors. */
+function roundingMargin(mismatches: readonly Mismatch[]): number | undefined {
+  let largest = 0
+  for (const { actual, expected, scope } of mismatches) {
+    if (typeof actual !== 'number' || typeof expected !== 'number' || scope.rules.tolerance) return undefined
+    // What should have come to zero has no size of its own to go by.
+    const size = actual === 0 || expected === 0 ? 1 : Math.abs(expected)
+    if (
+      !(Math.abs(actual - expected) <= size * ROUNDING) ||
+      (Number.isInteger(actual) && Number.isInteger(expected))
+    )
+      return undefined
+    largest = Math.max(largest, size)
+  }
+  return Number(`1e${Math.ceil(Math.log10(largest)) - 9}`)
+}
+
+function worthTrying({ mismatches, remarks, work }: Findings, pair: Pair): Trial[] {
+  const trials: Trial[] = []
+  const isBlank = (side: unknown): boolean => side === undefined || side === MISSING
+  if (mismatches.some(({ cause }) => cause === 'class'))
+    trials.push(['ignoreClass: true', { ignoreClass: true }])
+  if (mismatches.some(({ actual, expected }) => isBlank(actual) && isBlank(expected)))
+    trials.push(['ignoreUndefined: true', { ignoreUndefined: true }])
+  const within = roundingMargin(mismatches)
+  if (within) trials.push([`within: ${within}`, { within }])
+  if (remarks.has('same items') || (remarks.has('aligned') && work < SMALL_WORK)) {
+    if (itemsOf(pair[0])) trials.push(['ignoreOrder: true', { ignoreOrder: true }])
+    trials.push(["ignoreOrder: 'deep'", { ignoreOrder: 'deep' }])
+  }
+  return trials
+}
+
+/** Names the one option, if there is one, with which the values would be equal. */
+export function optionHint(pair: Pair, comparison: Comparison, findings: Findings): string[] {
+  const helps = ([, options]: Trial): boolean =>
+    surelyAgree(...pair, comparison.plus(options).scope, 4 * findings.work + 200)
+  const [written] = (!findings.unknownPath && worthTrying(findings, pair).find(helps)) || []
+  return written ? [`They are equal with { ${written} }`] : []
+}
+
+/** Points out the paths of `except` and `at` that lead nowhere, as a misspelt one does. */
+export function idlePathHints(pair: Pair, { optional }: Comparison): string[] {
+  // A path may go on inside a view, where a search does not follow.
+  if (hasViews()) return []
+  try {
+    return optional
+      .filter(([, { segments }]) => !pair.some((side) => reaches(side, segments, true)))
+      .slice(0, 3)
+      .map(([option, { label }]) => `The path ${label} in \`${option}\` reached nothing on either side`)
+  } catch {
+    // A getter that throws must not hide the failure.
+    return []
+  }
+}
