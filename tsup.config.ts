@@ -1,7 +1,8 @@
+import { rmSync } from 'node:fs'
 import type { Plugin } from 'esbuild'
-import { defineConfig } from 'tsup'
+import { defineConfig, type Options } from 'tsup'
 
-const entry = {
+const library = {
   index: 'src/index.ts',
   pipe: 'src/flow/generated/steps.ts',
   vitest: 'src/prove/vitest.ts',
@@ -9,30 +10,59 @@ const entry = {
   globals: 'src/prove/globals.ts',
 }
 
+const tooling = {
+  vite: 'src/tooling/vite.ts',
+  register: 'src/tooling/register.ts',
+  setup: 'src/tooling/setup/jest.ts',
+  babel: 'src/tooling/babel.ts',
+  eslint: 'src/tooling/eslint.ts',
+}
+
+/** Files that the tooling loads by their path. */
+const loadedByPath = {
+  'vitest-setup': 'src/tooling/setup/vitest.ts',
+  'import-hooks': 'src/tooling/loaders/import-hooks.ts',
+}
+
 /**
  * Makes the main entry the one chunk that the others share, so they may use only its public exports.
- * With separate chunks, importing the package took half as long again.
+ * With separate chunks, importing the package took half as long again. The parser, too, is shipped once.
  */
-const shareMainEntry: Plugin = {
-  name: 'share-main-entry',
+const shareChunks: Plugin = {
+  name: 'share-chunks',
   setup(build) {
-    const path = build.initialOptions.format === 'cjs' ? './index.cjs' : './index.js'
-    const others = Object.values(entry).filter((file) => file !== entry.index)
-    build.onResolve({ filter: /^\./ }, ({ importer }) => {
-      const isFromOtherEntry = others.some((file) => importer.replaceAll('\\', '/').endsWith(file))
-      return isFromOtherEntry ? { path, external: true } : undefined
+    const main = {
+      path: build.initialOptions.format === 'cjs' ? './index.cjs' : './index.js',
+      external: true,
+    }
+    const others = Object.values(library).filter((file) => file !== library.index)
+    build.onResolve({ filter: /^\./ }, ({ importer, path }) => {
+      const from = importer.replaceAll('\\', '/')
+      if (others.some((file) => from.endsWith(file))) return main
+      if (!from.includes('/src/tooling/')) return undefined
+      if (path.endsWith('../index.js')) return main
+      return path.endsWith('/transform/transform.js')
+        ? { path: './transform.cjs', external: true }
+        : undefined
     })
   },
 }
 
-export default defineConfig({
-  entry,
+const common: Options = {
   format: ['esm', 'cjs'],
   target: 'es2022',
   splitting: false,
-  esbuildPlugins: [shareMainEntry],
-  dts: true,
-  clean: true,
+  esbuildPlugins: [shareChunks],
   // `node:test` has no name without its prefix.
   removeNodeProtocol: false,
-})
+}
+
+// The builds run side by side, so none of them may clean the folder.
+rmSync('dist', { recursive: true, force: true })
+
+export default defineConfig([
+  { ...common, entry: library, dts: true },
+  { ...common, entry: tooling, dts: true, shims: true },
+  { ...common, entry: loadedByPath, format: 'esm' },
+  { ...common, entry: { transform: 'src/tooling/transform/transform.ts' }, format: 'cjs' },
+])

@@ -1,40 +1,49 @@
 import type { Known } from '../compare/expected.js'
 import { assertion } from '../define/assertion.js'
 import type { Prepare } from '../define/definition.js'
+import { acceptingRecordings, takeRecording } from '../define/recordings.js'
 import { notA } from '../define/subjects.js'
 import type { Truthy } from '../define/types/narrowing.js'
 import { readText } from '../errors/arguments.js'
+import { expressionReport } from '../report/expression.js'
 
 function requiring(wanted: string, holds: (value: unknown) => boolean): Prepare {
   return (given) => {
+    const recording = takeRecording()
     const message = readText('the message', given)
     return (value) => {
-      if (!holds(value)) throw notA(wanted, value, { message })
+      if (!holds(value))
+        throw notA(wanted, value, { message, ...(recording && expressionReport(recording, value)) })
       return value
     }
   }
 }
 
 /**
- * Asserts that `value` is truthy, and returns it.
+ * Asserts that `value` is truthy, and returns it. With the setup, a failure shows the values in the expression.
  *
  * @example
  * assert([1, 2].includes(2), 'the list has a 2')
  */
-export const assert: <T>(value: T, message?: string) => Truthy<Known<T>> = /* @__PURE__ */ assertion(
-  'assert(value, message?)',
-  /* @__PURE__ */ requiring('a truthy value', Boolean),
-)
+export const assert: <T>(value: T, message?: string) => Truthy<Known<T>> =
+  /* @__PURE__ */ acceptingRecordings(
+    /* @__PURE__ */ assertion(
+      'assert(value, message?)',
+      /* @__PURE__ */ requiring('a truthy value', Boolean),
+    ),
+  )
 
 /**
- * Asserts that `value` is falsy, and returns it.
+ * Asserts that `value` is falsy, and returns it. With the setup, a failure shows the values in the expression.
  *
  * @example
  * refute([1, 2].includes(3))
  */
-export const refute: <T>(value: T, message?: string) => Known<T> = /* @__PURE__ */ assertion(
-  'refute(value, message?)',
-  /* @__PURE__ */ requiring('a falsy value', (value) => !value),
+export const refute: <T>(value: T, message?: string) => Known<T> = /* @__PURE__ */ acceptingRecordings(
+  /* @__PURE__ */ assertion(
+    'refute(value, message?)',
+    /* @__PURE__ */ requiring('a falsy value', (value) => !value),
+  ),
 )
 
 /**

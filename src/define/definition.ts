@@ -2,6 +2,7 @@ import { claim } from '../errors/claim.js'
 import { isThenable, refusePromise } from '../errors/promises.js'
 import { checkArgumentCount, type Signature } from '../errors/signature.js'
 import { type AnyFunction, type Site, siteAbove } from '../errors/site.js'
+import { runCounted } from './counting.js'
 import { track } from './pending.js'
 
 /** Judges a subject: throws, or returns what the caller gets. */
@@ -23,6 +24,8 @@ export interface Traits {
   readonly mayHoldSubject?: (...args: unknown[]) => boolean
   /** Its arguments are data, so that even a lone `undefined` is one. */
   readonly takesAnyArguments?: boolean
+  /** It judges nothing itself, so a runner does not count it as an assertion. */
+  readonly onlyPassesOn?: boolean
   /** Adjusts an error that leaves the check, once the caller is known. */
   readonly blame?: (error: unknown, caller: Site | AnyFunction) => void
 }
@@ -86,7 +89,7 @@ export function runCheck(
   try {
     if (!(definition.takesPromise || check.takesPromise) || !isThenable(subject))
       refusePromise('the subject', subject)
-    outcome = check(subject)
+    outcome = definition.onlyPassesOn ? check(subject) : runCounted(check, subject)
   } catch (error) {
     throw blamed(error, definition, caller)
   }

@@ -19,6 +19,7 @@ interface Link {
 
 const MAP: Definition = {
   signature: /* @__PURE__ */ readSignature('map(fn)'),
+  onlyPassesOn: true,
   waits: true,
   prepare(fn) {
     checkFunction('the argument', fn)
@@ -29,6 +30,7 @@ const MAP: Definition = {
 
 const PIPE: Definition = {
   signature: /* @__PURE__ */ readSignature('pipe(step, ...steps)'),
+  onlyPassesOn: true,
   waits: true,
   prepare(...given) {
     const steps = readSteps(given)

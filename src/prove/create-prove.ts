@@ -1,3 +1,5 @@
+import { runCounted } from '../define/counting.js'
+import { acceptingRecordings, takeRecording } from '../define/recordings.js'
 import { checkFunction, wrongValue } from '../errors/arguments.js'
 import { claim, misuse } from '../errors/claim.js'
 import { attempt, ignore, isThenable, silence } from '../errors/promises.js'
@@ -40,16 +42,20 @@ function proverFor(test: TestFunction): Prover {
 
   function declare({ name, site, mode }: Call, title: string, proof: Proof): void {
     const run = (): void | Promise<void> =>
-      attempt(proof, ignore, (error) => {
-        throw claim(error, name, site)
-      }) as void | Promise<void>
+      attempt(
+        () => runCounted(proof, undefined),
+        ignore,
+        (error) => {
+          throw claim(error, name, site)
+        },
+      ) as void | Promise<void>
     if (mode && !test[mode]) throw misuse(`this runner has no test.${mode}. Leave \`.${mode}\` out.`)
     if (mode) test[mode]?.(title, run)
     else test(title, run)
   }
 
   function prove(call: Call, args: unknown[]): void {
-    const { description, proof } = readProof(args)
+    const { description, proof } = readProof(args, takeRecording())
     // Mocha makes a new `it` whenever it loads a file, so counting for each also restarts the numbers in watch mode.
     const { it } = globalThis as { it?: unknown }
     const load = typeof it === 'function' ? it : test
@@ -94,7 +100,7 @@ function proverFor(test: TestFunction): Prover {
         throw claim(error, name, site)
       }
     }
-    return named(name, declaration)
+    return named(name, body === prove ? acceptingRecordings(declaration) : declaration)
   }
 
   function withModes(text: string, body: (call: Call, args: unknown[]) => void): unknown {

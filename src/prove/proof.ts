@@ -1,8 +1,10 @@
 import { agree } from '../compare/judge.js'
-import { checkFunction, wrongValue } from '../errors/arguments.js'
-import { andThen, refusePromise } from '../errors/promises.js'
+import { wrongValue } from '../errors/arguments.js'
+import { andThen, refusePromise, silence } from '../errors/promises.js'
 import { sourceOf } from '../errors/reflection.js'
 import { oneLine } from '../errors/text.js'
+import type { Recording } from '../report/expression.js'
+import { codeOf, expressionReport, partLines } from '../report/expression.js'
 import { failure } from '../report/failure.js'
 import { reasonFor } from '../report/reason.js'
 import { show, tidySource } from '../report/show.js'
@@ -19,38 +21,52 @@ function expressionOf(fn: unknown): string {
   return oneLine(tidySource(source.replace(/^(async\s*)?\(\s*\)\s*=>\s*/, '')), 300)
 }
 
-function proveTrue(fn: unknown): Proof {
-  checkFunction('a lone argument', fn)
+/** Runs a deferred side. A retry must not show what the try before it evaluated. */
+function evaluate(given: unknown, recording: Recording | undefined): unknown {
+  if (typeof given !== 'function') return given
+  recording?.values.splice(0)
+  return given()
+}
+
+function proveTrue(given: unknown, recording: Recording | undefined): Proof {
+  const isDeferred = typeof given === 'function'
+  if (!isDeferred && typeof given !== 'boolean') {
+    silence(given)
+    throw wrongValue('a lone argument', 'a boolean, or a function that returns one', given)
+  }
   return () =>
-    andThen(fn(), (result) => {
+    andThen(evaluate(given, recording), (result) => {
       if (readVerdict('the function', result)) return
-      const expr = expressionOf(fn)
-      throw failure({
-        headline: 'Prove failed',
-        details: [`code:  ${expr}`, 'value: false'],
-        expr,
-        left: false,
-        right: true,
-      })
+      const plain = { headline: 'Prove failed', left: false, right: true }
+      if (recording) throw failure({ ...plain, ...expressionReport(recording, false) })
+      const expr = isDeferred ? expressionOf(given) : undefined
+      throw failure({ ...plain, details: [...(expr ? [`code:  ${expr}`] : []), 'value: false'], expr })
     })
 }
 
-function proveRelation(given: unknown, operator: Operator, right: unknown): Proof {
+function proveRelation(
+  given: unknown,
+  operator: Operator,
+  right: unknown,
+  recording: Recording | undefined,
+): Proof {
   refusePromise('the left side (wrap it in a function)', given)
   refusePromise('the right side', right)
   const isDeferred = typeof given === 'function'
   return () =>
-    andThen(isDeferred ? given() : given, (left) => {
+    andThen(evaluate(given, recording), (left) => {
       const verdict = OPERATORS[operator](left, right)
       if (verdict === true) return
       const findings = verdict || undefined
-      const expr = `${isDeferred ? expressionOf(given) : show(left, EQUAL, 60)} ${operator} ${show(right, EQUAL, 60)}`
+      const source = recording ? codeOf(recording) : isDeferred ? expressionOf(given) : show(left, EQUAL, 60)
+      const expr = `${source} ${operator} ${show(right, EQUAL, 60)}`
       const sides = [`left:  ${show(left)}`, `right: ${show(right)}`]
       const areTwins = operator === '===' && agree(left, right, EQUAL)
       throw failure({
         headline: `Prove with ${operator} failed`,
         details: [
           `code:  ${expr}`,
+          ...(recording ? partLines(recording) : []),
           ...sides,
           ...(areTwins ? ['They are equal, but not the same object'] : []),
         ],
@@ -69,13 +85,18 @@ function proveRelation(given: unknown, operator: Operator, right: unknown): Proo
 }
 
 /** Reads the arguments of `prove`. An even count starts with a description. */
-export function readProof(args: readonly unknown[]): { readonly description: string; readonly proof: Proof } {
+export function readProof(
+  args: readonly unknown[],
+  given: Recording | undefined,
+): { readonly description: string; readonly proof: Proof } {
   const [description, left, operator, right] = args.length % 2 === 0 ? args : ['', ...args]
   if (typeof description !== 'string')
     throw wrongValue('with two or four arguments, the first', 'a description', description)
-  if (args.length <= 2) return { description, proof: proveTrue(left) }
+  // Of a function given by name, only the name was recorded, and its own source says more.
+  const recording = typeof left === 'function' && given?.values[0] === left ? undefined : given
+  if (args.length <= 2) return { description, proof: proveTrue(left, recording) }
   if (typeof operator !== 'string' || !Object.hasOwn(OPERATORS, operator)) {
     throw wrongValue('the operator', `one of ${Object.keys(OPERATORS).join(' ')}`, operator)
   }
-  return { description, proof: proveRelation(left, operator as Operator, right) }
+  return { description, proof: proveRelation(left, operator as Operator, right, recording) }
 }

@@ -50,17 +50,24 @@ test.concurrent('the types need no library but ES2022, and hold no any', async (
   expect(code.join('\n').match(/.*\bany\b.*/g)).toBeNull()
 })
 
-test('it installs in at most 1.5 MB, with no dependencies and with the notices of what it bundles', () => {
+test('it installs in at most 2.5 MB, with no dependencies and with the notices of what it bundles', () => {
   const files = readdirSync(installed, { recursive: true }).map((name) => statSync(join(installed, name)))
-  expect(files.reduce((total, { size }) => total + size, 0)).toBeLessThan(1_500_000)
+  expect(files.reduce((total, { size }) => total + size, 0)).toBeLessThan(2_500_000)
   expect(JSON.parse(read(join(installed, 'package.json')))).not.toHaveProperty('dependencies')
   const bundled = new Set(
-    [...read(join(installed, 'dist/index.js')).matchAll(/^\/\/ node_modules\/([^/]+)/gm)].map(
-      (match) => match[1],
+    readdirSync(join(installed, 'dist')).flatMap(
+      (name) =>
+        read(join(installed, 'dist', name)).match(/(?<=^\/\/ node_modules\/)(?!tsup)(@[^/]+\/)?[^/]+/gm) ??
+        [],
     ),
   )
   const noticed = read(join(installed, 'THIRD-PARTY-NOTICES.md')).match(/(?<=^## ).*/gm)
-  expect([...bundled].sort()).toEqual(noticed)
+  expect([...bundled].sort()).toEqual(noticed.sort())
+})
+
+test('the main entry loads no other file', () => {
+  for (const name of ['index.js', 'index.cjs'])
+    expect(read(join(installed, 'dist', name)).match(/^import\b.*|\b(require|import)\(["'].*/gm)).toBeNull()
 })
 
 test('a bundle for the browser keeps only what is imported', async () => {

@@ -3,7 +3,18 @@ import { mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 
-const BORROWED = ['vitest', 'jest-environment-jsdom', 'zod', 'fast-check', '@types']
+const BORROWED = [
+  'vitest',
+  'jest-environment-jsdom',
+  'zod',
+  'fast-check',
+  '@types',
+  'tsx',
+  'eslint',
+  'mocha',
+  '@vitest',
+  '@babel',
+]
 
 /** Installs the packed build in a folder outside the checkout, as a user would have it. */
 export default function setup({ provide }) {

@@ -1,0 +1,99 @@
+import { disagreement } from '../compare/judge.js'
+import { tagOf } from '../errors/reflection.js'
+import { count, oneLine } from '../errors/text.js'
+import { EQUAL } from '../rules/scope.js'
+import { isObject } from '../values/keys.js'
+import type { Report } from './failure.js'
+import { show } from './show.js'
+
+const MAX_ROWS = 12
+const LABEL_WIDTH = 50
+const LONG_TEXT = 40
+
+/** What the source transform knows of an expression. `tooling/transform/rewrite.ts` writes it. */
+interface Source {
+  readonly code: string
+  /** Where each part stands in `code`, or `null` for one that is not worth a row. The first is the whole. */
+  readonly parts: readonly (readonly [start: number, end: number] | null)[]
+  /** If the whole is a comparison: its operator, and the parts on each side. */
+  readonly comparison?: readonly [operator: string, left: number, right: number]
+}
+
+/** One evaluation of an expression. A part that a short circuit skipped is a hole in `values`. */
+export interface Recording {
+  readonly site: number
+  readonly values: unknown[]
+  readonly sources: () => readonly Source[]
+}
+
+function sourceIn({ site, sources }: Recording): Source {
+  return sources()[site] as Source
+}
+
+function asLine(code: string, width: number): string {
+  const joined = code.replace(/\s*\n\s*(?=\??\.[^.])/g, '').replace(/\s*\n\s*/g, ' ')
+  return oneLine(joined, width)
+}
+
+export function codeOf(recording: Recording): string {
+  return asLine(sourceIn(recording).code, 300)
+}
+
+function isWorthShowing(value: unknown): boolean {
+  return typeof value !== 'function' && !(isObject(value) && tagOf(value) === 'Module')
+}
+
+/** A table of the parts that were evaluated, and their values. */
+export function partLines(recording: Recording): string[] {
+  const { code, parts } = sourceIn(recording)
+  const rows = new Map<string, readonly [string, string]>()
+  for (const [index, range] of parts.entries()) {
+    const value = recording.values[index]
+    if (!range || !(index in recording.values)) continue
+    const [label, text] = [
+      asLine(code.slice(...range), LABEL_WIDTH),
+      orElse(() => isWorthShowing(value) && show(value), show(value)),
+    ]
+    if (text) rows.set(`${label}\n${text}`, [label, text])
+  }
+  const shown = [...rows.values()].slice(0, MAX_ROWS)
+  const width = Math.max(...shown.map(([label]) => label.length))
+  const lines = shown.map(([label, text]) => `  ${label.padEnd(width)}  ${text}`)
+  return rows.size > MAX_ROWS ? [...lines, `  and ${count(rows.size - MAX_ROWS, 'more part')}`] : lines
+}
+
+/** The check has failed already, so a value that cannot be read must not turn that into another error. */
+function orElse<T>(read: () => T, fallback: T): T {
+  try {
+    return read()
+  } catch {
+    return fallback
+  }
+}
+
+function whyNotIdentical(left: unknown, right: unknown): Partial<Report> {
+  const areLongTexts =
+    typeof left === 'string' && typeof right === 'string' && Math.max(left.length, right.length) > LONG_TEXT
+  if (left === right || !(areLongTexts || (isObject(left) && isObject(right)))) return {}
+  const findings = disagreement(left, right, EQUAL)
+  return findings
+    ? { findings, isPlainComparison: true }
+    : { notes: ['They are equal, but not the same object'] }
+}
+
+/** What a recording adds to the failure of a check whose subject was `value`. */
+export function expressionReport(recording: Recording, value: unknown): Partial<Report> {
+  const expr = codeOf(recording)
+  const rows = partLines(recording)
+  const saysItself = typeof value === 'boolean' && rows.length > 0
+  const details = [`code: ${expr}`, ...rows, ...(saysItself ? [] : [`got ${show(value)}`])]
+  const { comparison } = sourceIn(recording)
+  if (!comparison) return { expr, details }
+  const [operator, left, right] = [
+    comparison[0],
+    recording.values[comparison[1]],
+    recording.values[comparison[2]],
+  ]
+  const why = /^[=!]=/.test(operator) ? orElse(() => whyNotIdentical(left, right), {}) : {}
+  return { expr, details, left, right, wanted: `${value ? 'not ' : ''}${operator} ${show(right)}`, ...why }
+}

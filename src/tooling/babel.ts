@@ -1,0 +1,41 @@
+import { restorePositions } from './loaders/positions.js'
+import { transform } from './transform/transform.js'
+
+interface ParserOptions {
+  readonly sourceFileName?: string
+  readonly sourceFilename?: string
+}
+
+interface BabelPlugin {
+  readonly name: string
+  parserOverride(
+    code: string,
+    options: ParserOptions,
+    parse: (code: string, options: ParserOptions) => object,
+  ): object | undefined
+}
+
+/**
+ * The Babel plugin, for Jest: `assert`, `refute` and `prove` show the values in their expression.
+ *
+ * @example
+ * const babelConfig = { plugins: ['flow-assert/babel'] }
+ */
+export default function flowAssert(): BabelPlugin {
+  return {
+    name: 'flow-assert',
+    parserOverride(code, options, parse) {
+      const result = transform(code, options.sourceFileName ?? options.sourceFilename ?? '')
+      if (!result) return undefined
+      let tree: object
+      try {
+        tree = parse(result.code, options)
+      } catch {
+        // Babel parses the file itself then, and reports the error in the user's own text.
+        return undefined
+      }
+      restorePositions(tree, result)
+      return tree
+    },
+  }
+}

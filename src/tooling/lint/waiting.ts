@@ -1,0 +1,44 @@
+import type { RuleContext, SyntaxNode } from './eslint-types.js'
+import { bare, calledBy } from './origins.js'
+
+const ALWAYS_WAITS = /^(receive(Only|Exactly)?|(assert|refute)Receive|assertRejects|assertEventually)$/
+const WAITS_FOR_ARGUMENTS =
+  /^((assert|refute)(Throws|That)|assertAll|assertionFails(For)?|flow|pipe|map|at|each)$/
+
+export function isFunction({ type }: SyntaxNode): boolean {
+  return /^(Arrow)?FunctionExpression$|^FunctionDeclaration$/.test(type)
+}
+
+function isAsyncArgument(given: SyntaxNode, context: RuleContext): boolean {
+  const node = bare(given)
+  if (isFunction(node))
+    return node.async === true || waitingName(node.body as SyntaxNode, context) !== undefined
+  return waitingName(node, context) !== undefined
+}
+
+/** The functions that an assertion calls: its arguments, and the `changes` of `assertThat`. */
+function callbacksOf(name: string, { arguments: args = [] }: SyntaxNode): readonly SyntaxNode[] {
+  // A function that starts a chain or a pipe is its subject, and is not called.
+  if (name === 'flow' || name === 'pipe') return args.filter((arg, index) => index > 0 || !isFunction(arg))
+  if (!name.endsWith('That')) return args
+  return args.flatMap(
+    (arg) =>
+      arg.properties?.flatMap(({ key, value }) => (key?.name === 'changes' ? [value as SyntaxNode] : [])) ?? [
+        arg,
+      ],
+  )
+}
+
+/** The name of the assertion that makes this call, or the chain that it ends, async. */
+export function waitingName(given: SyntaxNode, context: RuleContext): string | undefined {
+  const node = bare(given)
+  const called = calledBy(node, context)
+  if (!called || /^(then|catch|finally)$/.test(called.name)) return undefined
+  const { kind, name } = called
+  const before = kind === 'method' ? bare(node.callee as SyntaxNode).object : undefined
+  const earlier = before && waitingName(before, context)
+  if (earlier) return earlier
+  if (ALWAYS_WAITS.test(name)) return name
+  const callbacks = WAITS_FOR_ARGUMENTS.test(name) ? callbacksOf(name, node) : []
+  return callbacks.some((callback) => isAsyncArgument(callback, context)) ? name : undefined
+}

@@ -1,0 +1,39 @@
+import { readFileSync } from 'node:fs'
+import { pathToFileURL } from 'node:url'
+import { transform } from '../transform/transform.js'
+import { isUsersScript } from './scripts.js'
+
+export interface Loaded {
+  readonly original: string
+  readonly code: string
+}
+
+/** ts-node checks types after we would have run, and the calls that we add hide narrowing from it. */
+function isTypeChecked(file: string): boolean {
+  const flags = `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS}`
+  return (
+    /\.[cm]?tsx?$/.test(file) &&
+    (Symbol.for('ts-node.register.instance') in process || flags.includes('ts-node'))
+  )
+}
+
+function read(file: string): string {
+  try {
+    return readFileSync(file, 'utf8')
+  } catch {
+    // Another loader may make up files that are not on disk.
+    return ''
+  }
+}
+
+/** A file's text with the transform applied, unless it is to be left alone. */
+export function loadTransformed(file: string): Loaded | undefined {
+  if (!isUsersScript(file) || isTypeChecked(file)) return undefined
+  const original = read(file)
+  const result = transform(original, file)
+  if (!result) return undefined
+  // A compiler's own map leads further back, and stays right about lines.
+  if (/^\/\/# sourceMappingURL=/m.test(original)) return { original, code: result.code }
+  const map = Buffer.from(result.map(pathToFileURL(file).href)).toString('base64')
+  return { original, code: `${result.code}//# ${'sourceMappingURL'}=data:application/json;base64,${map}\n` }
+}

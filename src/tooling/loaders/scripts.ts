@@ -1,0 +1,3 @@
+export function isUsersScript(file: string): boolean {
+  return /\.[cm]?[jt]sx?$/.test(file) && !/[\\/]node_modules[\\/]/.test(file)
+}

@@ -1,0 +1,37 @@
+import * as vitest from 'vitest'
+import { watchWaits } from './waits.js'
+
+type Test = vitest.TestContext['task']
+
+// Absent in a browser, and `aroundEach` before Vitest 4.1. Concurrent tests then cannot be told apart.
+const asyncHooks = globalThis.process?.getBuiltinModule?.('node:async_hooks')
+const storage = asyncHooks && new asyncHooks.AsyncLocalStorage<Test>()
+const running = new Set<Test>()
+
+function count(expect: vitest.ExpectStatic): void {
+  expect.setState({ assertionCalls: expect.getState().assertionCalls + 1 })
+}
+
+const watch = watchWaits<Test>({
+  current: () => storage?.getStore(),
+  onCheck() {
+    count(vitest.expect)
+    const test = storage?.getStore() ?? (running.size === 1 ? [...running][0] : undefined)
+    // Once a test has touched the `expect` of its context, Vitest looks at that one's count.
+    if (test && Reflect.get(test.context, '_local')) count(test.context.expect)
+  },
+})
+
+if (storage && 'aroundEach' in vitest) vitest.aroundEach((runTest, { task }) => storage.run(task, runTest))
+
+vitest.beforeEach(({ task }) => {
+  running.add(task)
+  watch.begin(task)
+})
+
+vitest.afterEach(({ task }) => {
+  running.delete(task)
+  watch.end(task, task.result?.state === 'fail')
+})
+
+vitest.afterAll(() => watch.finish())

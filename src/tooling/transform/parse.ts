@@ -1,0 +1,35 @@
+import { type ParserPlugin, parse } from '@babel/parser'
+import type { Program } from '@babel/types'
+
+/** The dialects that a file may be in, likeliest first. */
+function dialectsOf(file: string): ParserPlugin[][] {
+  const isTypeScript = /\.[cm]?tsx?$/.test(file)
+  // In a .ts file, `<T>value` is a cast.
+  const base: ParserPlugin[] = !isTypeScript
+    ? ['jsx']
+    : file.endsWith('x')
+      ? ['typescript', 'jsx']
+      : ['typescript']
+  return [
+    [...base, 'decorators', 'decoratorAutoAccessors', 'deprecatedImportAssert'],
+    [...base, 'decorators-legacy', ...(isTypeScript ? [] : (['flow'] as const))],
+  ]
+}
+
+/** Gives nothing for a file with a syntax error, which its runner reports better than we could. */
+export function parseProgram(code: string, file: string): Program | undefined {
+  for (const plugins of dialectsOf(file)) {
+    try {
+      return parse(code, {
+        plugins,
+        sourceType: 'unambiguous',
+        allowReturnOutsideFunction: true,
+        allowUndeclaredExports: true,
+        attachComment: false,
+        // So that the range of an argument takes in its brackets.
+        createParenthesizedExpressions: true,
+      }).program
+    } catch {}
+  }
+  return undefined
+}

@@ -1,0 +1,124 @@
+import type { Node } from '@babel/types'
+import type { OurCall } from './our-calls.js'
+import { ourCalls } from './our-calls.js'
+import { parseProgram } from './parse.js'
+import { partsOf } from './parts.js'
+import type { Span } from './syntax.js'
+import { keyName, rangeOf, unwrapped } from './syntax.js'
+
+const PREFIX = '__flowAssert'
+const OPEN = `${PREFIX}Open`
+const KEEP = `${PREFIX}Keep`
+const PASS = `${PREFIX}Pass`
+const SOURCES = `${PREFIX}Sources`
+const OWN_RECORDING = `${PREFIX}Recording`
+
+export interface Insertion {
+  readonly at: number
+  readonly text: string
+}
+
+/** All that the transform does to a file: text put within its lines, and more after the last one. */
+export interface Rewrite {
+  /** In the order of the file. */
+  readonly insertions: readonly Insertion[]
+  readonly trailer: string
+}
+
+interface Wrap {
+  readonly range: Span
+  readonly before: string
+  readonly after: string
+}
+
+/**
+ * Function declarations, which are hoisted, so the file needs no new import, variable or line above its own.
+ * OPEN[site] is the recording in progress. A part may await or recurse, and so start another one at the same
+ * site, but KEEP got its recording before the part ran, and puts it back.
+ */
+function trailerFor(sources: readonly object[]): string {
+  return [
+    '',
+    `;function ${OPEN}(site) { return ${OPEN}[site] = { site: site, values: [], sources: ${SOURCES} } }`,
+    `function ${KEEP}(recording, part, value) { ${OPEN}[recording.site] = recording; return recording.values[part] = value }`,
+    `function ${PASS}(recording, callee, ...args) { var record = callee && callee['flow-assert.record']; if (record) record(recording); return args }`,
+    // Escaped, so that no tool takes a line separator or a magic comment in the text for the real thing.
+    `function ${SOURCES}() { return ${JSON.stringify(sources).replace(/[\u2028\u2029#@]/g, asEscape)} }`,
+    '',
+  ].join('\n')
+}
+
+function asEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
+}
+
+function calleeText(given: Node): string {
+  const node = unwrapped(given)
+  if (node.type !== 'MemberExpression') return node.type === 'Identifier' ? node.name : ''
+  return `${calleeText(node.object)}[${JSON.stringify(keyName(node.property, node.computed))}]`
+}
+
+/** The expression that a check judges, which for `prove(() => …)` is the body. */
+function judgedBy({ subject, defers }: OurCall): Node | undefined {
+  const node = unwrapped(subject)
+  if (node.type === 'ArrowFunctionExpression')
+    return defers && node.params.length === 0 && node.body.type !== 'BlockStatement' ? node.body : undefined
+  return node.type === 'FunctionExpression' ? undefined : subject
+}
+
+function rewriteCall(ours: OurCall, whole: Node, site: number, code: string, wraps: Wrap[]): object {
+  const { call, subject } = ours
+  const range: Span = [call.arguments[0]?.start as number, call.arguments.at(-1)?.end as number]
+  wraps.push({ range, before: `...${PASS}(${OPEN}(${site}), ${calleeText(call.callee)}, `, after: ')' })
+  // A deferred body runs after later declarations have opened the same site, so it closes over its own.
+  const isDeferred = whole !== subject
+  if (isDeferred)
+    wraps.push({ range: rangeOf(subject), before: `((${OWN_RECORDING}) => `, after: `)(${OPEN}[${site}])` })
+  const recording = isDeferred ? OWN_RECORDING : `${OPEN}[${site}]`
+  const { parts, comparison } = partsOf(whole)
+  for (const [index, { node }] of parts.entries())
+    wraps.push({ range: rangeOf(node), before: ` ${KEEP}(${recording}, ${index}, (`, after: '))' })
+  const [start, end] = rangeOf(whole)
+  const placeOf = (node: Node): number[] => rangeOf(withoutBrackets(node)).map((offset) => offset - start)
+  return {
+    code: code.slice(start, end),
+    parts: parts.map(({ node, isShown }) => (isShown ? placeOf(node) : null)),
+    comparison,
+  }
+}
+
+function withoutBrackets(node: Node): Node {
+  return node.type === 'ParenthesizedExpression' ? withoutBrackets(node.expression) : node
+}
+
+/** Wraps nest, and of two with one range the earlier is the outer. */
+function insertionsFor(wraps: Wrap[]): Insertion[] {
+  const insertions: Insertion[] = []
+  const open: Wrap[] = []
+  function closeUpTo(offset: number): void {
+    for (let wrap = open.at(-1); wrap && wrap.range[1] <= offset; wrap = open.at(-1)) {
+      insertions.push({ at: wrap.range[1], text: wrap.after })
+      open.pop()
+    }
+  }
+  for (const wrap of wraps.sort((a, b) => a.range[0] - b.range[0] || b.range[1] - a.range[1])) {
+    closeUpTo(wrap.range[0])
+    insertions.push({ at: wrap.range[0], text: wrap.before })
+    open.push(wrap)
+  }
+  closeUpTo(Infinity)
+  return insertions
+}
+
+/** Gives nothing for a file that is to be left alone. */
+export function rewriteOf(code: string, file: string): Rewrite | undefined {
+  if (!code.includes('flow-assert') || code.includes(PREFIX)) return undefined
+  const program = parseProgram(code, file)
+  const wraps: Wrap[] = []
+  const sources: object[] = []
+  for (const ours of program ? ourCalls(program) : []) {
+    const whole = judgedBy(ours)
+    if (whole) sources.push(rewriteCall(ours, whole, sources.length, code, wraps))
+  }
+  return sources.length > 0 ? { insertions: insertionsFor(wraps), trailer: trailerFor(sources) } : undefined
+}

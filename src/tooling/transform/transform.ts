@@ -1,0 +1,28 @@
+import MagicString from 'magic-string'
+import type { Rewrite } from './rewrite.js'
+import { rewriteOf } from './rewrite.js'
+
+export interface Transformed extends Rewrite {
+  readonly code: string
+  /** A source map, as JSON. Lines keep their numbers, so it only corrects columns and offsets. */
+  readonly map: (source: string) => string
+}
+
+/** Makes the calls of `assert`, `refute` and `prove` record their values. Gives nothing if there are none. */
+export function transform(code: string, file: string): Transformed | undefined {
+  const rewrite = rewriteOf(code, file)
+  if (!rewrite) return undefined
+  const pieces = rewrite.insertions.map(
+    ({ at, text }, index, all) => code.slice(all[index - 1]?.at ?? 0, at) + text,
+  )
+  function map(source: string): string {
+    const edited = new MagicString(code)
+    for (const { at, text } of (rewrite as Rewrite).insertions) edited.appendRight(at, text)
+    return edited.generateMap({ source, hires: 'boundary', includeContent: true }).toString()
+  }
+  return {
+    ...rewrite,
+    code: pieces.join('') + code.slice(rewrite.insertions.at(-1)?.at) + rewrite.trailer,
+    map,
+  }
+}
