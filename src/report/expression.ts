@@ -1,3 +1,4 @@
+import type { Findings } from '../compare/findings.js'
 import { disagreement } from '../compare/judge.js'
 import { tagOf } from '../errors/reflection.js'
 import { count, oneLine } from '../errors/text.js'
@@ -49,12 +50,9 @@ export function partLines(recording: Recording): string[] {
   const rows = new Map<string, readonly [string, string]>()
   for (const [index, range] of parts.entries()) {
     const value = recording.values[index]
-    if (!range || !(index in recording.values)) continue
-    const [label, text] = [
-      asLine(code.slice(...range), LABEL_WIDTH),
-      orElse(() => isWorthShowing(value) && show(value), show(value)),
-    ]
-    if (text) rows.set(`${label}\n${text}`, [label, text])
+    if (!range || !(index in recording.values) || !isWorthShowing(value)) continue
+    const row = [asLine(code.slice(...range), LABEL_WIDTH), show(value)] as const
+    rows.set(row.join('\n'), row)
   }
   const shown = [...rows.values()].slice(0, MAX_ROWS)
   const width = Math.max(...shown.map(([label]) => label.length))
@@ -62,20 +60,17 @@ export function partLines(recording: Recording): string[] {
   return rows.size > MAX_ROWS ? [...lines, `  and ${count(rows.size - MAX_ROWS, 'more part')}`] : lines
 }
 
-/** The check has failed already, so a value that cannot be read must not turn that into another error. */
-function orElse<T>(read: () => T, fallback: T): T {
-  try {
-    return read()
-  } catch {
-    return fallback
-  }
-}
-
 function whyNotIdentical(left: unknown, right: unknown): Partial<Report> {
   const areLongTexts =
     typeof left === 'string' && typeof right === 'string' && Math.max(left.length, right.length) > LONG_TEXT
   if (left === right || !(areLongTexts || (isObject(left) && isObject(right)))) return {}
-  const findings = disagreement(left, right, EQUAL)
+  let findings: Findings | undefined
+  try {
+    findings = disagreement(left, right, EQUAL)
+  } catch {
+    // The check has failed already, and never asked for these values to be read.
+    return {}
+  }
   return findings
     ? { findings, isPlainComparison: true }
     : { notes: ['They are equal, but not the same object'] }
@@ -94,6 +89,6 @@ export function expressionReport(recording: Recording, value: unknown): Partial<
     recording.values[comparison[1]],
     recording.values[comparison[2]],
   ]
-  const why = /^[=!]=/.test(operator) ? orElse(() => whyNotIdentical(left, right), {}) : {}
+  const why = /^[=!]=/.test(operator) ? whyNotIdentical(left, right) : {}
   return { expr, details, left, right, wanted: `${value ? 'not ' : ''}${operator} ${show(right)}`, ...why }
 }

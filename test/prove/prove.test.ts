@@ -143,7 +143,7 @@ test.each([
   [() => createProve(), /too few/],
   [() => createProve(yes).prove.only(yes), /no test\.only/],
   [() => proving(), /too few/],
-  [() => proving(true), /must be a function/],
+  [() => proving('yes'), /must be a boolean, or a function/],
   [() => proving(1, 1), /a description/],
   [() => proving(1, 'toString', 1), /one of == != === !== < <= > >= =~/],
   [() => proving(() => 1), /^prove: the function returned 1, not a boolean/],
@@ -164,3 +164,8 @@ test.each([
   [() => runExamples(yes, { a: { like: 'constructor', returns: 1 } }), /unknown example/],
   [() => runExamples(yes, { a: { like: 'b', returns: 1 }, b: { like: 'a', returns: 1 } }), /like itself/],
 ])('%s is refused', (call, message) => expectMisuse(call, message))
+
+test('a plain boolean is proved too', () => {
+  proving(true)
+  expect(() => proving('one is odd', false)).toThrow(/^Prove failed\n {2}value: false$/)
+})

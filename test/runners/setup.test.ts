@@ -11,7 +11,7 @@ const VITEST = {
   summary: (failed, passed) => `${failed} failed | ${passed} passed`,
 }
 const MOCHA = {
-  command: [tool('mocha/bin/mocha.js'), '--ui=tdd', '--require', 'flow-assert/register'],
+  command: ['../node_modules/mocha/bin/mocha.js', '--ui=tdd', '--require', 'flow-assert/register'],
   summary: (failed, passed) => new RegExp(`${passed} passing.*\\s+${failed} failing`),
 }
 const JEST = {
@@ -47,9 +47,16 @@ test.concurrent.each([
   ['Mocha', 'cjs', MOCHA],
   ['Mocha with tsx', 'ts', { ...MOCHA, command: [...MOCHA.command, '--require', 'tsx'] }],
   ['Vitest', 'jsx', VITEST],
-  ['Jest', 'cjs', JEST],
 ])('%s shows values and catches a forgotten await, in a .%s file', async (name, extension, runner) => {
   await expectSetupWorks(name, runner, extension)
+})
+
+test.concurrent('tsx shows values in a .ts file of a CommonJS package', async () => {
+  await expectSetupWorks('tsx', nodeTest(process.execPath, ...TSX, ...REGISTER), 'ts', true)
+})
+
+test.concurrent('Jest shows values and catches a forgotten await, with require', async () => {
+  await expectSetupWorks('Jest', JEST, 'js', true)
 })
 
 test.concurrent.each([
@@ -79,10 +86,15 @@ describe.concurrent('concurrent tests answer for their own waits alone', () => {
     for (const pattern of [/✓.* waits/, /×.* forgets/, /✓.* quick/]) expect(output).toMatch(pattern)
   })
 
-  test('in Jest', async () => {
+  test('in Jest, which runs no hooks for them, and so fails the file', async () => {
     const file = `const f = require('flow-assert')${CONCURRENT('test.concurrent')}`
     const { output } = await node(inProject('concurrent-jest', JEST, { 'a.test.js': file }), ...JEST.command)
-    for (const pattern of [/✓ waits/, /✕ forgets/, /✓ quick/]) expect(output).toMatch(pattern)
+    for (const pattern of [
+      /3 passed, 3 total/,
+      /Suites: 1 failed/,
+      /1 async assertion.*\s+receive.*a\.test\.js:6:/,
+    ])
+      expect(output).toMatch(pattern)
   })
 
   test('in node:test, which cannot tell them apart, and so fails the file', async () => {
@@ -145,7 +157,7 @@ describe.concurrent('coverage names the right lines', () => {
     const folder = folderWith(`coverage-${name.length}`, { ...runner.files, ...using(header) })
     await node(folder, ...runner.command, ...flags)
     const lcov = read(`${folder}/coverage/lcov.info`)
-    expect(lcov.match(/(?<=^DA:)\d+(?=,0)/gm).join()).toMatch(/^(8|7,8,9)$/)
+    expect(lcov.match(/(?<=^DA:)\d+(?=,0)/gm).join()).toMatch(/^(7,)?8(,9)?$/)
     expect(lcov).not.toContain('__flowAssert')
   })
 

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { expect, test } from 'vitest'
 import { COVERED, expectSetupWorks, nodeTest, REGISTER, TSX } from '../runners/setup-scenarios.js'
-import { folderWith, run, tool } from '../support/processes.js'
+import { folderWith, run } from '../support/processes.js'
 
 const binary = (name) => resolve('test/runtimes/binaries/node_modules/.bin', name)
 const NODE = nodeTest(binary('node'), ...REGISTER)
@@ -14,7 +14,7 @@ const BUN = {
 }
 const MOCHA = {
   program: binary('node'),
-  command: [tool('mocha/bin/mocha.js'), '--ui=tdd', '--require', 'flow-assert/register'],
+  command: ['../node_modules/mocha/bin/mocha.js', '--ui=tdd', '--require', 'flow-assert/register'],
   summary: (failed, passed) => new RegExp(`${passed} passing.*\\s+${failed} failing`),
 }
 

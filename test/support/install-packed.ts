@@ -1,5 +1,15 @@
 import { execFileSync } from 'node:child_process'
-import { mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 
@@ -11,10 +21,23 @@ const BORROWED = [
   '@types',
   'tsx',
   'eslint',
-  'mocha',
+
   '@vitest',
   '@babel',
 ]
+
+const link = (name, folder, from = '.') =>
+  symlinkSync(realpathSync(join(from, 'node_modules', name)), join(folder, 'node_modules', name), 'junction')
+
+/** Mocha looks for what it is told to `--require` from its own folder, so a link would not do. */
+function copyMocha(project) {
+  const mocha = join(project, 'node_modules/mocha')
+  cpSync('node_modules/mocha', mocha, { recursive: true, filter: (path) => !/mocha.node_modules/.test(path) })
+  mkdirSync(join(mocha, 'node_modules'))
+  const { dependencies } = JSON.parse(readFileSync(join(mocha, 'package.json'), 'utf8'))
+  for (const name of Object.keys(dependencies))
+    link(name, mocha, existsSync(`node_modules/mocha/node_modules/${name}`) ? 'node_modules/mocha' : '.')
+}
 
 /** Installs the packed build in a folder outside the checkout, as a user would have it. */
 export default function setup({ provide }) {
@@ -26,8 +49,8 @@ export default function setup({ provide }) {
   )
   writeFileSync(join(project, 'package.json'), '{ "private": true }')
   npm(project, 'install', '--offline', tarball)
-  for (const name of BORROWED)
-    symlinkSync(realpathSync(join('node_modules', name)), join(project, 'node_modules', name), 'junction')
+  for (const name of BORROWED) link(name, project)
+  copyMocha(project)
   provide('project', project)
   provide('tarball', tarball)
   return () => rmSync(project, { recursive: true, force: true })

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { transform } from '../transform/transform.js'
+import { TEST_FILE } from './scripts.js'
 
 interface Builder {
   onLoad(options: { filter: RegExp }, load: (args: { path: string }) => object | undefined): void
@@ -13,7 +14,8 @@ export function hookBun(bun: BunRuntime): void {
   bun.plugin({
     name: 'flow-assert',
     setup(build) {
-      build.onLoad({ filter: /^(?!.*[\\/]node_modules[\\/]).*\.[cm]?[jt]sx?$/ }, ({ path }) => {
+      // Bun's coverage would count what we add to any other file, and does not say when it is on.
+      build.onLoad({ filter: TEST_FILE }, ({ path }) => {
         const original = readFileSync(path, 'utf8')
         const loader = path.endsWith('tsx') ? 'tsx' : path.endsWith('ts') ? 'ts' : 'jsx'
         return { contents: transform(original, path)?.code ?? original, loader }

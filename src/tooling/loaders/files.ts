@@ -1,20 +1,27 @@
 import { readFileSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { transform } from '../transform/transform.js'
-import { isUsersScript } from './scripts.js'
+import { isUsersScript, TEST_FILE } from './scripts.js'
 
 export interface Loaded {
   readonly original: string
   readonly code: string
 }
 
+function hasFlag(text: string): boolean {
+  return `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS}`.includes(text)
+}
+
 /** ts-node checks types after we would have run, and the calls that we add hide narrowing from it. */
 function isTypeChecked(file: string): boolean {
-  const flags = `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS}`
   return (
-    /\.[cm]?tsx?$/.test(file) &&
-    (Symbol.for('ts-node.register.instance') in process || flags.includes('ts-node'))
+    /\.[cm]?tsx?$/.test(file) && (Symbol.for('ts-node.register.instance') in process || hasFlag('ts-node'))
   )
+}
+
+/** Unless source maps are on, node:test lays V8's offsets over the file on disk, where ours would be wrong. */
+function isCoveredWithoutMaps(file: string): boolean {
+  return Boolean(process.env.NODE_V8_COVERAGE) && !hasFlag('--enable-source-maps') && !TEST_FILE.test(file)
 }
 
 function read(file: string): string {
@@ -28,7 +35,7 @@ function read(file: string): string {
 
 /** A file's text with the transform applied, unless it is to be left alone. */
 export function loadTransformed(file: string): Loaded | undefined {
-  if (!isUsersScript(file) || isTypeChecked(file)) return undefined
+  if (!isUsersScript(file) || isTypeChecked(file) || isCoveredWithoutMaps(file)) return undefined
   const original = read(file)
   const result = transform(original, file)
   if (!result) return undefined

@@ -1,9 +1,12 @@
+import fs from 'node:fs/promises'
+import { syncBuiltinESMExports } from 'node:module'
 import { fileURLToPath } from 'node:url'
 import { loadTransformed } from './files.js'
 
 interface Context {
   readonly format?: string | null | undefined
   readonly conditions?: Iterable<string>
+  readonly source?: string
 }
 
 interface Result {
@@ -18,12 +21,14 @@ type Next<Outcome> = (url: string, context: Context) => Outcome
  * tsx gets our text, whichever of us was registered first, and we get the text as its author wrote it.
  */
 function prepare(url: string, context: Context): [Context, (result: Result) => Result] {
+  // The require hook has these. Given their text here, Node would load them with a lesser `require`.
   const isCommonJs =
-    context.format?.startsWith('commonjs') || [...(context.conditions ?? [])].includes('require')
+    (context.format === 'commonjs' && /\.c?js$/.test(url)) ||
+    [...(context.conditions ?? [])].includes('require')
   const loaded = url.startsWith('file:') && !isCommonJs ? loadTransformed(fileURLToPath(url)) : undefined
   if (!loaded) return [context, (result) => result]
   return [
-    { ...context, source: loaded.code } as Context,
+    { ...context, source: loaded.code },
     (result) => (String(result.source) === loaded.original ? { ...result, source: loaded.code } : result),
   ]
 }
@@ -34,8 +39,24 @@ export function loadSync(url: string, context: Context, nextLoad: Next<Result>):
   return finish(nextLoad(url, passed))
 }
 
+let ownReads: Map<string, string | undefined> | undefined
+
+/** tsx reads a .cts file itself. These hooks have a thread of their own, so no user's read is changed. */
+function answerOwnReads(): Map<string, string | undefined> {
+  const texts = new Map<string, string | undefined>()
+  const { readFile } = fs
+  fs.readFile = (async (path, options) =>
+    (options && texts.get(String(path))) || readFile(path, options)) as typeof readFile
+  syncBuiltinESMExports()
+  return texts
+}
+
 /** For `module.register`, which older Nodes have instead. */
 export async function load(url: string, context: Context, nextLoad: Next<Promise<Result>>): Promise<Result> {
   const [passed, finish] = prepare(url, context)
+  if (passed.source && url.endsWith('.cts')) {
+    ownReads ??= answerOwnReads()
+    ownReads.set(url, passed.source)
+  }
   return finish(await nextLoad(url, passed))
 }

@@ -29,6 +29,8 @@ interface Wrap {
   readonly range: Span
   readonly before: string
   readonly after: string
+  /** It is no expression, so nothing may wrap it. */
+  readonly isSpread?: boolean
 }
 
 /**
@@ -69,7 +71,12 @@ function judgedBy({ subject, defers }: OurCall): Node | undefined {
 function rewriteCall(ours: OurCall, whole: Node, site: number, code: string, wraps: Wrap[]): object {
   const { call, subject } = ours
   const range: Span = [call.arguments[0]?.start as number, call.arguments.at(-1)?.end as number]
-  wraps.push({ range, before: `...${PASS}(${OPEN}(${site}), ${calleeText(call.callee)}, `, after: ')' })
+  wraps.push({
+    range,
+    before: `...${PASS}(${OPEN}(${site}), ${calleeText(call.callee)}, `,
+    after: ')',
+    isSpread: true,
+  })
   // A deferred body runs after later declarations have opened the same site, so it closes over its own.
   const isDeferred = whole !== subject
   if (isDeferred)
@@ -91,7 +98,11 @@ function withoutBrackets(node: Node): Node {
   return node.type === 'ParenthesizedExpression' ? withoutBrackets(node.expression) : node
 }
 
-/** Wraps nest, and of two with one range the earlier is the outer. */
+/** Of two wraps with one range, the spread is the outer, or else the earlier. */
+function outerFirst(a: Wrap, b: Wrap): number {
+  return a.range[0] - b.range[0] || b.range[1] - a.range[1] || Number(!a.isSpread) - Number(!b.isSpread)
+}
+
 function insertionsFor(wraps: Wrap[]): Insertion[] {
   const insertions: Insertion[] = []
   const open: Wrap[] = []
@@ -101,7 +112,7 @@ function insertionsFor(wraps: Wrap[]): Insertion[] {
       open.pop()
     }
   }
-  for (const wrap of wraps.sort((a, b) => a.range[0] - b.range[0] || b.range[1] - a.range[1])) {
+  for (const wrap of wraps.sort(outerFirst)) {
     closeUpTo(wrap.range[0])
     insertions.push({ at: wrap.range[0], text: wrap.before })
     open.push(wrap)
