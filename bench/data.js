@@ -18,6 +18,8 @@ export function row(index) {
 
 export const rows = (count) => Array.from({ length: count }, (_, index) => row(index))
 
+export const numbers = (count) => Array.from({ length: count }, (_, index) => index / 3)
+
 export const bytes = (count) => Uint8Array.from({ length: count }, (_, index) => index % 251)
 
 class Point {
@@ -39,4 +41,69 @@ export function assortment() {
     new Point(),
   ]
   return [...shapes, ...builtIns, [1, 2], [1.5, 2.5], ['a', null], [[], [{}]], 'text', 7, row(1)]
+}
+
+/** The same order in every run, and no pattern for a peer's short cut to find. */
+export function shuffled(items) {
+  const result = [...items]
+  let seed = 1
+  for (let index = result.length - 1; index > 0; index--) {
+    seed = (seed * 48_271) % 2_147_483_647
+    const other = seed % (index + 1)
+    ;[result[index], result[other]] = [result[other], result[index]]
+  }
+  return result
+}
+
+class Customer {
+  constructor(index) {
+    this.id = index
+    this.name = `user ${index}`
+    this.score = index / 7
+    this.tags = ['customer', `tier-${index % 5}`]
+  }
+
+  greeting() {
+    return `Hello, ${this.name}`
+  }
+}
+
+/** Makers of one item each. */
+export const SHAPES = {
+  'class instances': (index) => new Customer(index),
+  'null-prototype objects': (index) => Object.assign(Object.create(null), new Customer(index)),
+  errors: (index) => Object.assign(new RangeError(`Row ${index} is out of range`), { code: 'E_RANGE' }),
+  'small maps': (index) => new Map(Object.entries({ id: index, name: `user ${index}`, score: index / 7 })),
+  'small buffers': (index) => Buffer.from(`row number ${index}`.padEnd(16)),
+}
+
+export class Stack {
+  #items
+  #limit = 10
+
+  constructor(items) {
+    this.#items = items
+  }
+
+  get isFull() {
+    return this.#items.length >= this.#limit
+  }
+}
+
+/** A test file of 1,000 lines, of which one in five has an `assert`. */
+export function testFile() {
+  const tests = Array.from(
+    { length: 100 },
+    (_, index) => `test('order ${index}', async () => {
+  const cart: Cart = await open({ id: ${index}, items: [{ sku: 'tea', qty: 2 }] })
+  const limit = limits.get(cart.owner) ?? 37
+  for (const item of cart.items) assertEq(item.qty, 2)
+  assert(cart.total() > limit * 2)
+  cart.add({ sku: 'jam', qty: ${index} })
+  assert(cart.items.some((item) => item.sku === 'jam') && !cart.isEmpty, 'has jam')
+  assertEq(cart.items.length, 2)
+})
+`,
+  )
+  return `import { assert, assertEq } from 'flow-assert'\n${tests.join('\n')}`
 }

@@ -20,11 +20,11 @@ export function importTimes(packages) {
 }
 
 /** The megabytes by which one order-free comparison raises the peak memory of a fresh process. */
-export function orderFreeMemory(count, options) {
+export function orderFreeMemory(make, count, options) {
   const script = `
     import { assertEq } from 'flow-assert'
-    import { rows } from './data.js'
-    const [actual, expected] = [rows(${count}), rows(${count}).reverse()]
+    import { numbers, rows, shuffled } from './data.js'
+    const [actual, expected] = [${make}(${count}), shuffled(${make}(${count}))]
     gc()
     const before = process.memoryUsage().rss
     assertEq(actual, expected, ${JSON.stringify(options)})

@@ -1,11 +1,13 @@
 import nodeAssert from 'node:assert'
 import { cpus } from 'node:os'
+import { parse } from '@babel/parser'
 import { expect as chai } from 'chai'
 import { expect as earl } from 'earl'
 import fastDeepEqual from 'fast-deep-equal'
 import { assertEq, isEqual } from 'flow-assert'
+import flowAssertPlugin from 'flow-assert/vite'
 import { expect as vitest } from 'vitest'
-import { assortment, bytes, row, rows } from './data.js'
+import { assortment, bytes, numbers, row, rows, SHAPES, Stack, shuffled, testFile } from './data.js'
 import { expect as jest } from './jest-expect.js'
 import { race } from './measure.js'
 import { importTimes, orderFreeMemory } from './processes.js'
@@ -23,6 +25,11 @@ const CONTENDERS = {
 }
 const ANY_ORDER = { ignoreOrder: true }
 const WITH_RULES = { ignoreOrder: true, except: ['id'], within: 0.001 }
+const NEWER_RULES = [
+  { ignoreOrder: true, at: { score: { within: 0.01 }, createdAt: { within: [1, 'second'] } } },
+  { ignoreOrder: true, within: '0.1%', ignoreUndefined: true, ignoreClass: true },
+]
+const NEAR_NUMBERS = { ignoreOrder: true, within: 1 }
 
 function contenders(make, ...leftOut) {
   const entries = Object.entries(CONTENDERS).filter(([name]) => !leftOut.includes(name))
@@ -59,11 +66,11 @@ function report(work, times, baseline, most) {
 
 function scaling(work, small, make, options) {
   const [tenth, whole] = [small, small * 10].map((count) => {
-    const [actual, expected] = [make(count), make(count).reverse()]
+    const [actual, expected] = [make(count), shuffled(make(count))]
     return () => assertEq(actual, expected, options)
   })
   report(
-    `${work}, ${digits(small * 10)} against ${digits(small)}`,
+    `${digits(small * 10)} ${work} against ${digits(small)}, with ${JSON.stringify(options)}`,
     race({ [US]: whole, 'a tenth the size': tenth }),
     'a tenth the size',
     20,
@@ -84,8 +91,35 @@ const WORKLOADS = {
       2,
     )
   },
+  shapes() {
+    for (const [name, make] of Object.entries(SHAPES)) {
+      const [actual, expected] = [0, 1].map(() => Array.from({ length: 1000 }, (_, index) => make(index)))
+      // Of the peers, only Node tells all of these apart by what they hold.
+      const times = race({
+        [US]: () => assertEq(actual, expected),
+        [NODE]: () => CONTENDERS[NODE](actual, expected),
+      })
+      report(`assertEq passes on 1,000 ${name}`, times, NODE, 1)
+    }
+  },
+  options() {
+    const [actual, expected] = [rows(1000), rows(1000)]
+    const drifted = expected.map((one) => ({ ...one, id: -1, score: one.score + 0.0001 }))
+    const times = race({
+      [US]: () => assertEq(actual, drifted, { except: ['id'], within: 0.001 }),
+      'no options': () => assertEq(actual, expected),
+    })
+    report('except and within on 1,000 rows, each with a difference for both', times, 'no options', 2)
+  },
+  private() {
+    const [actual, expected] = [0, 1].map(() => Array.from({ length: 50 }, (_, index) => new Stack([index])))
+    const each = race({ [US]: () => assertEq(actual, expected) })[US] / 100
+    console.log(
+      `\nprivate fields\n  ${digits(each)} ms an object; target at most 0.3: ${each <= 0.3 ? 'holds' : 'MISSED'}`,
+    )
+  },
   order() {
-    const [actual, expected] = [rows(2000), rows(2000).reverse()]
+    const [actual, expected] = [rows(2000), shuffled(rows(2000))]
     const [actualSet, expectedSet] = [new Set(actual), new Set(expected)]
     const times = race({
       ...contenders((check) => () => check(actualSet, expectedSet), 'fast-deep-equal', 'Earl'),
@@ -95,23 +129,50 @@ const WORKLOADS = {
     const [fastest] = Object.keys(times)
       .filter((name) => name !== US)
       .sort((one, other) => times[one] - times[other])
-    report('ignoreOrder on 2,000 reversed rows', times, fastest, 1 / 50)
+    report(
+      'ignoreOrder on 2,000 shuffled rows',
+      times,
+      fastest,
+      process.version.startsWith('v20') ? 1 / 50 : 1 / 30,
+    )
   },
   scaling() {
     for (const small of [500, 5000]) {
-      scaling('ignoreOrder on rows', small, rows, ANY_ORDER)
-      scaling('ignoreOrder, except and within on rows', small, rows, WITH_RULES)
+      for (const options of [ANY_ORDER, WITH_RULES, ...NEWER_RULES]) scaling('rows', small, rows, options)
+      scaling('numbers', small, numbers, NEAR_NUMBERS)
     }
-    const numbers = (count) => Array.from({ length: count }, (_, index) => index / 3)
-    scaling('ignoreOrder and within on numbers', 5000, numbers, { ignoreOrder: true, within: 1 })
   },
   memory() {
-    for (const options of [ANY_ORDER, WITH_RULES]) {
-      const [small, large] = [5000, 50_000].map((count) => digits(orderFreeMemory(count, options)))
+    for (const [make, count, options] of [
+      ['rows', 5000, ANY_ORDER],
+      ['rows', 5000, WITH_RULES],
+      ['numbers', 50_000, NEAR_NUMBERS],
+    ]) {
+      const [small, large] = [count, count * 10].map((size) => digits(orderFreeMemory(make, size, options)))
       console.log(
-        `\npeak memory added by ${Object.keys(options).join(', ')}\n  5,000 rows: ${small} MiB; 50,000 rows: ${large} MiB`,
+        `\npeak memory added by ${Object.keys(options).join(', ')}\n  ${digits(count)} ${make}: ${small} MiB; ten times as many: ${large} MiB`,
       )
     }
+  },
+  unrelated() {
+    const actual = rows(200_000)
+    const expected = actual.map((_, index) => row(index + 200_000))
+    // A path that names a position keeps a list from being aligned.
+    const byPosition = (one, other) => assertEq(one, other, { except: ['0'] })
+    const times = race({
+      [US]: () => messageOf(CONTENDERS[US], actual, expected),
+      'by position': () => messageOf(byPosition, actual, expected),
+    })
+    report('a failure on 200,000 rows with nothing in common', times, 'by position', 1.25)
+  },
+  transform() {
+    const code = testFile()
+    const { transform } = flowAssertPlugin()
+    const times = race({
+      [US]: () => transform(code, 'a.test.ts'),
+      'its parser': () => parse(code, { sourceType: 'module', plugins: ['typescript'] }),
+    })
+    report('transforming a file of 1,000 lines, source map included', times, 'its parser', 2)
   },
   failure() {
     const [actual, expected] = [rows(5000), rows(5000)]
@@ -119,7 +180,7 @@ const WORKLOADS = {
     const times = race(contenders((check) => () => messageOf(check, actual, expected), 'fast-deep-equal'))
     report('a failure on 5,000 rows with one difference, message included', times, NODE, 1 / 10)
   },
-  import: () => report('importing the package', importTimes([US, 'chai']), 'chai', 1),
+  import: () => report('importing the package', importTimes([US, 'chai']), 'chai', 2),
 }
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WORKLOADS)

@@ -89,3 +89,6 @@ export function unused() {
 export const last = 1
 `,
 }
+
+/** In a package with no `type`, where the loaders have to work out what a file is. */
+export const untyped = (runner) => ({ ...runner, files: { 'package.json': '{}' } })

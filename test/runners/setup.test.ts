@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { folderWith, node, read, tool } from '../support/processes.js'
-import { COVERED, expectSetupWorks, nodeTest, REGISTER, TSX } from './setup-scenarios.js'
+import { COVERED, expectSetupWorks, nodeTest, REGISTER, TSX, untyped } from './setup-scenarios.js'
 
 const vitestConfig = (options = '') =>
   `import flowAssert from 'flow-assert/vite'\nexport default { plugins: [flowAssert()], test: { ${options} }, esbuild: { jsx: 'transform' }, oxc: { jsx: { runtime: 'classic' } } }`
@@ -43,6 +43,7 @@ test.concurrent.each([
     nodeTest(process.execPath, ...TSX, ...REGISTER),
   ]),
   ['tsx last', 'ts', nodeTest(process.execPath, ...REGISTER, ...TSX)],
+  ['tsx with no type', 'ts', untyped(nodeTest(process.execPath, ...TSX, ...REGISTER))],
   ['Mocha', 'js', MOCHA],
   ['Mocha', 'cjs', MOCHA],
   ['Mocha with tsx', 'ts', { ...MOCHA, command: [...MOCHA.command, '--require', 'tsx'] }],

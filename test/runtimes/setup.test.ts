@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { expect, test } from 'vitest'
-import { COVERED, expectSetupWorks, nodeTest, REGISTER, TSX } from '../runners/setup-scenarios.js'
+import { COVERED, expectSetupWorks, nodeTest, REGISTER, TSX, untyped } from '../runners/setup-scenarios.js'
 import { folderWith, run } from '../support/processes.js'
 
 const binary = (name) => resolve('test/runtimes/binaries/node_modules/.bin', name)
@@ -20,6 +20,8 @@ const MOCHA = {
 
 test.concurrent.each([
   ...['mjs', 'cjs', 'ts', 'cts'].map((extension) => ['Node 24', extension, NODE]),
+  ['Node 24 with tsx and no type', 'ts', untyped(nodeTest(binary('node'), ...TSX, ...REGISTER))],
+  ['Node 24 with no type', 'ts', untyped(NODE)],
   ['Node 24 in one process', 'ts', nodeTest(binary('node'), ...REGISTER, '--test-isolation=none')],
   ...['tsx', 'cts'].map((extension) => [
     'Node 24 with tsx',
@@ -31,6 +33,13 @@ test.concurrent.each([
 ])('%s shows values and catches a forgotten await, in a .%s file', async (name, extension, runner) => {
   await expectSetupWorks(name, runner, extension)
 })
+
+test.concurrent.each(['js', 'ts'])(
+  'Node 24 shows values with require, in a .%s file of no type',
+  async (extension) => {
+    await expectSetupWorks('required', untyped(NODE), extension, true)
+  },
+)
 
 test.concurrent('Bun still loads CommonJS files, and blames no concurrent test for the wait of another', async () => {
   const folder = folderWith('bun-mixed', {

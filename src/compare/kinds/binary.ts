@@ -6,10 +6,18 @@ import { compareInAnyOrder, compareInOrder } from './lists.js'
 
 type Elements = ArrayBufferView & ArrayLike<number | bigint>
 
-/** Node's native comparison, where there is one. A "no" is not final: NaN has many spellings, and zero two. */
+const SHORT = 64
+
+/** For long arrays, Node's native comparison, where there is one. A "no" is not final: NaN has many spellings, and zero two. */
 function haveSameBytes(actual: Elements, expected: Elements): boolean {
+  const { length } = expected
+  if (length <= SHORT) {
+    if (actual.length !== length) return false
+    for (let index = 0; index < length; index++) if (actual[index] !== expected[index]) return false
+    return true
+  }
   const { Buffer } = globalThis as { Buffer?: { compare?(one: Uint8Array, other: Uint8Array): number } }
-  return actual.byteLength > 64 && Buffer?.compare?.(bytesOf(actual), bytesOf(expected)) === 0
+  return Buffer?.compare?.(bytesOf(actual), bytesOf(expected)) === 0
 }
 
 /** Compares two typed arrays of one class. */

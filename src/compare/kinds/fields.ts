@@ -32,9 +32,10 @@ export function compareFields(
   aliases?: Anatomy['aliases'],
 ): boolean {
   const keys = Object.keys(expected)
-  // A key that is skipped must not be read: it may be a getter that throws.
-  if (scope.skipsKeys || aliases !== undefined || !haveOneLayout(actual, expected, keys))
+  if (aliases !== undefined || !haveOneLayout(actual, expected, keys))
     return compareByKey(walk, actual, expected, scope, trail, aliases)
+  // A key that is skipped must not be read: it may be a getter that throws.
+  if (scope.skipsKeys) return compareSharedKeys(walk, actual, expected, keys, scope, trail)
   // Once an engine has seen many shapes, reading all values at once is much faster than reading each by key.
   const got = Object.values(actual)
   const wanted = Object.values(expected)
@@ -44,6 +45,46 @@ export function compareFields(
   for (let index = 0; index < keys.length; index++) {
     if (trustsIdentity && isSameTextOrNumber(got[index], wanted[index])) continue
     if (walk.step(got[index], wanted[index], scope.key(keys[index]), trail, keys[index])) continue
+    if (!walk.explaining) return false
+    same = false
+  }
+  return same
+}
+
+/** As `compareFields`, for objects with no prototype. Engines keep those as hash tables, which are slow to list. */
+export function compareDictionaries(
+  walk: Walk,
+  actual: Fields,
+  expected: Fields,
+  scope: Scope,
+  trail: Trail,
+): boolean {
+  const keys = Object.keys(expected)
+  return haveOneLayout(actual, expected, keys)
+    ? compareSharedKeys(walk, actual, expected, keys, scope, trail)
+    : compareByKey(walk, actual, expected, scope, trail, undefined)
+}
+
+function compareSharedKeys(
+  walk: Walk,
+  actual: Fields,
+  expected: Fields,
+  keys: readonly string[],
+  scope: Scope,
+  trail: Trail,
+): boolean {
+  walk.work += keys.length
+  let same = true
+  for (const key of keys) {
+    const child = scope.key(key)
+    if (!child) continue
+    const got = actual[key]
+    const wanted = expected[key]
+    if (
+      (child.trustsIdentity && isSameTextOrNumber(got, wanted)) ||
+      walk.step(got, wanted, child, trail, key)
+    )
+      continue
     if (!walk.explaining) return false
     same = false
   }

@@ -9,7 +9,8 @@ type Entries = ReadonlyMap<unknown, unknown>
 type Entry = readonly [key: unknown, value: unknown]
 
 function valueAt(map: Entries, key: unknown): unknown {
-  return map.has(key) ? map.get(key) : MISSING
+  const value = map.get(key)
+  return value !== undefined || map.has(key) ? value : MISSING
 }
 
 export function compareMaps(
@@ -22,17 +23,37 @@ export function compareMaps(
 ): boolean {
   const toPair: Entry[] = []
   let found = 0
-  const same = walk.every(expected, ([key, value]) => {
-    if (isObject(key)) return toPair.push([key, value]) > 0
+  let same = true
+  walk.work += expected.size
+  for (const entry of expected) {
+    const key = entry[0]
+    if (isObject(key)) {
+      toPair.push([key, entry[1]])
+      continue
+    }
     const got = valueAt(actual, key)
     if (got !== MISSING) found++
-    return walk.step(got, value, scope.key(key), trail, key)
-  })
-  if (!same && !walk.explaining) return false
+    if (walk.step(got, entry[1], scope.key(key), trail, key)) continue
+    if (!walk.explaining) return false
+    same = false
+  }
   if (toPair.length === 0 && (found === actual.size || coverage === 'some')) return same
+  return compareRest(walk, actual, expected, toPair, scope, trail, coverage) && same
+}
+
+/** The entries that no primitive key of `expected` has reached. */
+function compareRest(
+  walk: Walk,
+  actual: Entries,
+  expected: Entries,
+  toPair: readonly Entry[],
+  scope: Scope,
+  trail: Trail,
+  coverage: Coverage,
+): boolean {
   const rest = [...actual].filter(([key]) => (isObject(key) || !expected.has(key)) && scope.key(key))
-  if (toPair.length > 0) return compareByKeyValue(walk, rest, toPair, scope, trail, coverage) && same
-  return walk.every(rest, ([key, value]) => walk.step(value, MISSING, scope.key(key), trail, key)) && same
+  if (toPair.length > 0) return compareByKeyValue(walk, rest, toPair, scope, trail, coverage)
+  return walk.every(rest, ([key, value]) => walk.step(value, MISSING, scope.key(key), trail, key))
 }
 
 /** Pairs entries whose keys are objects. Rules apply to the values; keys have to be equal. */

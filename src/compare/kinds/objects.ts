@@ -12,6 +12,7 @@ import { compareAnatomies } from './anatomies.js'
 import { compareFields, compareProperties } from './fields.js'
 import { compareLeaf } from './leaves.js'
 import { compareLists } from './lists.js'
+import { compareOutlines } from './outlines.js'
 import { compareSelected } from './selection.js'
 
 export function isSameBareDate(actual: unknown, expected: Date): boolean {
@@ -56,8 +57,8 @@ function compareCommonKinds(
   trail: Trail,
 ): boolean | undefined {
   const prototype = Object.getPrototypeOf(expected)
-  if (prototype !== Object.prototype || Object.getPrototypeOf(actual) !== prototype || isAsymmetric(expected))
-    return undefined
+  if (Object.getPrototypeOf(actual) !== prototype || isAsymmetric(expected)) return undefined
+  if (prototype !== Object.prototype) return compareOutlines(walk, actual, expected, prototype, scope, trail)
   return compareFields(walk, actual as Fields, expected as Fields, scope, trail)
 }
 

@@ -9,6 +9,7 @@ import { timeOf } from '../../values/reader.js'
 import { extend, type Trail } from '../findings.js'
 import type { Walk } from '../walk/walk.js'
 import { findCandidates } from './candidates.js'
+import { linedUp } from './direct.js'
 import { Matching, UNPAIRED } from './matching.js'
 import { nearestCounterparts } from './nearest.js'
 
@@ -135,6 +136,14 @@ export function compareItems(
   coverage: Coverage,
 ): boolean {
   if (!scope) return true
+  const lines = coverage === 'all' && !walk.explaining ? linedUp(actual, expected, scope) : undefined
+  if (lines) {
+    const [got, wanted] = lines
+    walk.work += wanted.length
+    for (let index = 0; index < wanted.length; index++)
+      if (!walk.pair(got[index], wanted[index], scope, trail)) return false
+    return true
+  }
   return pairItems(walk, {
     actual,
     expected,

@@ -22,9 +22,7 @@ type Next<Outcome> = (url: string, context: Context) => Outcome
  */
 function prepare(url: string, context: Context): [Context, (result: Result) => Result] {
   // The require hook has these. Given their text here, Node would load them with a lesser `require`.
-  const isCommonJs =
-    (context.format === 'commonjs' && /\.c?js$/.test(url)) ||
-    [...(context.conditions ?? [])].includes('require')
+  const isCommonJs = context.format === 'commonjs' || [...(context.conditions ?? [])].includes('require')
   const loaded = url.startsWith('file:') && !isCommonJs ? loadTransformed(fileURLToPath(url)) : undefined
   if (!loaded) return [context, (result) => result]
   return [
@@ -54,9 +52,9 @@ function answerOwnReads(): Map<string, string | undefined> {
 /** For `module.register`, which older Nodes have instead. */
 export async function load(url: string, context: Context, nextLoad: Next<Promise<Result>>): Promise<Result> {
   const [passed, finish] = prepare(url, context)
-  if (passed.source && url.endsWith('.cts')) {
+  if (url.startsWith('file:') && url.endsWith('.cts')) {
     ownReads ??= answerOwnReads()
-    ownReads.set(url, passed.source)
+    ownReads.set(url, loadTransformed(fileURLToPath(url))?.code)
   }
   return finish(await nextLoad(url, passed))
 }

@@ -1,6 +1,6 @@
-import MagicString from 'magic-string'
 import type { Rewrite } from './rewrite.js'
 import { rewriteOf } from './rewrite.js'
+import { sourceMapFor } from './source-map.js'
 
 export interface Transformed extends Rewrite {
   readonly code: string
@@ -15,11 +15,7 @@ export function transform(code: string, file: string): Transformed | undefined {
   const pieces = rewrite.insertions.map(
     ({ at, text }, index, all) => code.slice(all[index - 1]?.at ?? 0, at) + text,
   )
-  function map(source: string): string {
-    const edited = new MagicString(code)
-    for (const { at, text } of (rewrite as Rewrite).insertions) edited.appendRight(at, text)
-    return edited.generateMap({ source, hires: 'boundary', includeContent: true }).toString()
-  }
+  const map = (source: string): string => sourceMapFor(code, rewrite.insertions, source)
   return {
     ...rewrite,
     code: pieces.join('') + code.slice(rewrite.insertions.at(-1)?.at) + rewrite.trailer,
