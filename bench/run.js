@@ -168,10 +168,13 @@ const WORKLOADS = {
   transform() {
     const code = testFile()
     const { transform } = flowAssertPlugin()
-    const times = race({
+    const both = {
       [US]: () => transform(code, 'a.test.ts'),
       'its parser': () => parse(code, { sourceType: 'module', plugins: ['typescript'] }),
-    })
+    }
+    // A parser takes many runs to reach its speed.
+    for (let pass = 0; pass < 100; pass++) for (const run of Object.values(both)) run()
+    const times = race(both)
     report('transforming a file of 1,000 lines, source map included', times, 'its parser', 2)
   },
   failure() {

@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import { isUsersScript } from './loaders/scripts.js'
+import type { SourceMap } from './transform/source-map.js'
 import { transform } from './transform/transform.js'
 
 interface VitePlugin {
@@ -7,7 +8,7 @@ interface VitePlugin {
   readonly enforce: 'pre'
   readonly apply: (config: unknown, env: { readonly mode: string }) => boolean
   readonly config: () => object
-  readonly transform: (code: string, id: string) => { code: string; map: string } | undefined
+  readonly transform: (code: string, id: string) => { code: string; map: SourceMap } | undefined
 }
 
 /**

@@ -4,15 +4,14 @@ import type { ClassProfile } from './profile.js'
 /** The kinds of object whose anatomy is no more than the object itself, which spares the reader its copies. */
 export type Outline = 'record' | 'error' | 'map' | 'set' | 'typedArray'
 
-function hasNoKeys(value: object): boolean {
-  for (const _ in value) return false
-  return Object.getOwnPropertySymbols(value).length === 0
-}
-
 function isBareCollection(value: object): boolean {
   try {
     // Reading the size throws for an impostor.
-    return (value as ReadonlySet<unknown>).size >= 0 && hasNoKeys(value)
+    return (
+      (value as ReadonlySet<unknown>).size >= 0 &&
+      Object.keys(value).length === 0 &&
+      Object.getOwnPropertySymbols(value).length === 0
+    )
   } catch {
     return false
   }
@@ -23,11 +22,9 @@ function isJustItsKeys(value: object, profile: ClassProfile): boolean {
   return visible > 0 && !looksSecretive(value, profile, visible)
 }
 
-/** All but its name and message are own keys that count. */
+/** It holds no other error. */
 function isBareError(error: object): boolean {
-  if ('cause' in error || 'errors' in error || 'error' in error || 'suppressed' in error) return false
-  for (const key in error) if (key === 'stack') return false
-  return true
+  return !('cause' in error || 'errors' in error || 'error' in error || 'suppressed' in error)
 }
 
 /** How `value` can be read in place, if no view is in force. Anything else is for `anatomyOf`. */

@@ -17,7 +17,7 @@ function haveOneLayout(actual: Fields, expected: Fields, keys: readonly string[]
 }
 
 /** Plain `===`, but with the types known the engine compares in line instead of calling out. */
-function isSameTextOrNumber(one: unknown, other: unknown): boolean {
+export function isSameTextOrNumber(one: unknown, other: unknown): boolean {
   if (typeof other === 'string') return typeof one === 'string' && one === other
   return typeof other === 'number' && typeof one === 'number' && one === other
 }
@@ -51,8 +51,8 @@ export function compareFields(
   return same
 }
 
-/** As `compareFields`, for objects with no prototype. Engines keep those as hash tables, which are slow to list. */
-export function compareDictionaries(
+/** As `compareFields`, for errors and objects with no prototype, whose values engines are slow to list. */
+export function compareFieldsByName(
   walk: Walk,
   actual: Fields,
   expected: Fields,

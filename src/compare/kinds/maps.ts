@@ -4,6 +4,7 @@ import { MISSING } from '../../values/missing.js'
 import { extend, type Trail } from '../findings.js'
 import { type Coverage, pairItems } from '../order-free/compare-items.js'
 import type { Walk } from '../walk/walk.js'
+import { isSameTextOrNumber } from './fields.js'
 
 type Entries = ReadonlyMap<unknown, unknown>
 type Entry = readonly [key: unknown, value: unknown]
@@ -21,24 +22,28 @@ export function compareMaps(
   trail: Trail,
   coverage: Coverage,
 ): boolean {
-  const toPair: Entry[] = []
+  let toPair: Entry[] | undefined
   let found = 0
   let same = true
   walk.work += expected.size
   for (const entry of expected) {
+    // Destructuring would run an iterator for each entry.
     const key = entry[0]
+    const value = entry[1]
     if (isObject(key)) {
-      toPair.push([key, entry[1]])
+      toPair ??= []
+      toPair.push([key, value])
       continue
     }
     const got = valueAt(actual, key)
     if (got !== MISSING) found++
-    if (walk.step(got, entry[1], scope.key(key), trail, key)) continue
+    if (scope.trustsIdentity && isSameTextOrNumber(got, value)) continue
+    if (walk.step(got, value, scope.key(key), trail, key)) continue
     if (!walk.explaining) return false
     same = false
   }
-  if (toPair.length === 0 && (found === actual.size || coverage === 'some')) return same
-  return compareRest(walk, actual, expected, toPair, scope, trail, coverage) && same
+  if (!toPair && (found === actual.size || coverage === 'some')) return same
+  return compareRest(walk, actual, expected, toPair ?? [], scope, trail, coverage) && same
 }
 
 /** The entries that no primitive key of `expected` has reached. */

@@ -7,7 +7,7 @@ import type { Trail } from '../findings.js'
 import { compareSets } from '../order-free/compare-items.js'
 import type { Walk } from '../walk/walk.js'
 import { compareElements } from './binary.js'
-import { compareDictionaries, compareFields } from './fields.js'
+import { compareFields, compareFieldsByName } from './fields.js'
 import { compareMaps } from './maps.js'
 
 /** Under rules, what an instance says of itself may hold them back: see `compareAnatomies`. */
@@ -16,7 +16,8 @@ function describesItself(value: object): boolean {
   return toJSON !== undefined || (toText !== undefined && toText !== Object.prototype.toString)
 }
 
-function haveOneHeading(actual: Error, expected: Error): boolean {
+/** Whether two errors have one name and message, and own keys that all count and can be compared as they are. */
+function differOnlyByKeys(actual: Error, expected: Error): boolean {
   const { name, message } = expected
   if (
     typeof name !== 'string' ||
@@ -25,11 +26,18 @@ function haveOneHeading(actual: Error, expected: Error): boolean {
     actual.message !== message
   )
     return false
-  // Where only one has these among its own keys, the keys would differ though the errors do not.
-  const [got, wanted] = [Object.keys(actual), Object.keys(expected)]
-  return (
-    got.includes('name') === wanted.includes('name') && got.includes('message') === wanted.includes('message')
-  )
+  const keys = headingKeysOf(expected)
+  return keys < STACK && keys === headingKeysOf(actual)
+}
+
+const STACK = 4
+
+/** Which of `name`, `message` and `stack` are own keys, as bits. */
+function headingKeysOf(error: Error): number {
+  let bits = 0
+  for (const key of Object.keys(error))
+    bits |= key === 'name' ? 1 : key === 'message' ? 2 : key === 'stack' ? STACK : 0
+  return bits
 }
 
 /**
@@ -44,9 +52,11 @@ export function compareOutlines(
   scope: Scope,
   trail: Trail,
 ): boolean | undefined {
-  if (prototype === null) return compareDictionaries(walk, actual as Fields, expected as Fields, scope, trail)
-  if (walk.hasViews || makerOfMatcher(expected)) return undefined
+  if (prototype === null) return compareFieldsByName(walk, actual as Fields, expected as Fields, scope, trail)
+  if (walk.hasViews) return undefined
   const profile = profileOfPrototype(prototype, expected)
+  // Sinon's and Bun's matchers are instances.
+  if (!profile.isBuiltIn && makerOfMatcher(expected)) return undefined
   const outline = outlineOf(expected, profile)
   if (outline === undefined || outline !== outlineOf(actual, profile)) return undefined
   switch (outline) {
@@ -54,8 +64,8 @@ export function compareOutlines(
       if (!scope.exact && describesItself(expected)) return undefined
       return compareFields(walk, actual as Fields, expected as Fields, scope, trail)
     case 'error':
-      if (!scope.trustsIdentity || !haveOneHeading(actual as Error, expected as Error)) return undefined
-      return compareFields(walk, actual as Fields, expected as Fields, scope, trail)
+      if (!scope.trustsIdentity || !differOnlyByKeys(actual as Error, expected as Error)) return undefined
+      return compareFieldsByName(walk, actual as Fields, expected as Fields, scope, trail)
     case 'map':
       return compareMaps(walk, actual as never, expected as never, scope, trail, 'all')
     case 'set':

@@ -26,7 +26,6 @@ export interface Candidates {
   isShort: boolean
   /** The number of possible pairs. */
   size: number
-  readonly arePlainData: (actual: number, expected: number) => boolean
 }
 
 const QUICK_BUDGET = 128
@@ -113,18 +112,17 @@ function narrow(
 ): Candidates {
   const wanted = fingerprinter.ofExpected(expected, scope)
   const groups = groupByMask(wanted, fingerprinter)
-  let unmasked: Fingerprints | undefined
+
   const candidates: Candidates = {
     pool: [],
     windows: [],
     forced: [],
     isShort: false,
     size: 0,
-    arePlainData: (got, index) => wanted.arePlainData[index] === 1 && unmasked?.arePlainData[got] === 1,
   }
   for (const { mask, members } of groups) {
     const got = fingerprinter.ofActual(actual, scope, mask)
-    if (mask === undefined) unmasked = got
+
     for (const bucket of bucketsOf(got, wanted, members)) {
       candidates.isShort ||= bucket.actual.length < bucket.expected.length
       // With several masks, an actual item may be in several buckets.

@@ -1,4 +1,3 @@
-import fastDeepEqual from 'fast-deep-equal'
 import { MAX_ORDER_FREE_ITEMS, pastLimit, tooAmbiguous } from '../../errors/limits.js'
 import type { Scope } from '../../rules/scope.js'
 import { isRegExp } from '../../values/classes.js'
@@ -65,17 +64,15 @@ export function pairItems<Item>(walk: Walk, pairing: Pairing<Item>): boolean {
 
   const [got, wanted] = part ? [actual.map(part), expected.map(part)] : [actual, expected]
   const candidates = findCandidates(got, wanted, scope)
-  const isConfirmed = (one: number, other: number): boolean =>
-    !part && candidates.arePlainData(one, other) && fastDeepEqual(actual[one], expected[other])
 
   const fits = (one: number, other: number): boolean =>
-    isConfirmed(one, other) || pairing.fits(actual[one] as Item, expected[other] as Item)
+    pairing.fits(actual[one] as Item, expected[other] as Item)
   const isCrowded = walk.explaining && expected.length > CROWD
   const forced = isCrowded ? candidates.forced.filter((pair) => fits(...pair)) : candidates.forced
   const mayBeComplete = hasRightCount && forced.length === candidates.forced.length
 
   // Forced pairs need no trial, so they can nest as deep as ordered ones.
-  const same = walk.every(forced, (pair) => isConfirmed(...pair) || pairing.compare(...pair))
+  const same = walk.every(forced, (pair) => pairing.compare(...pair))
   if ((!same && !walk.explaining) || (mayBeComplete && candidates.windows.length === 0)) return same
 
   const matching = new Matching(candidates, actual.length, fits, () =>

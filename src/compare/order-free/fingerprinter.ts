@@ -1,4 +1,3 @@
-import { tagOf } from '../../errors/reflection.js'
 import { anatomyUnder, itemsUnder, patternReaderFor, scopeOfField } from '../../rules/reading.js'
 import { normalized, type Tolerance } from '../../rules/rules.js'
 import { asPattern, type Scope } from '../../rules/scope.js'
@@ -14,8 +13,6 @@ import { Hasher, mix } from './hash.js'
 import { pointOf } from './points.js'
 
 const CORE = /* @__PURE__ */ Symbol('core')
-/** Keys that fast-deep-equal reads as methods. */
-const METHOD_NAMES: readonly unknown[] = ['constructor', 'valueOf', 'toString']
 
 function readOwn(holder: unknown, key: unknown): unknown {
   return (holder as Fields)[key as PropertyKey]
@@ -48,7 +45,6 @@ export class Fingerprinter {
   #found: Mask
   #position = 0
   #radius = 0
-  #isPlainData = true
 
   /** `budget` is for each item. Past `maxWork` in all, the rest is skipped and the result is of no use. */
   constructor(budget: number, maxWork: number) {
@@ -82,13 +78,11 @@ export class Fingerprinter {
     for (let index = 0; index < items.length && !this.isSpent; index++) {
       this.#position = 0
       this.#radius = 0
-      this.#isPlainData = scope.exact && mask === undefined
       // Thirty bits stay a small integer, which a Map looks up fastest.
       prints.hashes[index] = this.#read(items[index], scope, mask, this.#budget, 1) & 0x3fffffff
       prints.positions[index] = this.#position
       prints.radii[index] = this.#radius
       prints.masks[index] = this.#found
-      prints.arePlainData[index] = Number(this.#isPlainData && this.#found === undefined)
     }
     return prints
   }
@@ -100,7 +94,6 @@ export class Fingerprinter {
         ? definitionOfMatcher(value)?.pattern
         : undefined
     if (pattern) {
-      this.#isPlainData = false
       return this.#read(pattern[0], asPattern(scope), mask, budget, weight)
     }
     if (
@@ -116,7 +109,6 @@ export class Fingerprinter {
     const placed = tolerance && !mask?.partial ? this.#place(subject, tolerance, weight) : undefined
     if (placed !== undefined) return placed
     if (!isObject(subject)) {
-      if (subject === MISSING) this.#isPlainData = false
       // As nothing, which is what a key that is absent adds.
       if (scope.rules.ignoreUndefined && (subject === MISSING || subject === undefined)) return 0
       return this.#hasher.hash(subject)
@@ -138,7 +130,6 @@ export class Fingerprinter {
     this.#work++
     if (budget >= 1) return true
     this.truncated = true
-    this.#isPlainData = false
     return false
   }
 
@@ -157,23 +148,16 @@ export class Fingerprinter {
       return this.#parts(value, [...mask.parts.keys()], patternReaderFor(scope), scope, mask, budget, weight)
     const prototype: unknown = Object.getPrototypeOf(value)
     if (prototype === Array.prototype && Array.isArray(value)) {
-      this.#isPlainData &&= !Object.hasOwn(value, 'constructor')
       return this.#list(value, scope, mask, budget, weight)
     }
     if (isPlain(value)) {
       const keys = ownKeys(value)
-      this.#isPlainData &&=
-        prototype === Object.prototype &&
-        tagOf(value) === 'Object' &&
-        keys.every((key) => typeof key === 'string' && !METHOD_NAMES.includes(key))
       return this.#parts(value, keys, readOwn, scope, mask, budget, weight, scope.rules.partial)
     }
     const anatomy = anatomyUnder(value, scope)
     const { base, core, aliases } = anatomy
     const fields = allFields(anatomy)
     const keys: unknown[] = ownKeys(fields)
-    this.#isPlainData &&=
-      prototype === Date.prototype && base === 'date' && keys.length === 0 && Number.isFinite(core)
     if (base === 'opaque') return this.#hasher.hash(value)
     if (base === 'secret') return 8
     if (isAtom(base)) return this.#hasher.hash(core)

@@ -22,8 +22,6 @@ export class Fingerprints {
   readonly positions: Float64Array
   readonly radii: Float64Array
   readonly masks: Mask[]
-  /** The item is data that fast-deep-equal judges exactly as the engine does. */
-  readonly arePlainData: Uint8Array
 
   /** Until they are set, they rule nothing out. */
   constructor(count: number) {
@@ -31,7 +29,6 @@ export class Fingerprints {
     this.positions = new Float64Array(count)
     this.radii = new Float64Array(count)
     this.masks = new Array(count).fill(LOOSE)
-    this.arePlainData = new Uint8Array(count)
   }
 
   forget(index: number): void {

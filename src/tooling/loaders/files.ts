@@ -41,6 +41,6 @@ export function loadTransformed(file: string): Loaded | undefined {
   if (!result) return undefined
   // A compiler's own map leads further back, and stays right about lines.
   if (/^\/\/# sourceMappingURL=/m.test(original)) return { original, code: result.code }
-  const map = Buffer.from(result.map(pathToFileURL(file).href)).toString('base64')
+  const map = Buffer.from(JSON.stringify(result.map(pathToFileURL(file).href))).toString('base64')
   return { original, code: `${result.code}//# ${'sourceMappingURL'}=data:application/json;base64,${map}\n` }
 }

@@ -4,6 +4,8 @@ import { bindingOf, surveyOf } from './scopes.js'
 import { keyName, unwrapped } from './syntax.js'
 
 const PROVER = '(prover)'
+const PROVE = `${PROVER} prove`
+const PROVE_ONLY = `${PROVE} only`
 const PROVER_ENTRIES = ['flow-assert/vitest', 'flow-assert/node', 'flow-assert/globals']
 const MAX_ALIASES = 20
 
@@ -33,8 +35,8 @@ function originOf(given: Node, scope: Scope, survey: Survey, steps = 0): string 
       const binding = bindingOf(node.name, scope)
       if (!binding || survey.reassigned.has(node.name)) return undefined
       const { module, init, keys } = binding
-      const base = init ? originOf(...init, survey, steps + 1) : module && moduleOrProver(module)
-      return base && [base, ...keys].join(' ')
+      const base = init ? originOf(init[0], init[1], survey, steps + 1) : module && moduleOrProver(module)
+      return base && keys.length > 0 ? `${base} ${keys.join(' ')}` : base
     }
     case 'MemberExpression': {
       const key = keyName(node.property, node.computed)
@@ -64,14 +66,22 @@ function isDottedName(given: Node): boolean {
   return node.type === 'MemberExpression' ? isDottedName(node.object) : node.type === 'Identifier'
 }
 
+/** A quick look, which spares most method calls the search for their origin. */
+function mayBeOurs(callee: Node): boolean {
+  const name = callee.type === 'MemberExpression' ? keyName(callee.property, callee.computed) : 'assert'
+  return (
+    (name === 'assert' || name === 'refute' || name === 'prove' || name === 'only') && isDottedName(callee)
+  )
+}
+
 /** The calls of `assert`, `refute` and `prove`, under whatever names the file has for them. */
 export function ourCalls(program: Program): OurCall[] {
   const survey = surveyOf(program)
   const found: OurCall[] = []
   for (const [call, scope] of survey.calls) {
-    if (!isDottedName(call.callee)) continue
+    if (!mayBeOurs(call.callee)) continue
     const origin = originOf(call.callee, scope, survey)
-    const defers = origin === `${PROVER} prove` || origin === `${PROVER} prove only`
+    const defers = origin === PROVE || origin === PROVE_ONLY
     if (!defers && origin !== 'flow-assert assert' && origin !== 'flow-assert refute') continue
     const args = call.arguments
     // With an even count, `prove` starts with a description.

@@ -2,7 +2,10 @@ import type { MemberExpression, Node, OptionalMemberExpression } from '@babel/ty
 import { keyName, unwrapped } from './syntax.js'
 
 const COMPARISONS = new Set(['==', '!=', '===', '!==', '<', '<=', '>', '>='])
-const FUNCTIONS = new Set(['ArrowFunctionExpression', 'FunctionExpression', 'ClassExpression'])
+const SELF_EVIDENT = new Set([
+  ...['String', 'Numeric', 'BigInt', 'Boolean', 'Null', 'RegExp'].map((kind) => `${kind}Literal`),
+  ...['ArrowFunction', 'Function', 'Class'].map((kind) => `${kind}Expression`),
+])
 // Bundlers and compilers replace names such as `process.env.CI` and `Color.Red` whole.
 const NAMESPACE = /^([A-Z](?![A-Z\d_]+$)|(process|globalThis|window|require|module)$)/
 
@@ -24,7 +27,7 @@ function isLiteral(given: Node | null): boolean {
   const node = unwrapped(given)
   switch (node.type) {
     case 'Identifier':
-      return ['undefined', 'NaN', 'Infinity'].includes(node.name)
+      return node.name === 'undefined' || node.name === 'NaN' || node.name === 'Infinity'
     case 'UnaryExpression':
       return isLiteral(node.argument)
     case 'TemplateLiteral':
@@ -36,7 +39,7 @@ function isLiteral(given: Node | null): boolean {
         (field) => field.type === 'ObjectProperty' && !field.computed && isLiteral(field.value),
       )
     default:
-      return node.type.endsWith('Literal') || FUNCTIONS.has(node.type)
+      return SELF_EVIDENT.has(node.type)
   }
 }
 

@@ -3,8 +3,7 @@ import type { OurCall } from './our-calls.js'
 import { ourCalls } from './our-calls.js'
 import { parseProgram } from './parse.js'
 import { partsOf } from './parts.js'
-import type { Span } from './syntax.js'
-import { keyName, rangeOf, unwrapped } from './syntax.js'
+import { keyName, unwrapped } from './syntax.js'
 
 const PREFIX = '__flowAssert'
 const OPEN = `${PREFIX}Open`
@@ -26,11 +25,12 @@ export interface Rewrite {
 }
 
 interface Wrap {
-  readonly range: Span
+  readonly start: number
+  readonly end: number
   readonly before: string
   readonly after: string
   /** It is no expression, so nothing may wrap it. */
-  readonly isSpread?: boolean
+  readonly isSpread: boolean
 }
 
 /**
@@ -68,30 +68,26 @@ function judgedBy({ subject, defers }: OurCall): Node | undefined {
   return node.type === 'FunctionExpression' ? undefined : subject
 }
 
+function wrapOf(first: Node, last: Node, before: string, after: string, isSpread = false): Wrap {
+  return { start: first.start as number, end: last.end as number, before, after, isSpread }
+}
+
 function rewriteCall(ours: OurCall, whole: Node, site: number, code: string, wraps: Wrap[]): object {
   const { call, subject } = ours
-  const range: Span = [call.arguments[0]?.start as number, call.arguments.at(-1)?.end as number]
-  wraps.push({
-    range,
-    before: `...${PASS}(${OPEN}(${site}), ${calleeText(call.callee)}, `,
-    after: ')',
-    isSpread: true,
-  })
+  const [first, last] = [call.arguments[0] as Node, call.arguments.at(-1) as Node]
+  wraps.push(wrapOf(first, last, `...${PASS}(${OPEN}(${site}), ${calleeText(call.callee)}, `, ')', true))
   // A deferred body runs after later declarations have opened the same site, so it closes over its own.
   const isDeferred = whole !== subject
-  if (isDeferred)
-    wraps.push({ range: rangeOf(subject), before: `((${OWN_RECORDING}) => `, after: `)(${OPEN}[${site}])` })
+  if (isDeferred) wraps.push(wrapOf(subject, subject, `((${OWN_RECORDING}) => `, `)(${OPEN}[${site}])`))
   const recording = isDeferred ? OWN_RECORDING : `${OPEN}[${site}]`
   const { parts, comparison } = partsOf(whole)
-  for (const [index, { node }] of parts.entries())
-    wraps.push({ range: rangeOf(node), before: ` ${KEEP}(${recording}, ${index}, (`, after: '))' })
-  const [start, end] = rangeOf(whole)
-  const placeOf = (node: Node): number[] => rangeOf(withoutBrackets(node)).map((offset) => offset - start)
-  return {
-    code: code.slice(start, end),
-    parts: parts.map(({ node, isShown }) => (isShown ? placeOf(node) : null)),
-    comparison,
-  }
+  const start = whole.start as number
+  const places = parts.map(({ node, isShown }, index) => {
+    wraps.push(wrapOf(node, node, ` ${KEEP}(${recording}, ${index}, (`, '))'))
+    const bare = withoutBrackets(node)
+    return isShown ? [(bare.start as number) - start, (bare.end as number) - start] : null
+  })
+  return { code: code.slice(start, whole.end as number), parts: places, comparison }
 }
 
 function withoutBrackets(node: Node): Node {
@@ -100,21 +96,21 @@ function withoutBrackets(node: Node): Node {
 
 /** Of two wraps with one range, the spread is the outer, or else the earlier. */
 function outerFirst(a: Wrap, b: Wrap): number {
-  return a.range[0] - b.range[0] || b.range[1] - a.range[1] || Number(!a.isSpread) - Number(!b.isSpread)
+  return a.start - b.start || b.end - a.end || Number(!a.isSpread) - Number(!b.isSpread)
 }
 
 function insertionsFor(wraps: Wrap[]): Insertion[] {
   const insertions: Insertion[] = []
   const open: Wrap[] = []
   function closeUpTo(offset: number): void {
-    for (let wrap = open.at(-1); wrap && wrap.range[1] <= offset; wrap = open.at(-1)) {
-      insertions.push({ at: wrap.range[1], text: wrap.after })
+    for (let wrap = open.at(-1); wrap && wrap.end <= offset; wrap = open.at(-1)) {
+      insertions.push({ at: wrap.end, text: wrap.after })
       open.pop()
     }
   }
   for (const wrap of wraps.sort(outerFirst)) {
-    closeUpTo(wrap.range[0])
-    insertions.push({ at: wrap.range[0], text: wrap.before })
+    closeUpTo(wrap.start)
+    insertions.push({ at: wrap.start, text: wrap.before })
     open.push(wrap)
   }
   closeUpTo(Infinity)

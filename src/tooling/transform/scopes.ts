@@ -53,7 +53,8 @@ function eachName(
 }
 
 function declareAll(scope: Scope, pattern: Node | null | undefined, from = UNKNOWN): void {
-  eachName(pattern ?? null, from, (name, binding) => declare(scope, name, binding))
+  if (pattern?.type === 'Identifier') declare(scope, pattern.name, from)
+  else eachName(pattern ?? null, from, (name, binding) => declare(scope, name, binding))
 }
 
 function varScope(scope: Scope): Scope {
@@ -64,12 +65,9 @@ function inner(parent: Scope, holdsVars = false): Scope {
   return { parent, holdsVars, names: undefined }
 }
 
-/** Notes what `node` declares or calls, and gives the scope of its children. */
-function enter(node: Node, scope: Scope, { calls, reassigned }: Survey): Scope {
+/** Notes what `node` declares or assigns, and gives the scope of its children. */
+function enter(node: Node, scope: Scope, { reassigned }: Survey): Scope {
   switch (node.type) {
-    case 'CallExpression':
-      calls.push([node, scope])
-      return scope
     case 'ImportDeclaration':
       for (const specifier of node.specifiers) {
         const key = specifier.type === 'ImportSpecifier' ? keyName(specifier.imported, false) : undefined
@@ -122,7 +120,6 @@ function enter(node: Node, scope: Scope, { calls, reassigned }: Survey): Scope {
     case 'StaticBlock':
     case 'TSModuleBlock':
       return inner(scope, true)
-    case 'BlockStatement':
     case 'ForStatement':
     case 'SwitchStatement':
       return inner(scope)
@@ -131,16 +128,69 @@ function enter(node: Node, scope: Scope, { calls, reassigned }: Survey): Scope {
   }
 }
 
-function visit(node: Node, outer: Scope, survey: Survey): void {
-  const { type } = node
-  if (type === 'StringLiteral' || type === 'NumericLiteral' || type === 'Identifier') return
-  const scope = enter(node, outer, survey)
+function visitAll(nodes: readonly (Node | null)[], scope: Scope, survey: Survey): void {
+  for (const node of nodes) if (node?.type) visit(node, scope, survey)
+}
+
+function visitAnyChildren(node: Node, scope: Scope, survey: Survey): void {
   for (const key in node) {
     const child: unknown = node[key as keyof Node]
     if (typeof child !== 'object' || child === null || key === 'loc') continue
-    if (Array.isArray(child)) {
-      for (const item of child) if (item?.type) visit(item, scope, survey)
-    } else if ('type' in child) visit(child as Node, scope, survey)
+    if (Array.isArray(child)) visitAll(child, scope, survey)
+    else if ('type' in child) visit(child as Node, scope, survey)
+  }
+}
+
+/** Naming the children of the commonest kinds is several times as fast as looking for them. */
+function visit(node: Node, scope: Scope, survey: Survey): void {
+  switch (node.type) {
+    case 'Identifier':
+    case 'StringLiteral':
+    case 'NumericLiteral':
+      break
+    case 'CallExpression':
+      survey.calls.push([node, scope])
+      visit(node.callee, scope, survey)
+      visitAll(node.arguments, scope, survey)
+      break
+    case 'MemberExpression':
+      visit(node.object, scope, survey)
+      if (node.computed) visit(node.property, scope, survey)
+      break
+    case 'ExpressionStatement':
+      visit(node.expression, scope, survey)
+      break
+    case 'ObjectExpression':
+      visitAll(node.properties, scope, survey)
+      break
+    case 'ObjectProperty':
+      if (node.computed) visit(node.key, scope, survey)
+      visit(node.value, scope, survey)
+      break
+    case 'ArrayExpression':
+      visitAll(node.elements, scope, survey)
+      break
+    case 'BinaryExpression':
+    case 'LogicalExpression':
+      visit(node.left, scope, survey)
+      visit(node.right, scope, survey)
+      break
+    case 'AwaitExpression':
+    case 'UnaryExpression':
+      visit(node.argument, scope, survey)
+      break
+    case 'BlockStatement':
+      visitAll(node.body, inner(scope), survey)
+      break
+    case 'VariableDeclaration':
+      visitAll(node.declarations, enter(node, scope, survey), survey)
+      break
+    case 'VariableDeclarator':
+      visit(node.id, scope, survey)
+      if (node.init) visit(node.init, scope, survey)
+      break
+    default:
+      visitAnyChildren(node, enter(node, scope, survey), survey)
   }
 }
 

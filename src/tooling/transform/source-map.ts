@@ -59,12 +59,20 @@ function mappingsFor(code: string, insertions: readonly Insertion[]): string {
   return mappings
 }
 
-export function sourceMapFor(code: string, insertions: readonly Insertion[], source: string): string {
-  return JSON.stringify({
+export interface SourceMap {
+  readonly version: number
+  readonly sources: string[]
+  readonly sourcesContent: string[]
+  readonly names: string[]
+  readonly mappings: string
+}
+
+export function sourceMapFor(code: string, insertions: readonly Insertion[], source: string): SourceMap {
+  return {
     version: 3,
     sources: [source],
     sourcesContent: [code],
     names: [],
     mappings: mappingsFor(code, insertions),
-  })
+  }
 }

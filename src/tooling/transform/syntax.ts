@@ -21,9 +21,3 @@ export function keyName(key: Node, isComputed: boolean): string | undefined {
   if (key.type === 'StringLiteral') return key.value
   return key.type === 'Identifier' && !isComputed ? key.name : undefined
 }
-
-export type Span = readonly [start: number, end: number]
-
-export function rangeOf(node: Node): Span {
-  return [node.start as number, node.end as number]
-}

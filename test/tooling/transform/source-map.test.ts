@@ -10,7 +10,7 @@ const namesIn = (code) =>
 test("Node's own reader of source maps finds each name at its place in the original", () => {
   const original = `import { assert } from 'flow-assert'\r\n\n  assert(a_ > b_(c_) &&\nd_, 'é😀' + e_); f_(${' '.repeat(2000)}g_)\nassert(h_\n)\ni_`
   const { code, map } = transform(original, 'a.js')
-  const reader = new SourceMap(JSON.parse(map('a.js')))
+  const reader = new SourceMap(map('a.js'))
   const found = namesIn(code)
     .slice(0, 9)
     .map(([line, column]) => reader.findEntry(line, column))
