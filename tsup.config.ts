@@ -11,9 +11,13 @@ const library = {
 }
 
 const tooling = {
-  vite: 'src/tooling/vite.ts',
   register: 'src/tooling/register.ts',
   setup: 'src/tooling/setup/jest.ts',
+}
+
+/** `require` gives the plugin itself, as configuration files expect. */
+const plugins = {
+  vite: 'src/tooling/vite.ts',
   babel: 'src/tooling/babel.ts',
   eslint: 'src/tooling/eslint.ts',
 }
@@ -63,6 +67,14 @@ rmSync('dist', { recursive: true, force: true })
 export default defineConfig([
   { ...common, entry: library, dts: true },
   { ...common, entry: tooling, dts: true, shims: true },
+  {
+    ...common,
+    entry: plugins,
+    dts: true,
+    shims: true,
+    cjsInterop: true,
+    footer: ({ format }) => ({ js: format === 'cjs' ? 'module.exports = module.exports.default;' : '' }),
+  },
   { ...common, entry: loadedByPath, format: 'esm' },
   { ...common, entry: { transform: 'src/tooling/transform/transform.ts' }, format: 'cjs' },
 ])

@@ -7,6 +7,7 @@ import fastDeepEqual from 'fast-deep-equal'
 import { assertEq, isEqual } from 'flow-assert'
 import flowAssertPlugin from 'flow-assert/vite'
 import { expect as vitest } from 'vitest'
+import { compileTimes } from './compile.js'
 import { assortment, bytes, numbers, row, rows, SHAPES, Stack, shuffled, testFile } from './data.js'
 import { expect as jest } from './jest-expect.js'
 import { race } from './measure.js'
@@ -182,6 +183,14 @@ const WORKLOADS = {
     expected[2500].address.geo.lat = 0
     const times = race(contenders((check) => () => messageOf(check, actual, expected), 'fast-deep-equal'))
     report('a failure on 5,000 rows with one difference, message included', times, NODE, 1 / 10)
+  },
+  compile() {
+    const { BASELINE } = process.env
+    if (!BASELINE)
+      return console.log(
+        '\ncompiling 500 calls\n  skipped: set BASELINE to the folder of a built earlier release',
+      )
+    report('compiling 500 calls', compileTimes({ [US]: '.', baseline: BASELINE }), 'baseline', 1.2)
   },
   import: () => report('importing the package', importTimes([US, 'chai']), 'chai', 2),
 }

@@ -70,6 +70,15 @@ test('the main entry loads no other file', () => {
     expect(read(join(installed, 'dist', name)).match(/^import\b.*|\b(require|import)\(["'].*/gm)).toBeNull()
 })
 
+test.concurrent('require gives each plugin itself', async () => {
+  const script =
+    "console.log(require('flow-assert/vite')().name, require('flow-assert/babel')().name, require('flow-assert/eslint').meta.name)"
+  expect(await node(inject('project'), '--eval', script)).toEqual({
+    code: 0,
+    output: 'flow-assert flow-assert flow-assert\n',
+  })
+})
+
 test('a bundle for the browser keeps only what is imported', async () => {
   const [whole, onlyAssertEq] = await Promise.all(
     ['*', '{ assertEq }'].map((names) => bundle(`export ${names} from 'flow-assert'`)),
@@ -95,6 +104,9 @@ test.concurrent('the ESM and CommonJS copies work together, and importing them c
         assert.throws(() => one.assertThrows(() => other.assertEq(1)), one.UsageError)
         assert.throws(() => one.pipe(1, step.assertEq(2)), one.AssertionError)
         assert.equal(one.createFlow({ assertOne: other.defineAssertion((n) => other.assertEq(n, 1)) })(1).assertOne().value, 1)
+        class Id { constructor(text) { this.text = text } }
+        one.defineEquality(Id, ({ text }) => text.toLowerCase())
+        other.assertEq(new Id('A'), new Id('a'))
         one.refuteReceive(other.mailbox(), 1, 1)
         assert.throws(other.assertNothingPending, /pending/)
       }`,

@@ -1,6 +1,7 @@
-/** What `fixtures/portable.js` has to find on every platform. */
+/** What `fixtures/portable.js` has to find on every platform. Only Node reads private fields. */
 export const EXPECTED_FACTS = {
   misjudged: [],
+  readsPrivateFields: false,
   headlines: [
     'Values differ',
     'Values differ',

@@ -1,10 +1,9 @@
-import { resolve } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { expectGoodReport, failuresWith } from '../runners/expectations.js'
 import { folderWith, read, run } from '../support/processes.js'
+import { binary } from './binary.js'
 import { EXPECTED_FACTS } from './expected-facts.js'
 
-const binary = (name) => resolve('test/runtimes/binaries/node_modules/.bin', name)
 const NODE_TEST =
   "import { batch, prove } from 'flow-assert/node'; import { afterEach, test } from 'node:test'"
 
@@ -29,7 +28,10 @@ describe.each([
     const main =
       "import * as f from 'flow-assert'\nimport { facts } from './portable.js'\nconsole.log(JSON.stringify(await facts(f)))"
     const { code, output } = await run(folder({ 'main.js': main }), binary(program), ...toRun, 'main.js')
-    expect([code, output]).toEqual([0, `${JSON.stringify(EXPECTED_FACTS)}\n`])
+    expect([code, output]).toEqual([
+      0,
+      `${JSON.stringify({ ...EXPECTED_FACTS, readsPrivateFields: program === 'node' })}\n`,
+    ])
   })
 
   test(`prints good failures in the runner of ${name}`, async () => {

@@ -1,9 +1,8 @@
-import { resolve } from 'node:path'
 import { expect, test } from 'vitest'
 import { COVERED, expectSetupWorks, nodeTest, REGISTER, TSX, untyped } from '../runners/setup-scenarios.js'
 import { folderWith, run } from '../support/processes.js'
+import { binary } from './binary.js'
 
-const binary = (name) => resolve('test/runtimes/binaries/node_modules/.bin', name)
 const NODE = nodeTest(binary('node'), ...REGISTER)
 const BUN = {
   program: binary('bun'),
