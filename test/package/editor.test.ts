@@ -37,7 +37,7 @@ test.each([
   'f.assertEq(order, { ^ })',
   'f.assertFields(order, { ^ })',
   'f.flow(orders).assertContains({ ^ })',
-  'f.assertMatch(orders, [{ ^ }])',
+  'f.assertMatch(orders, [{ i^ }])',
 ])("%s completes just the subject's fields", (code) => {
   const { entries } = service.getCompletionsAtPosition(FILE, type(code), {})
   expect(entries.map(({ name }) => name).sort()).toEqual(['buyer', 'id', 'note'])

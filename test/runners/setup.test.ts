@@ -56,8 +56,8 @@ test.concurrent('tsx shows values in a .ts file of a CommonJS package', async ()
   await expectSetupWorks('tsx', nodeTest(process.execPath, ...TSX, ...REGISTER), 'ts', true)
 })
 
-test.concurrent('Jest shows values and catches a forgotten await, with require', async () => {
-  await expectSetupWorks('Jest', JEST, 'js', true)
+test.concurrent('Jest shows values and catches a forgotten await, with require, and prints a failure once', async () => {
+  expect(await expectSetupWorks('Jest', JEST, 'js', true)).not.toMatch(/Received:|Difference:/)
 })
 
 test.concurrent.each([

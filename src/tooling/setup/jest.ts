@@ -1,6 +1,7 @@
 import { UsageError } from '../../index.js'
 import type { Hooks } from './hooks.js'
 import { watchWithHooks } from './hooks.js'
+import { printFailuresAsTheyAre } from './jest-failures.js'
 
 interface Expect {
   getState?(): {
@@ -33,3 +34,5 @@ watchWithHooks(
     },
   },
 )
+
+printFailuresAsTheyAre()
