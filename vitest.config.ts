@@ -11,6 +11,12 @@ export default defineConfig({
     hookTimeout: 180_000,
     coverage: {
       include: ['src/**'],
+      // These run only in a runner's own process, where the tests of the packed package try them.
+      exclude: [
+        'src/tooling/{register,vite}.ts',
+        'src/tooling/loaders/{bun-plugin,files,import-hooks,require-hook,scripts}.ts',
+        'src/tooling/setup/{jest*,mocha,node-test,vitest}.ts',
+      ],
       reporter: ['text'],
       skipFull: true,
       thresholds: { lines: 95, branches: 95 },

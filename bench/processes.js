@@ -1,15 +1,15 @@
 import { execFileSync } from 'node:child_process'
 import { median } from './measure.js'
 
-function numberFrom(flags, script) {
+function outputOf(flags, script) {
   const args = [...flags, '--input-type=module', '--eval', script]
-  return Number(execFileSync(process.execPath, args, { cwd: import.meta.dirname, encoding: 'utf8' }))
+  return JSON.parse(execFileSync(process.execPath, args, { cwd: import.meta.dirname, encoding: 'utf8' }))
 }
 
 /** The median milliseconds to import each package into a fresh process, in interleaved rounds. */
 export function importTimes(packages) {
   const timeOf = (name) =>
-    numberFrom(
+    outputOf(
       [],
       `const start = performance.now(); await import('${name}'); process.stdout.write(String(performance.now() - start))`,
     )
@@ -29,5 +29,23 @@ export function orderFreeMemory(make, count, options) {
     const before = process.memoryUsage().rss
     assertEq(actual, expected, ${JSON.stringify(options)})
     process.stdout.write(String((process.resourceUsage().maxRSS * 1024 - before) / 2 ** 20))`
-  return median([1, 2, 3].map(() => numberFrom(['--expose-gc'], script)))
+  return median([1, 2, 3].map(() => outputOf(['--expose-gc'], script)))
+}
+
+/** The median milliseconds of the transform and of its parser. A parser's speed varies threefold from process to process, so there are several. */
+export function transformTimes() {
+  const script = `
+    import { parse } from '@babel/parser'
+    import plugin from 'flow-assert/vite'
+    import { testFile } from './data.js'
+    import { race } from './measure.js'
+    const [code, { transform }] = [testFile(), plugin()]
+    const both = {
+      'flow-assert': () => transform(code, 'a.test.ts'),
+      'its parser': () => parse(code, { sourceType: 'module', plugins: ['typescript'] }),
+    }
+    for (let pass = 0; pass < 100; pass++) for (const run of Object.values(both)) run()
+    process.stdout.write(JSON.stringify(race(both)))`
+  const runs = Array.from({ length: 9 }, () => outputOf([], script))
+  return Object.fromEntries(Object.keys(runs[0]).map((name) => [name, median(runs.map((run) => run[name]))]))
 }

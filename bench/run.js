@@ -1,17 +1,15 @@
 import nodeAssert from 'node:assert'
 import { cpus } from 'node:os'
-import { parse } from '@babel/parser'
 import { expect as chai } from 'chai'
 import { expect as earl } from 'earl'
 import fastDeepEqual from 'fast-deep-equal'
 import { assertEq, isEqual } from 'flow-assert'
-import flowAssertPlugin from 'flow-assert/vite'
 import { expect as vitest } from 'vitest'
 import { compileTimes } from './compile.js'
-import { assortment, bytes, numbers, row, rows, SHAPES, Stack, shuffled, testFile } from './data.js'
+import { assortment, bytes, numbers, row, rows, SHAPES, Stack, shuffled } from './data.js'
 import { expect as jest } from './jest-expect.js'
 import { race } from './measure.js'
-import { importTimes, orderFreeMemory } from './processes.js'
+import { importTimes, orderFreeMemory, transformTimes } from './processes.js'
 
 const US = 'flow-assert'
 const NODE = 'node:assert'
@@ -55,9 +53,8 @@ const digits = (number) =>
 
 function report(work, times, baseline, most) {
   const ratio = times[US] / times[baseline]
-  console.log(
-    `\n${work}\n  ${ratio.toPrecision(3)} × ${baseline}; target at most ${most}: ${ratio <= most ? 'holds' : 'MISSED'}`,
-  )
+  const verdict = most ? `target at most ${digits(most)}: ${ratio <= most ? 'holds' : 'MISSED'}` : 'no target'
+  console.log(`\n${work}\n  ${ratio.toPrecision(3)} × ${baseline}; ${verdict}`)
   for (const [name, time] of Object.entries(times)) {
     console.log(
       `  ${name.padEnd(18)}${digits(time).padStart(10)} ms${digits(time / times[US]).padStart(9)} ×`,
@@ -137,6 +134,23 @@ const WORKLOADS = {
       process.version.startsWith('v20') ? 1 / 50 : 1 / 30,
     )
   },
+  withoutIds() {
+    // Each field repeats, so only whole rows tell each other apart.
+    const cells = () =>
+      rows(2000).map(({ id, tags, address }) => ({
+        column: id % 40,
+        line: Math.floor(id / 40),
+        tags,
+        address,
+      }))
+    const [actual, expected] = [cells(), shuffled(cells())]
+    const [actualSet, expectedSet] = [new Set(actual), new Set(expected)]
+    const times = race({
+      [US]: () => assertEq(actual, expected, ANY_ORDER),
+      [NODE]: () => CONTENDERS[NODE](actualSet, expectedSet),
+    })
+    report('ignoreOrder on 2,000 shuffled rows with no field that is unique', times, NODE)
+  },
   scaling() {
     for (const small of [500, 5000]) {
       for (const options of [ANY_ORDER, WITH_RULES, ...NEWER_RULES]) scaling('rows', small, rows, options)
@@ -166,18 +180,8 @@ const WORKLOADS = {
     })
     report('a failure on 200,000 rows with nothing in common', times, 'by position', 1.25)
   },
-  transform() {
-    const code = testFile()
-    const { transform } = flowAssertPlugin()
-    const both = {
-      [US]: () => transform(code, 'a.test.ts'),
-      'its parser': () => parse(code, { sourceType: 'module', plugins: ['typescript'] }),
-    }
-    // A parser takes many runs to reach its speed.
-    for (let pass = 0; pass < 100; pass++) for (const run of Object.values(both)) run()
-    const times = race(both)
-    report('transforming a file of 1,000 lines, source map included', times, 'its parser', 2)
-  },
+  transform: () =>
+    report('transforming a file of 1,000 lines, source map included', transformTimes(), 'its parser', 2),
   failure() {
     const [actual, expected] = [rows(5000), rows(5000)]
     expected[2500].address.geo.lat = 0

@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { Worker } from 'node:worker_threads'
 import {
+  assert,
   assertEq,
   assertionFails,
   defineAssertion,
@@ -64,7 +65,29 @@ await receiveExactly(
   [1, 'minute'],
 )
 await worker.terminate()
-console.log("✓ a worker's messages: these three, in order, and no other")
+console.log('✓ a mailbox on a worker: these three, in order, and no other')
 
-const error = assertionFails(/^Values differ/, () => assertEq(order, { lines }, options))
-console.log(`\nThe first check again, without its whitespace option:\n\n${error}`)
+function showFailure(title, check) {
+  console.log(`\n${title}:\n\n${assertionFails(/./, check)}`)
+}
+
+showFailure('The first check again, without its whitespace option', () => assertEq(order, { lines }, options))
+
+const page = Array.from({ length: 300 }, (_, id) => ({ id, name: `user ${id}` }))
+const edited = page.slice(1).with(99, { id: 100, name: 'Grase' })
+edited.splice(200, 0, ...edited.splice(20, 1))
+showFailure('A list of 300 rows, as its edits', () => assertEq(edited, page))
+
+class Stack {
+  #items
+  constructor(...items) {
+    this.#items = items
+  }
+  get size() {
+    return this.#items.length
+  }
+}
+showFailure('A private field', () => assertEq(new Stack('tea'), new Stack('jam')))
+
+const [cart, limit] = [{ total: () => 41.5 }, 37]
+showFailure("An expression's values, with the one-line setup", () => assert(cart.total() > limit * 2))

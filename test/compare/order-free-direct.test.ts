@@ -3,6 +3,8 @@ import { isEqual } from 'flow-assert'
 import { expect, test } from 'vitest'
 import { check, json, nearly, options } from '../support/arbitraries.js'
 
+class Row {}
+
 /** A matching by augmenting paths, which asks the engine only about one pair at a time. */
 function canPairAll(actual, expected, fits) {
   const holders = new Map()
@@ -50,6 +52,11 @@ test('rows that are paired by their id get the verdict of a full search', () => 
       }),
     ])
   expectAgreement(lists)
+  const asRows = (list) =>
+    list.map((row) => (row.constructor === Object ? Object.assign(new Row(), row) : row))
+  expectAgreement(
+    lists.map(([actual, expected]) => [asRows(actual), expected[0].id ? expected : asRows(expected)]),
+  )
 })
 
 test('numbers that are paired by sorting get the verdict of a full search', () => {

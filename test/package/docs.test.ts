@@ -59,6 +59,8 @@ beforeAll(() => {
         noUncheckedIndexedAccess: true,
       },
     }),
+    'vitest.config.js':
+      "import flowAssert from 'flow-assert/vite'\nexport default { plugins: [flowAssert()] }",
     'at-once.js':
       "import { createProve } from 'flow-assert'\nexport const { prove } = createProve((_, run) => run())",
     'all.test.js': `
@@ -104,10 +106,67 @@ test('no code or failure in the docs escapes those checks', () => {
   )
 })
 
-test('every export has a doc comment with an example, and every function is in the manual', () => {
-  const manual = PAGES.map(read).join('\n')
+test('every export has a doc comment with an example, and is in the reference', () => {
+  const manual = read('docs/reference.md')
   expect(EXPORTS.flat().filter(({ isDocumented }) => !isDocumented)).toEqual([])
   expect(EXPORTS.flat().filter(({ name }) => !new RegExp(`\`${name}\\b`).test(manual))).toEqual([])
+})
+
+test('every entry is in the reference', () => {
+  const entries = Object.keys(JSON.parse(read('package.json')).exports).filter((entry) =>
+    /^\.\/\w+$/.test(entry),
+  )
+  expect(
+    entries.filter((entry) => !read('docs/reference.md').includes(`\`flow-assert${entry.slice(1)}\``)),
+  ).toEqual([])
+})
+
+test("every matcher of Vitest's expect has its row", () => {
+  const matchers = Object.getOwnPropertyNames(Object.getPrototypeOf(expect(1))).filter((name) =>
+    /^to[A-Z]/.test(name),
+  )
+  expect(matchers).toContain('toBe')
+  expect(matchers.filter((name) => !read('docs/coming-from.md').includes(`\`${name}\``))).toEqual([])
+})
+
+test("the manual's lint setting makes expect-expect accept our assertions, and no empty test", async () => {
+  const { stem } = EXAMPLES.find(({ code }) => code.includes('expect-expect'))
+  const bodies = [
+    'assertEq(1, 1)',
+    'f.refute(0)',
+    'flow(1).get(0).assertEq(1)',
+    'await receiveOnly(box, 1)',
+    'pipe(1, step.assertEq(1))',
+    'flow(1)',
+  ]
+  folderWith('docs', { 'linted.js': bodies.map((body) => `test('a', async () => { ${body} })`).join('\n') })
+  const { output } = await node(
+    folder,
+    tool('eslint/bin/eslint.js'),
+    '--config',
+    `js/${stem}.js`,
+    'linted.js',
+  )
+  expect(output).toMatch(/ 6:1 .*expect-expect\s+. 1 problem/)
+})
+
+test('every link to a section finds its heading', () => {
+  const anchorsOf = (page) =>
+    read(page)
+      .match(/(?<=^#+ ).*/gm)
+      .map((heading) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w ]/g, '')
+          .replaceAll(' ', '-'),
+      )
+  const links = PAGES.flatMap((page) =>
+    Array.from(read(page).matchAll(/\]\(([^)#]+)#([^)]+)/g), ([, file, anchor]) => [
+      join(dirname(page), file),
+      anchor,
+    ]),
+  )
+  expect(links.filter(([page, anchor]) => !anchorsOf(page).includes(anchor))).toEqual([])
 })
 
 test('every link leads to a file', () => {

@@ -137,9 +137,9 @@ test.concurrent.each(['', 'mock.timers.enable()'])(
   },
 )
 
-test.concurrent('the demo runs, and prints a real failure', async () => {
-  expect(await node('.', 'demo/demo.js')).toEqual({
+test.concurrent('the demo runs, and prints real failures', async () => {
+  expect(await node('.', '--import', 'flow-assert/register', 'demo/demo.js')).toEqual({
     code: 0,
-    output: expect.stringMatching(/AssertionError: Values differ/),
+    output: expect.stringMatching(/mailbox[\s\S]*moved from \[21\][\s\S]*#items\[0\][\s\S]*limit \* 2 +74/),
   })
 })

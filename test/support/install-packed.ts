@@ -21,6 +21,9 @@ const BORROWED = [
   '@types',
   'tsx',
   'eslint',
+  'decimal.js',
+  'redux',
+  'ws',
 
   '@vitest',
   '@babel',

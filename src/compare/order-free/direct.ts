@@ -1,7 +1,10 @@
 import type { Scope } from '../../rules/scope.js'
-import { isPlain } from '../../values/classes.js'
-import { hasOwnKey } from '../../values/keys.js'
-import { isAsymmetric } from '../../values/matcher-marks.js'
+import type { Fields } from '../../values/keys.js'
+import { hasOwnKey, isObject } from '../../values/keys.js'
+import { isMatcher } from '../../values/matcher-marks.js'
+import { outlineOf } from '../../values/outline.js'
+import { profileOf } from '../../values/profile.js'
+import { hasViews } from '../../values/views.js'
 
 // Most lists in any order need no search: rows have an id, and numbers can be sorted.
 
@@ -20,8 +23,12 @@ function isExact(value: unknown, { rules, selecting }: Scope): boolean {
   )
 }
 
+function isRecordInPlace(row: unknown): row is Fields {
+  return isObject(row) && outlineOf(row, profileOf(row)) === 'record'
+}
+
 function idOf(row: unknown, key: string, scope: Scope): unknown {
-  const id = isPlain(row) && hasOwnKey(row, key) ? row[key] : undefined
+  const id = isRecordInPlace(row) && hasOwnKey(row, key) ? row[key] : undefined
   return isExact(id, scope) ? id : undefined
 }
 
@@ -30,7 +37,7 @@ function partnersBy(key: string, actual: List, expected: List, scope: Scope): Li
   const byId = new Map<unknown, unknown>()
   for (const row of expected) {
     const id = idOf(row, key, scope)
-    if (id === undefined || byId.has(id) || isAsymmetric(row as object)) return undefined
+    if (id === undefined || byId.has(id) || isMatcher(row)) return undefined
     byId.set(id, row)
   }
   const partners: unknown[] = []
@@ -44,7 +51,7 @@ function partnersBy(key: string, actual: List, expected: List, scope: Scope): Li
 
 function byId(actual: List, expected: List, scope: Scope): readonly [List, List] | undefined {
   const [first] = expected
-  for (const key of isPlain(first) ? Object.keys(first).slice(0, MAX_KEYS_TRIED) : []) {
+  for (const key of isRecordInPlace(first) ? Object.keys(first).slice(0, MAX_KEYS_TRIED) : []) {
     const child = scope.key(key)
     const partners = child && partnersBy(key, actual, expected, child)
     if (partners) return [actual, partners]
@@ -71,7 +78,7 @@ export function linedUp(
   const { compare, tolerance } = scope.rules
   if (expected.length < MIN_ITEMS || actual.length !== expected.length || compare || scope.selecting)
     return undefined
-  if (!areNumbers(expected)) return byId(actual, expected, scope)
+  if (!areNumbers(expected)) return hasViews() ? undefined : byId(actual, expected, scope)
   const isFixedMargin = !tolerance || (tolerance.of === 'numbers' && !tolerance.isRelative)
   return isFixedMargin && areNumbers(actual) ? [sorted(actual), sorted(expected)] : undefined
 }

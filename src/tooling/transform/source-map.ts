@@ -3,22 +3,36 @@ import type { Insertion } from './rewrite.js'
 // Written here, as a general library took three times as long as the parser. With nothing but insertions
 // within lines, each segment differs from the last by its columns alone.
 
-const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/'
-const NEWLINE = 10
+const DIGITS = Buffer.from('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/')
+const [NEWLINE, COMMA, SEMICOLON] = [10, 44, 59]
+const LONGEST_SEGMENT = 24
 
-function encoded(number: number): string {
-  let text = ''
-  let rest = number < 0 ? (-number << 1) | 1 : number << 1
-  for (; rest > 31; rest >>>= 5) text += DIGITS[(rest & 31) | 32]
-  return text + DIGITS[rest]
-}
+/** Writes to bytes, as thousands of small strings kept the garbage collector busy. */
+class Mappings {
+  #bytes = Buffer.alloc(4096, 'A')
+  /** The first segment is all zeros. */
+  #length = 4
 
-const steps: string[] = []
+  /** Each argument is a step from the last segment. */
+  add(columns: number, sourceColumns: number, startsLine = false): void {
+    if (this.#length + LONGEST_SEGMENT > this.#bytes.length)
+      this.#bytes = Buffer.concat([this.#bytes], this.#length * 4)
+    this.#bytes[this.#length++] = startsLine ? SEMICOLON : COMMA
+    this.#write(columns)
+    this.#write(0)
+    this.#write(startsLine ? 1 : 0)
+    this.#write(sourceColumns)
+  }
 
-/** The segment that moves on by as many columns in both texts, which nearly all do. */
-function evenStep(columns: number): string {
-  steps[columns] ??= `,${encoded(columns)}AA${encoded(columns)}`
-  return steps[columns]
+  toString(): string {
+    return this.#bytes.toString('latin1', 0, this.#length)
+  }
+
+  #write(number: number): void {
+    let rest = number < 0 ? (-number << 1) | 1 : number << 1
+    for (; rest > 31; rest >>>= 5) this.#bytes[this.#length++] = DIGITS[(rest & 31) | 32] as number
+    this.#bytes[this.#length++] = DIGITS[rest] as number
+  }
 }
 
 function isInWord(character: number): boolean {
@@ -33,30 +47,30 @@ function isInWord(character: number): boolean {
 
 /** A segment at the start of each line, word and sign, since the next compiler looks up any of those. */
 function mappingsFor(code: string, insertions: readonly Insertion[]): string {
-  let mappings = 'AAAA'
+  const mappings = new Mappings()
   let [mapped, lineStart, next, wasInWord] = [0, 0, 0, false]
-  let nextAt = insertions[0]?.at
+  let nextAt = insertions[0]?.at ?? -1
   for (let offset = 0; offset < code.length; offset++) {
     const character = code.charCodeAt(offset)
     const inWord = isInWord(character)
+    if (offset > mapped && (offset === nextAt || (character > 32 && !(inWord && wasInWord)))) {
+      mappings.add(offset - mapped, offset - mapped)
+      mapped = offset
+    }
     if (offset === nextAt) {
       let added = 0
       for (; insertions[next]?.at === offset; next++) added += (insertions[next] as Insertion).text.length
-      // The inserted text belongs to the place where it stands, and so does what follows it.
-      mappings += `${offset > mapped ? evenStep(offset - mapped) : ''},${encoded(added)}AAA`
-      mapped = offset
-      nextAt = insertions[next]?.at
-    } else if (offset > mapped && character > 32 && !(inWord && wasInWord)) {
-      mappings += evenStep(offset - mapped)
-      mapped = offset
+      // What follows the inserted text is still at this place in the source.
+      mappings.add(added, 0)
+      nextAt = insertions[next]?.at ?? -1
     }
     wasInWord = inWord
     if (character === NEWLINE && offset + 1 < code.length) {
-      mappings += `;AAC${encoded(lineStart - mapped)}`
+      mappings.add(0, lineStart - mapped, true)
       mapped = lineStart = offset + 1
     }
   }
-  return mappings
+  return mappings.toString()
 }
 
 export interface SourceMap {

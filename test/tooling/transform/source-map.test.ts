@@ -8,7 +8,7 @@ const namesIn = (code) =>
     .flatMap((text, line) => [...text.matchAll(/\b[a-z]+_\b/g)].map(({ index }) => [line, index]))
 
 test("Node's own reader of source maps finds each name at its place in the original", () => {
-  const original = `import { assert } from 'flow-assert'\r\n\n  assert(a_ > b_(c_) &&\nd_, 'é😀' + e_); f_(${' '.repeat(2000)}g_)\nassert(h_\n)\ni_`
+  const original = `import { assert } from 'flow-assert'\r\n\n  assert(a_ > b_(c_) &&\nd_, 'é😀' + e_); f_(${'0, '.repeat(2000) + ' '.repeat(2000)}g_)\nassert(h_\n)\ni_`
   const { code, map } = transform(original, 'a.js')
   const reader = new SourceMap(map('a.js'))
   const found = namesIn(code)
