@@ -18,6 +18,17 @@ export function row(index) {
 
 export const rows = (count) => Array.from({ length: count }, (_, index) => row(index))
 
+/** Each text and number at the top repeats, so only whole rows tell each other apart. */
+export const cells = (count) =>
+  rows(count).map(({ id, score, tags, address, createdAt }) => ({
+    column: id % 40,
+    line: Math.floor(id / 40),
+    score: Math.round(score) % 2,
+    tags,
+    address,
+    createdAt,
+  }))
+
 export const numbers = (count) => Array.from({ length: count }, (_, index) => index / 3)
 
 export const bytes = (count) => Uint8Array.from({ length: count }, (_, index) => index % 251)

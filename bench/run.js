@@ -6,7 +6,7 @@ import fastDeepEqual from 'fast-deep-equal'
 import { assertEq, isEqual } from 'flow-assert'
 import { expect as vitest } from 'vitest'
 import { compileTimes } from './compile.js'
-import { assortment, bytes, numbers, row, rows, SHAPES, Stack, shuffled } from './data.js'
+import { assortment, bytes, cells, numbers, row, rows, SHAPES, Stack, shuffled } from './data.js'
 import { expect as jest } from './jest-expect.js'
 import { race } from './measure.js'
 import { importTimes, orderFreeMemory, transformTimes } from './processes.js'
@@ -135,21 +135,15 @@ const WORKLOADS = {
     )
   },
   withoutIds() {
-    // Each field repeats, so only whole rows tell each other apart.
-    const cells = () =>
-      rows(2000).map(({ id, tags, address }) => ({
-        column: id % 40,
-        line: Math.floor(id / 40),
-        tags,
-        address,
-      }))
-    const [actual, expected] = [cells(), shuffled(cells())]
+    const [actual, expected] = [cells(2000), shuffled(cells(2000))]
     const [actualSet, expectedSet] = [new Set(actual), new Set(expected)]
     const times = race({
       [US]: () => assertEq(actual, expected, ANY_ORDER),
       [NODE]: () => CONTENDERS[NODE](actualSet, expectedSet),
     })
     report('ignoreOrder on 2,000 shuffled rows with no field that is unique', times, NODE)
+    for (const options of [ANY_ORDER, WITH_RULES, ...NEWER_RULES]) scaling('such rows', 2000, cells, options)
+    scaling('numbers', 2000, numbers, { ignoreOrder: true, within: '0.1%' })
   },
   scaling() {
     for (const small of [500, 5000]) {
