@@ -14,6 +14,8 @@ function requiring(wanted: string, holds: (value: unknown) => boolean): Prepare 
     return (value) => {
       if (!holds(value))
         throw notA(wanted, value, { message, ...(recording && expressionReport(recording, value)) })
+      // The transformed file holds on to its latest recording, which must not keep the values alive.
+      recording?.values.splice(0)
       return value
     }
   }

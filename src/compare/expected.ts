@@ -38,6 +38,11 @@ export type Like<T, L extends Leeway> = unknown extends T
 type Shape<T, L extends Leeway> =
   | ('times' extends L ? (T extends Time ? Time : never) : never)
   | ('numbers' extends L ? (T extends number | BigNumber ? number | BigNumber : never) : never)
+  | ('partial' extends L
+      ? T extends NamedTexts
+        ? { readonly [name: string]: Like<string, L> }
+        : never
+      : never)
   | (T extends string
       ? ('text' extends L ? string : T) | RegExp
       : T extends Atom
@@ -51,6 +56,9 @@ type Shape<T, L extends Leeway> =
               : 'partial' extends L
                 ? Some<T, L> | Unlisted<Some<T, L>>
                 : Every<T, L> | Unlisted<Every<T, L>>)
+
+/** `Headers` and `URLSearchParams`, which a pattern reads by name. */
+export type NamedTexts = { append(name: string, value: string): void; get(name: string): string | null }
 
 // These have names so that a compile error does not spell them out.
 type Every<T, L extends Leeway> = { readonly [K in keyof T]: Like<T[K], L> }

@@ -33,6 +33,7 @@ type Typed<T> =
   | AsyncIterable<T>
   | { pipeTo(destination: { getWriter(): { write(chunk?: T): unknown } }): unknown }
   | { subscribe(next: (message: T) => void): unknown }
+  | { getState(): T; subscribe(listener: () => void): unknown }
 
 type Known<T> = 0 extends 1 & T ? unknown : T
 

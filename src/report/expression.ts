@@ -40,8 +40,16 @@ export function codeOf(recording: Recording): string {
   return asLine(sourceIn(recording).code, 300)
 }
 
-function isWorthShowing(value: unknown): boolean {
-  return typeof value !== 'function' && !(isObject(value) && tagOf(value) === 'Module')
+/** Nothing for a value that is not worth a row. */
+function textOf(value: unknown): string | undefined {
+  try {
+    return typeof value === 'function' || (isObject(value) && tagOf(value) === 'Module')
+      ? undefined
+      : show(value)
+  } catch {
+    // A revoked proxy, say. Without the setup this would be a plain failure, so it has to stay one.
+    return '<unreadable>'
+  }
 }
 
 /** A table of the parts that were evaluated, and their values. */
@@ -50,8 +58,9 @@ export function partLines(recording: Recording): string[] {
   const rows = new Map<string, readonly [string, string]>()
   for (const [index, range] of parts.entries()) {
     const value = recording.values[index]
-    if (!range || !(index in recording.values) || !isWorthShowing(value)) continue
-    const row = [asLine(code.slice(...range), LABEL_WIDTH), show(value)] as const
+    const text = range && index in recording.values && textOf(value)
+    if (!range || !text) continue
+    const row = [asLine(code.slice(...range), LABEL_WIDTH), text] as const
     rows.set(row.join('\n'), row)
   }
   const shown = [...rows.values()].slice(0, MAX_ROWS)

@@ -121,6 +121,18 @@ test.concurrent('node:test blames a parent for a wait among its subtests, and le
   for (const pattern of [/(✖|▶) parent/, /forget `await`/, /✔ forks/]) expect(output).toMatch(pattern)
 })
 
+test.concurrent('a check that has passed keeps no value alive', async () => {
+  const script = `import { assert } from 'flow-assert'
+    const ref = new WeakRef({})
+    assert(ref.deref() !== undefined)
+    await new Promise(setImmediate)
+    gc()
+    console.log(ref.deref())`
+  expect(
+    await node(folderWith('collected', { 'a.mjs': script }), '--expose-gc', ...REGISTER, 'a.mjs'),
+  ).toEqual({ code: 0, output: 'undefined\n' })
+})
+
 const COUNTED = `
 test('has', () => { expect.hasAssertions(); f.assertEq(1, 1) })
 test('exact', () => { expect.assertions(2); f.defineAssertion((n) => { f.assertEq(n, 1); f.assert(n) })(1); expect(1).toBe(1) })

@@ -1,5 +1,5 @@
 import type { Matcher } from '../../compare/create-matcher.js'
-import type { Atom, Callable, IsAny, Pattern, Primitive } from '../../compare/expected.js'
+import type { Atom, Callable, IsAny, NamedTexts, Pattern, Primitive } from '../../compare/expected.js'
 
 /** A method type, so that a guard with a narrower parameter fits too. */
 type Guard<Narrowed> = { is(value: unknown): value is Narrowed }['is']
@@ -92,17 +92,21 @@ type NoStrayKeys<T, P> = unknown extends T
   ? unknown
   : [Pattern<T>] extends [P]
     ? unknown
-    : P extends Atom | Matcher<never> | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
-      ? unknown
-      : P extends readonly unknown[]
-        ? { [K in keyof P]: NoStrayKeys<FieldOfAny<T, number>, P[K]> }
-        : {
-            [K in keyof P]: K extends KeyOfAny<T>
-              ? NoStrayKeys<FieldOfAny<T, K>, P[K]>
-              : K extends `#${string}`
-                ? unknown
-                : TheSubjectHasNoField<K>
-          }
+    : [Extract<T, NamedTexts>] extends [never]
+      ? KeysInside<T, P>
+      : unknown
+
+type KeysInside<T, P> = P extends Atom | Matcher<never> | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
+  ? unknown
+  : P extends readonly unknown[]
+    ? { [K in keyof P]: NoStrayKeys<FieldOfAny<T, number>, P[K]> }
+    : {
+        [K in keyof P]: K extends KeyOfAny<T>
+          ? NoStrayKeys<FieldOfAny<T, K>, P[K]>
+          : K extends `#${string}`
+            ? unknown
+            : TheSubjectHasNoField<K>
+      }
 
 /** A pattern for `T` whose own type is captured as `P`. */
 export type Written<T, P> = P & NoInfer<NoStrayKeys<T, P>>

@@ -6,12 +6,13 @@ const SELF_EVIDENT = new Set([
   ...['String', 'Numeric', 'BigInt', 'Boolean', 'Null', 'RegExp'].map((kind) => `${kind}Literal`),
   ...['ArrowFunction', 'Function', 'Class'].map((kind) => `${kind}Expression`),
 ])
+const RUNS_CODE = new Set(['CallExpression', 'NewExpression', 'AwaitExpression', 'YieldExpression'])
 // Bundlers and compilers replace names such as `process.env.CI` and `Color.Red` whole.
 const NAMESPACE = /^([A-Z](?![A-Z\d_]+$)|(process|globalThis|window|require|module)$)/
 
 export interface Part {
   readonly node: Node
-  /** It gets a row in the failure. Otherwise it is kept only as the subject or a side. */
+  /** It gets a row in the failure.  */
   readonly isShown: boolean
 }
 
@@ -86,11 +87,17 @@ export function partsOf(whole: Node): Parts {
     return index
   }
 
+  /** What may run other code is kept though it gets no row, as keeping is what restores the recording afterwards. */
+  function passThrough(node: Node, isTested: boolean): void {
+    if (RUNS_CODE.has(unwrapped(node).type)) parts.push({ node, isShown: false })
+    descend(node, isTested)
+  }
+
   /** A receiver explains `list.includes(x)` and `list.length`, but is noise in `cart.total() > 3`. */
   function descendMember(node: MemberExpression | OptionalMemberExpression, isTested: boolean): void {
     const isSize = /^(length|size)$/.test(keyName(node.property, node.computed) ?? '')
     if ((isTested || isSize) && !isNamespace(node.object) && !isInsideOptionalChain(node)) keep(node.object)
-    else descend(node.object, false)
+    else passThrough(node.object, false)
     if (node.computed) keep(node.property)
   }
 
@@ -128,7 +135,7 @@ export function partsOf(whole: Node): Parts {
       case 'NewExpression':
         if (node.callee.type === 'Import') break
         // `new f(a).B()` would construct `f`.
-        if (node.type !== 'NewExpression') descend(node.callee, isTested)
+        if (node.type !== 'NewExpression') passThrough(node.callee, isTested)
         for (const argument of node.arguments)
           keep(argument.type === 'SpreadElement' ? argument.argument : argument)
         break

@@ -51,6 +51,9 @@ describe('a failure shows the parts that were evaluated', () => {
   test('as they were in this call, though the same line ran again meanwhile', async () => {
     const recursive = 'const down = (n) => n === 0 || assert(down(n - 1) && n !== 3); down(5)'
     expect((await failureOf(recursive)).message).toMatch(/ n +3$/m)
+    const receiver =
+      'const check = async (list, n) => assert((await list).indexOf(n) >= 0); await Promise.all([check([], 1), check([2], 2)])'
+    expect((await failureOf(receiver)).message).toMatch(/ n +1$/m)
     const overlapping =
       'const check = async (n) => assert((await n) + n < n * 2 + (n - 1)); await Promise.all([1, 5].map(check))'
     expect((await failureOf(overlapping)).message).not.toMatch(/ (5|10)$/m)
@@ -77,6 +80,12 @@ test('a comparison has its sides, and objects and long texts their differences',
   expect(await failureOf('assert(unreadable === a)', { ...values, unreadable })).toBeInstanceOf(
     f.AssertionError,
   )
+})
+
+test('a part that cannot be read leaves the failure a failure', async () => {
+  const { proxy, revoke } = Proxy.revocable({}, {})
+  revoke()
+  expect((await failureOf('assert(!proxy)', { proxy })).message).toMatch(/proxy +<unreadable>/)
 })
 
 test('source and values stay text, and are capped', async () => {
