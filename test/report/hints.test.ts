@@ -70,6 +70,10 @@ const LOG = Array.from({ length: 400 }, (_, at) =>
 test.each([
   ['a text', () => assertContains(LOG, 'payment declined for order 18')],
   ['a regex', () => assertMatch(LOG, /payment declined for user \d+/)],
+  [
+    'a refutation under rules',
+    () => refuteContains(LOG, 'Payment  DECLINED', { ignoreCase: true, whitespace: 'squish' }),
+  ],
   ['a refutation', () => refuteContains(LOG, 'declined')],
 ])('a search of a long log by %s shows the line that matters, with its number', async (_, search) => {
   const message = await messageOf(search)
