@@ -92,7 +92,6 @@ const WORKLOADS = {
   shapes() {
     for (const [name, make] of Object.entries(SHAPES)) {
       const [actual, expected] = [0, 1].map(() => Array.from({ length: 1000 }, (_, index) => make(index)))
-      // Of the peers, only Node tells all of these apart by what they hold.
       const times = race({
         [US]: () => assertEq(actual, expected),
         [NODE]: () => CONTENDERS[NODE](actual, expected),

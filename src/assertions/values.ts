@@ -22,7 +22,7 @@ function requiring(wanted: string, holds: (value: unknown) => boolean): Prepare 
 }
 
 /**
- * Asserts that `value` is truthy, and returns it. With the setup, a failure shows the values in the expression.
+ * Asserts that `value` is truthy, and returns it. With the setup, the function form shows the values in its expression.
  *
  * @example
  * assert([1, 2].includes(2), 'the list has a 2')
@@ -36,7 +36,7 @@ export const assert: <T>(value: T, message?: string) => Truthy<Known<T>> =
   )
 
 /**
- * Asserts that `value` is falsy, and returns it. With the setup, a failure shows the values in the expression.
+ * Asserts that `value` is falsy, and returns it. With the setup, the function form shows the values in its expression.
  *
  * @example
  * refute([1, 2].includes(3))

@@ -3,7 +3,7 @@ const SHORT_ESCAPES: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\
 // Built on first use: compiling Unicode classes would slow the import.
 let invisible: RegExp | undefined
 
-function escapeCharacter(character: string): string {
+export function escapeCharacter(character: string): string {
   if (character === ' ') return character
   const hex = (character.codePointAt(0) as number).toString(16)
   return SHORT_ESCAPES[character] ?? (hex.length > 4 ? `\\u{${hex}}` : `\\u${hex.padStart(4, '0')}`)

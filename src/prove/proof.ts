@@ -4,7 +4,7 @@ import { andThen, refusePromise, silence } from '../errors/promises.js'
 import { sourceOf } from '../errors/reflection.js'
 import { oneLine } from '../errors/text.js'
 import type { Recording } from '../report/expression.js'
-import { codeOf, expressionReport, partLines } from '../report/expression.js'
+import { codeOf, EQUAL_BUT_NOT_SAME, expressionReport, partLines } from '../report/expression.js'
 import { failure } from '../report/failure.js'
 import { reasonFor } from '../report/reason.js'
 import { show, tidySource } from '../report/show.js'
@@ -68,7 +68,7 @@ function proveRelation(
           `code:  ${expr}`,
           ...(recording ? partLines(recording) : []),
           ...sides,
-          ...(areTwins ? ['They are equal, but not the same object'] : []),
+          ...(areTwins ? [EQUAL_BUT_NOT_SAME] : []),
         ],
         findings,
         hidesFindings: findings?.mismatches.every(

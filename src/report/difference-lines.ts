@@ -1,6 +1,6 @@
 import { type Findings, type Mismatch, pathOf } from '../compare/findings.js'
 import type { Difference } from '../errors/assertion-error.js'
-import { count, quote } from '../errors/text.js'
+import { count, escapeCharacter, quote } from '../errors/text.js'
 import { MISSING } from '../values/missing.js'
 import { showPath } from './path.js'
 import { detailsFor, reasonFor } from './reason.js'
@@ -38,10 +38,7 @@ function lookAlike(one: string, other: string): boolean {
 }
 
 function spelledOut(key: string): string {
-  return quote(key, 60).replace(
-    /[^ -~]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  )
+  return quote(key, 60).replace(/[^ -~]/g, escapeCharacter)
 }
 
 /** Tells an unexpected key from a missing one that a reader would take it for. */

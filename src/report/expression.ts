@@ -11,6 +11,8 @@ const MAX_ROWS = 12
 const LABEL_WIDTH = 50
 const LONG_TEXT = 40
 
+export const EQUAL_BUT_NOT_SAME = 'They are equal, but not the same object'
+
 /** What the source transform knows of an expression. `tooling/transform/rewrite.ts` writes it. */
 interface Source {
   readonly code: string
@@ -80,9 +82,7 @@ function whyNotIdentical(left: unknown, right: unknown): Partial<Report> {
     // The check has failed already, and never asked for these values to be read.
     return {}
   }
-  return findings
-    ? { findings, isPlainComparison: true }
-    : { notes: ['They are equal, but not the same object'] }
+  return findings ? { findings, isPlainComparison: true } : { notes: [EQUAL_BUT_NOT_SAME] }
 }
 
 /** What a recording adds to the failure of a check whose subject was `value`. */

@@ -9,7 +9,7 @@ const LONG_TEXT = 160
 const LONGEST_SCANNED = 20_000_000
 const LEAD = 30
 
-export function isLongText(value: unknown): value is string {
+function isLongText(value: unknown): value is string {
   return typeof value === 'string' && value.length > LONG_TEXT
 }
 

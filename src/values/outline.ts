@@ -22,7 +22,7 @@ function isJustItsKeys(value: object, profile: ClassProfile): boolean {
   return visible > 0 && !looksSecretive(value, profile, visible)
 }
 
-/** It holds no other error. */
+/** It has none of the reader's `ERROR_KEYS` that hold other errors. Spelled out, as a loop over them is much slower. */
 function isBareError(error: object): boolean {
   return !('cause' in error || 'errors' in error || 'error' in error || 'suppressed' in error)
 }

@@ -24,7 +24,6 @@ const BORROWED = [
   'decimal.js',
   'redux',
   'ws',
-
   '@vitest',
   '@babel',
 ]

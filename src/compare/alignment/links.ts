@@ -1,21 +1,20 @@
+import { countBelow } from '../order-free/candidates.js'
+
 /** An actual item and the expected one that it stands for, by their indexes. */
 export type Link = readonly [got: number, wanted: number]
 
 /** The most links that do not cross each other, in order. */
 export function uncrossed(links: readonly Link[]): Link[] {
   const sorted = [...links].sort((one, other) => one[0] - other[0])
-  // By length, the link with the lowest expected index that ends a run of that length.
+  // By length, the link with the lowest expected index that ends a run of that length, and that index.
   const ends: number[] = []
+  const lowest: number[] = []
   const before = new Int32Array(sorted.length)
   for (const [at, [, wanted]] of sorted.entries()) {
-    let low = 0
-    for (let high = ends.length; low < high; ) {
-      const middle = (low + high) >>> 1
-      if ((sorted[ends[middle] as number] as Link)[1] < wanted) low = middle + 1
-      else high = middle
-    }
-    before[at] = ends[low - 1] ?? -1
-    ends[low] = at
+    const length = countBelow(lowest, wanted, false)
+    before[at] = ends[length - 1] ?? -1
+    ends[length] = at
+    lowest[length] = wanted
   }
   const run: Link[] = []
   for (let at = ends.at(-1) ?? -1; at >= 0; at = before[at] as number) run.push(sorted[at] as Link)

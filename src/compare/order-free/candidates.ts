@@ -77,7 +77,7 @@ function sortByPosition(indexes: number[], { positions }: Fingerprints): number[
 }
 
 /** How many of the sorted numbers are below `limit`, or with `orAt`, not above it. */
-function countBelow(sorted: readonly number[], limit: number, orAt: boolean): number {
+export function countBelow(sorted: readonly number[], limit: number, orAt: boolean): number {
   let low = 0
   for (let high = sorted.length; low < high; ) {
     const middle = (low + high) >>> 1
@@ -112,7 +112,6 @@ function narrow(
 ): Candidates {
   const wanted = fingerprinter.ofExpected(expected, scope)
   const groups = groupByMask(wanted, fingerprinter)
-
   const candidates: Candidates = {
     pool: [],
     windows: [],
@@ -122,7 +121,6 @@ function narrow(
   }
   for (const { mask, members } of groups) {
     const got = fingerprinter.ofActual(actual, scope, mask)
-
     for (const bucket of bucketsOf(got, wanted, members)) {
       candidates.isShort ||= bucket.actual.length < bucket.expected.length
       // With several masks, an actual item may be in several buckets.

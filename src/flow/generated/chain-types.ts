@@ -103,7 +103,7 @@ interface Methods<T, Async extends boolean, Added> {
   /** Checks each element, and keeps the subject. Fails if there are none. */
   each<R>(check: Inner<ElementOf<T>, Added, R>): After<[R], T, Async, Added>
   /**
-   * Asserts that `value` is truthy, and returns it. With the setup, a failure shows the values in the expression.
+   * Asserts that `value` is truthy, and returns it. With the setup, the function form shows the values in its expression.
    */
   assert(message?: string): Flow<Truthy<T>, Async, Added>
   /**
@@ -301,7 +301,7 @@ interface Methods<T, Async extends boolean, Added> {
    */
   receiveOnly(pattern: NoInfer<Pattern<MessageOf<T>>>, timeout?: Timeout): Flow<T, true, Added>
   /**
-   * Asserts that `value` is falsy, and returns it. With the setup, a failure shows the values in the expression.
+   * Asserts that `value` is falsy, and returns it. With the setup, the function form shows the values in its expression.
    */
   refute(message?: string): Flow<T, Async, Added>
   /**

@@ -35,7 +35,7 @@ function stepOf<F>(assertion: object): F {
 }
 
 /**
- * Asserts that `value` is truthy, and returns it. With the setup, a failure shows the values in the expression.
+ * Asserts that `value` is truthy, and returns it. With the setup, the function form shows the values in its expression.
  *
  * This is its step, which gets `value` from the pipe.
  */
@@ -417,7 +417,7 @@ export const receiveOnly: <T>(
 ) => <S extends T>(box: Subject<S, T>) => Promise<Known<S>> = /* @__PURE__ */ stepOf(direct.receiveOnly)
 
 /**
- * Asserts that `value` is falsy, and returns it. With the setup, a failure shows the values in the expression.
+ * Asserts that `value` is falsy, and returns it. With the setup, the function form shows the values in its expression.
  *
  * This is its step, which gets `value` from the pipe.
  */

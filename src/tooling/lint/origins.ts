@@ -30,7 +30,8 @@ function moduleNamed(source: SyntaxNode | undefined): Origin | undefined {
 
 function member(owner: Origin | undefined, name: string | undefined): Origin | undefined {
   if (!name) return undefined
-  if (owner?.kind === 'chain') return name === 'value' ? undefined : { kind: 'method', name }
+  if (owner?.kind === 'chain')
+    return /^(value|then|catch|finally)$/.test(name) ? undefined : { kind: 'method', name }
   if (owner?.kind !== 'module') return undefined
   return owner.entry === 'main' && name === 'flow' ? { kind: 'starter' } : { kind: owner.entry, name }
 }
@@ -66,7 +67,7 @@ function originOfName(node: SyntaxNode, context: RuleContext, steps: number): Or
   return isField ? member(source, nameIn(property.key, property.computed)) : undefined
 }
 
-export function syntacticOrigin(given: SyntaxNode, context: RuleContext, steps = 0): Origin | undefined {
+function syntacticOrigin(given: SyntaxNode, context: RuleContext, steps = 0): Origin | undefined {
   if (steps > MAX_ALIASES) return undefined
   const node = bare(given)
   switch (node.type) {
@@ -83,8 +84,7 @@ export function syntacticOrigin(given: SyntaxNode, context: RuleContext, steps =
       if (node.callee?.name === 'require') return moduleNamed(node.arguments?.[0])
       const callee = syntacticOrigin(node.callee as SyntaxNode, context, steps)
       if (callee?.kind === 'main') return callee.name === 'createFlow' ? { kind: 'starter' } : undefined
-      const continues = callee?.kind === 'method' && !/^(then|catch|finally)$/.test(callee.name)
-      return continues || callee?.kind === 'starter' ? { kind: 'chain' } : undefined
+      return callee?.kind === 'method' || callee?.kind === 'starter' ? { kind: 'chain' } : undefined
     }
     default:
       return undefined

@@ -33,7 +33,7 @@ function callbacksOf(name: string, { arguments: args = [] }: SyntaxNode): readon
 export function waitingName(given: SyntaxNode, context: RuleContext): string | undefined {
   const node = bare(given)
   const called = calledBy(node, context)
-  if (!called || /^(then|catch|finally)$/.test(called.name)) return undefined
+  if (!called) return undefined
   const { kind, name } = called
   const before = kind === 'method' ? bare(node.callee as SyntaxNode).object : undefined
   const earlier = before && waitingName(before, context)

@@ -6,7 +6,6 @@ type Test = vitest.TestContext['task']
 // Absent in a browser, and `aroundEach` before Vitest 4.1. Concurrent tests then cannot be told apart.
 const asyncHooks = globalThis.process?.getBuiltinModule?.('node:async_hooks')
 const storage = asyncHooks && new asyncHooks.AsyncLocalStorage<Test>()
-const running = new Set<Test>()
 
 function count(expect: vitest.ExpectStatic): void {
   expect.setState({ assertionCalls: expect.getState().assertionCalls + 1 })
@@ -16,7 +15,7 @@ const watch = watchWaits<Test>({
   current: () => storage?.getStore(),
   onCheck() {
     count(vitest.expect)
-    const test = storage?.getStore() ?? (running.size === 1 ? [...running][0] : undefined)
+    const test = watch.owner()
     // Once a test has touched the `expect` of its context, Vitest looks at that one's count.
     if (test && Reflect.get(test.context, '_local')) count(test.context.expect)
   },
@@ -24,14 +23,6 @@ const watch = watchWaits<Test>({
 
 if (storage && 'aroundEach' in vitest) vitest.aroundEach((runTest, { task }) => storage.run(task, runTest))
 
-vitest.beforeEach(({ task }) => {
-  running.add(task)
-  watch.begin(task)
-})
-
-vitest.afterEach(({ task }) => {
-  running.delete(task)
-  watch.end(task, task.result?.state === 'fail')
-})
-
+vitest.beforeEach(({ task }) => watch.begin(task))
+vitest.afterEach(({ task }) => watch.end(task, task.result?.state === 'fail'))
 vitest.afterAll(() => watch.finish())

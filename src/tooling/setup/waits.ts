@@ -15,6 +15,8 @@ export interface Runner<Test> {
 }
 
 export interface Watch<Test> {
+  /** The test that answers for what happens now, if just one does. */
+  owner(): Test | undefined
   begin(test: Test): void
   /** Throws if the test has left a wait behind, unless it has a failure of its own to show. */
   end(test: Test, hasFailed?: boolean): void
@@ -31,11 +33,12 @@ export function watchWaits<Test>({ current, isInside, onCheck }: Runner<Test> = 
   const disowned: Waits[] = []
   let underReview: Waits | undefined
 
+  function outermost(tests: readonly Test[]): Test | undefined {
+    return tests.find((outer) => tests.every((test) => test === outer || isInside?.(test, outer)))
+  }
+
   function owner(): Test | undefined {
-    const tests = [...running.keys()]
-    return (
-      current?.() ?? tests.find((outer) => tests.every((test) => test === outer || isInside?.(test, outer)))
-    )
+    return current?.() ?? outermost([...running.keys()])
   }
 
   function review(waits: Waits | undefined): void {
@@ -54,6 +57,7 @@ export function watchWaits<Test>({ current, isInside, onCheck }: Runner<Test> = 
   })
 
   return {
+    owner,
     begin(test) {
       running.set(test, new Set())
     },

@@ -12,7 +12,7 @@ const NAMESPACE = /^([A-Z](?![A-Z\d_]+$)|(process|globalThis|window|require|modu
 
 export interface Part {
   readonly node: Node
-  /** It gets a row in the failure.  */
+  /** It gets a row in the failure. */
   readonly isShown: boolean
 }
 

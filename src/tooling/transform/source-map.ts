@@ -1,6 +1,6 @@
 import type { Insertion } from './rewrite.js'
 
-// Written here, as a general library took three times as long as the parser. With nothing but insertions
+// Written here, as a general library is too slow for the transform's target. With nothing but insertions
 // within lines, each segment differs from the last by its columns alone.
 
 const DIGITS = Buffer.from('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/')
