@@ -2,8 +2,9 @@ import { transformSync, traverse } from '@babel/core'
 import { expect, test } from 'vitest'
 import plugin from '../../src/tooling/babel.js'
 
+// Babel colours its code frames on a terminal and wherever CI is set.
 const compile = (code, plugins) =>
-  transformSync(code, { filename: 'a.js', plugins, ast: true, configFile: false })
+  transformSync(code, { filename: 'a.js', plugins, ast: true, configFile: false, highlightCode: false })
 
 function placesOfNames(code, plugins) {
   const places = []
