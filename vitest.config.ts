@@ -5,7 +5,10 @@ const source = (file: string) => fileURLToPath(new URL(`src/${file}`, import.met
 const BUILT = ['test/package/*.test.ts', 'test/runners/*.test.ts']
 
 export default defineConfig({
+  // The tests' package has a copy too, and a test has to be able to mock the one that the source uses.
+  resolve: { dedupe: ['@babel/parser'] },
   test: {
+    maxWorkers: '100%',
     // Generous, as no test may depend on a quiet machine.
     testTimeout: 180_000,
     hookTimeout: 180_000,
@@ -27,7 +30,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: [...BUILT, 'test/runtimes/**'],
+          exclude: [...BUILT, 'test/runtimes/**', '**/node_modules/**'],
           // A zone with a half-hour offset shows up any reading of a time as local.
           env: { TZ: 'Asia/Kolkata' },
           alias: [

@@ -56,6 +56,7 @@ beforeAll(() => {
     'tsconfig.json': JSON.stringify({
       compilerOptions: {
         ...JSON.parse(read('test/tsconfig.json')).compilerOptions,
+        paths: undefined,
         noUncheckedIndexedAccess: true,
       },
     }),

@@ -1,7 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import {
   cpSync,
-  existsSync,
   mkdirSync,
   mkdtempSync,
   readFileSync,
@@ -11,7 +10,8 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
+import { tool } from './tool.js'
 
 const BORROWED = [
   'vitest',
@@ -24,21 +24,23 @@ const BORROWED = [
   'decimal.js',
   'redux',
   'ws',
-  '@vitest',
+  '@vitest/eslint-plugin',
+  '@vitest/coverage-v8',
   '@babel',
 ]
 
-const link = (name, folder, from = '.') =>
-  symlinkSync(realpathSync(join(from, 'node_modules', name)), join(folder, 'node_modules', name), 'junction')
+function link(name, folder, from = tool(name)) {
+  mkdirSync(dirname(join(folder, 'node_modules', name)), { recursive: true })
+  symlinkSync(realpathSync(from), join(folder, 'node_modules', name), 'junction')
+}
 
 /** Mocha looks for what it is told to `--require` from its own folder, so a link would not do. */
 function copyMocha(project) {
   const mocha = join(project, 'node_modules/mocha')
-  cpSync('node_modules/mocha', mocha, { recursive: true, filter: (path) => !/mocha.node_modules/.test(path) })
+  cpSync(tool('mocha'), mocha, { recursive: true, filter: (path) => !/mocha.node_modules/.test(path) })
   mkdirSync(join(mocha, 'node_modules'))
   const { dependencies } = JSON.parse(readFileSync(join(mocha, 'package.json'), 'utf8'))
-  for (const name of Object.keys(dependencies))
-    link(name, mocha, existsSync(`node_modules/mocha/node_modules/${name}`) ? 'node_modules/mocha' : '.')
+  for (const name of Object.keys(dependencies)) link(name, mocha, tool(`mocha/node_modules/${name}`))
 }
 
 /** Installs the packed build in a folder outside the checkout, as a user would have it. */

@@ -1,13 +1,12 @@
 import { spawn } from 'node:child_process'
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { dirname, join, resolve } from 'node:path'
+import { dirname, join } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { inject } from 'vitest'
 
-const DEADLINE = 150_000
+export { tool } from './tool.js'
 
-/** A file of one of the checkout's own dependencies. */
-export const tool = (path) => resolve('node_modules', path)
+const DEADLINE = 150_000
 
 /** Writes files to a folder of the project in which the packed build is installed, and gives the folder. */
 export function folderWith(name, files) {

@@ -13,6 +13,7 @@ const byBabel = (targets, more) =>
   babel.transformSync(SOURCE, {
     filename: 'classes.ts',
     configFile: false,
+    cwd: 'test',
     presets: [['@babel/preset-env', { targets, modules: 'cjs', ...more }], '@babel/preset-typescript'],
   }).code
 

@@ -1,0 +1,122 @@
+// Builds `dist`, unless it is up to date.
+import { execFile } from 'node:child_process'
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { promisify } from 'node:util'
+import { unlessFresh } from './unless-fresh.js'
+
+const library = {
+  index: 'src/index.ts',
+  pipe: 'src/flow/generated/steps.ts',
+  vitest: 'src/prove/vitest.ts',
+  node: 'src/prove/node.ts',
+  globals: 'src/prove/globals.ts',
+}
+
+const tooling = {
+  register: 'src/tooling/register.ts',
+  setup: 'src/tooling/setup/jest.ts',
+}
+
+/** `require` gives the plugin itself, as configuration files expect. */
+const plugins = {
+  vite: 'src/tooling/vite.ts',
+  babel: 'src/tooling/babel.ts',
+  eslint: 'src/tooling/eslint.ts',
+}
+
+/** Files that the tooling loads by their path. */
+const loadedByPath = {
+  'vitest-setup': 'src/tooling/setup/vitest.ts',
+  'import-hooks': 'src/tooling/loaders/import-hooks.ts',
+}
+
+/**
+ * Makes the main entry the one chunk that the others share, so they may use only its public exports.
+ * With separate chunks, importing the package took half as long again. The parser, too, is shipped once.
+ */
+const shareChunks = {
+  name: 'share-chunks',
+  setup(build) {
+    const main = {
+      path: build.initialOptions.format === 'cjs' ? './index.cjs' : './index.js',
+      external: true,
+    }
+    const others = Object.values(library).filter((file) => file !== library.index)
+    build.onResolve({ filter: /^\./ }, ({ importer, path }) => {
+      const from = importer.replaceAll('\\', '/')
+      if (others.some((file) => from.endsWith(file))) return main
+      if (!from.includes('/src/tooling/')) return undefined
+      if (path.endsWith('../index.js')) return main
+      return path.endsWith('/transform/transform.js')
+        ? { path: './transform.cjs', external: true }
+        : undefined
+    })
+  },
+}
+
+const common = {
+  format: ['esm', 'cjs'],
+  target: 'es2022',
+  splitting: false,
+  config: false,
+  silent: true,
+  esbuildPlugins: [shareChunks],
+  // `node:test` has no name without its prefix.
+  removeNodeProtocol: false,
+}
+
+const BUILDS = [
+  { entry: library },
+  { entry: tooling, shims: true },
+  {
+    entry: plugins,
+    shims: true,
+    footer: ({ format }) => ({ js: format === 'cjs' ? 'module.exports = module.exports.default;' : '' }),
+  },
+  { entry: loadedByPath, format: 'esm' },
+  { entry: { transform: 'src/tooling/transform/transform.ts' }, format: 'cjs' },
+]
+
+/** Types are the slow part. The compiler writes them once, unchecked, and the bundler only joins them. */
+async function buildTypes(build) {
+  const folder = 'dist/declarations'
+  const flags = [
+    '--noEmit',
+    'false',
+    '--noCheck',
+    '--declaration',
+    '--emitDeclarationOnly',
+    '--rootDir',
+    'src',
+  ]
+  await promisify(execFile)(process.execPath, [
+    'node_modules/typescript/bin/tsc',
+    ...flags,
+    '--outDir',
+    folder,
+  ])
+  const entries = Object.entries({ ...library, ...tooling, ...plugins }).map(([name, file]) => [
+    name,
+    file.replace(/^src(.*)ts$/, `${folder}$1d.ts`),
+  ])
+  await build({ ...common, entry: Object.fromEntries(entries), format: 'esm', dts: { only: true } })
+  rmSync(folder, { recursive: true })
+}
+
+function copyTypesForRequire() {
+  for (const name of readdirSync('dist').filter((file) => file.endsWith('.d.ts'))) {
+    const types = readFileSync(`dist/${name}`, 'utf8')
+      .replace(/^((?:import|export) .*'\.\/[^']+)\.js';$/gm, "$1.cjs';")
+      .replace(/^export \{ (\w+) as default \};$/m, 'export = $1;')
+    writeFileSync(`dist/${name.replace(/ts$/, 'cts')}`, types)
+  }
+}
+
+const TOUCHED = ['src', 'dist', 'scripts/build.js', 'tsconfig.json', 'package.json', 'package-lock.json']
+
+await unlessFresh('node_modules/.cache/built', TOUCHED, async () => {
+  const { build } = await import('tsup')
+  rmSync('dist', { recursive: true, force: true })
+  await Promise.all([buildTypes(build), ...BUILDS.map((options) => build({ ...common, ...options }))])
+  copyTypesForRequire()
+})
