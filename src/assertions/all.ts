@@ -3,8 +3,8 @@ import { assertion } from '../define/assertion.js'
 import { readSteps, runForItsChecks, type Step } from '../define/callbacks.js'
 import type { Eventually } from '../define/types/narrowing.js'
 import { isAssertionFailure } from '../errors/assertion-error.js'
-import { andThen, attempt, ignore, inTurn } from '../errors/promises.js'
-import { count, oneLine } from '../errors/text.js'
+import { andThen, attempt, ignore, inTurn } from '../language/promises.js'
+import { count, oneLine } from '../language/text.js'
 import { failure } from '../report/failure.js'
 
 interface Miss {

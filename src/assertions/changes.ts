@@ -4,24 +4,24 @@ import { assertion } from '../define/assertion.js'
 import type { Eventually } from '../define/types/narrowing.js'
 import { checkFunction, readOptions, wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
-import { andThen } from '../errors/promises.js'
 import { readSignature } from '../errors/signature.js'
-import { describe } from '../errors/text.js'
+import { andThen } from '../language/promises.js'
+import { describe } from '../language/text.js'
 import { failure } from '../report/failure.js'
 import { show } from '../report/show.js'
 import { EQUAL, GOOD_ENOUGH } from '../rules/scope.js'
+import { isUnwatchable, snapshot } from '../values/copies/snapshot.js'
 import { isObject } from '../values/keys.js'
 import { isFiniteNumeric, isSum, type Numeric } from '../values/numbers.js'
-import { anatomyOf } from '../values/reader.js'
-import { isUnwatchable, snapshot } from '../values/snapshot.js'
+import { readingOf } from '../values/reader.js'
 
 /** `Given` is what the reader is passed: the subject in a chain or a pipe, and otherwise nothing. */
-export interface Reading<Given extends unknown[], V> {
+export interface Watched<Given extends unknown[], V> {
   /** Reads the value that is watched. */
   readonly changes: (...given: Given) => V
 }
 
-export interface Change<Given extends unknown[], V> extends Reading<Given, V> {
+export interface Change<Given extends unknown[], V> extends Watched<Given, V> {
   /** The value before the action. */
   readonly from?: NoInfer<GoodEnough<Awaited<V>>>
   /** The value after it. */
@@ -85,7 +85,7 @@ function planChange(given: unknown): Plan {
 
 function planNoChange(given: unknown): Plan {
   const watch: Watcher = (before) => {
-    if (isObject(before) && isUnwatchable(anatomyOf(before))) {
+    if (isObject(before) && isUnwatchable(readingOf(before))) {
       throw misuse(
         `\`changes\` gave ${describe(before)}, whose state is hidden, so no change could be seen. Read what it holds.`,
       )
@@ -166,7 +166,7 @@ export const assertThat: <R, V>(
  */
 export const refuteThat: <R, V>(
   action: () => R,
-  options: Reading<[], V>,
+  options: Watched<[], V>,
 ) => Eventually<[R, V], Known<Awaited<R>>> = /* @__PURE__ */ watching('refuteThat', planNoChange)
 
 export type AssertThatInChain = <T, R, V>(
@@ -178,5 +178,5 @@ export type AssertThatInChain = <T, R, V>(
 export type RefuteThatInChain = <T, R, V>(
   subject: T,
   action: (subject: NoInfer<T>) => R,
-  options: Reading<[subject: NoInfer<T>], V>,
+  options: Watched<[subject: NoInfer<T>], V>,
 ) => Eventually<[R, V], Known<T>>

@@ -9,8 +9,8 @@ import { readCount } from '../matchers/length.js'
 import { show } from '../report/show.js'
 import { EQUAL } from '../rules/scope.js'
 import { isPlain } from '../values/classes.js'
-import { iterableOf, lengthOf } from '../values/holdings.js'
 import { type Fields, isObject, ownKeys } from '../values/keys.js'
+import { iterableOf, lengthOf } from '../values/lookups.js'
 
 /** At most the first two elements, which is all that these assertions need of an iterable that may be endless. */
 function firstTwo(collection: unknown, message?: string): unknown[] {

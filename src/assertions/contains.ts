@@ -14,7 +14,7 @@ import { idlePathHints } from '../report/hints.js'
 import { show } from '../report/show.js'
 import { offendingLine, searchedLine } from '../report/text-search.js'
 import type { Pair } from '../rules/transforms.js'
-import { itemsOf } from '../values/holdings.js'
+import { itemsOf } from '../values/lookups.js'
 
 type Search = <
   T,

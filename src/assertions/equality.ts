@@ -15,7 +15,7 @@ import type {
   OtherWith,
   Returned,
 } from '../define/types/options.js'
-import { refusePromise } from '../errors/promises.js'
+import { refusePromise } from '../errors/unawaited.js'
 import { failure, inPlaces } from '../report/failure.js'
 import { idlePathHints, optionHint } from '../report/hints.js'
 import { show } from '../report/show.js'

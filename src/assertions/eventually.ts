@@ -3,9 +3,9 @@ import { agree, explain } from '../compare/judge.js'
 import { assertion } from '../define/assertion.js'
 import type { Matched, Resolved, Written } from '../define/types/narrowing.js'
 import { checkFunction, readOptions } from '../errors/arguments.js'
-import { refusePromise } from '../errors/promises.js'
-import { count } from '../errors/text.js'
+import { refusePromise } from '../errors/unawaited.js'
 import { UsageError } from '../errors/usage-error.js'
+import { count } from '../language/text.js'
 import { nextTurn, realTimer } from '../mailbox/real-time.js'
 import { failure } from '../report/failure.js'
 import { show } from '../report/show.js'
@@ -20,12 +20,12 @@ export interface Polling {
   readonly interval?: Timeout | undefined
 }
 
-type Reading = { readonly value: unknown } | { readonly error: unknown }
+type Outcome = { readonly value: unknown } | { readonly error: unknown }
 
 /** Milliseconds that the read at the deadline may take. */
 const LAST_READ_GRACE = 100
 
-function neverMatched(last: Reading | undefined, pattern: unknown, reads: number, timeout: number): Error {
+function neverMatched(last: Outcome | undefined, pattern: unknown, reads: number, timeout: number): Error {
   const report = {
     headline: `Value did not come to match within ${timeout} ms`,
     notes: fakeClockNotes(),
@@ -43,7 +43,7 @@ function neverMatched(last: Reading | undefined, pattern: unknown, reads: number
   })
 }
 
-async function readOnce(read: () => unknown): Promise<Reading> {
+async function readOnce(read: () => unknown): Promise<Outcome> {
   try {
     return { value: await read() }
   } catch (error) {
@@ -57,7 +57,7 @@ function poll(read: () => unknown, pattern: unknown, timeout: number, interval: 
   let isLastRead = false
   let cancelPause: (() => void) | undefined
   let cancelDeadline: (() => void) | undefined
-  let last: Reading | undefined
+  let last: Outcome | undefined
   let reads = 0
   const outcome = new Promise((resolve, reject) => {
     const tryOnce = async (): Promise<void> => {

@@ -9,18 +9,18 @@ import { requireObject } from '../define/subjects.js'
 import type { FieldsOrKeys, Keys } from '../define/types/contents.js'
 import { readKeys } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
-import { describe } from '../errors/text.js'
+import { describe } from '../language/text.js'
 import { anything } from '../matchers/predicates.js'
 import { failure, inPlaces } from '../report/failure.js'
 import { showPath } from '../report/path.js'
 import { show } from '../report/show.js'
 import { type Found, fieldsAtKey, segmentsOf, tracesOfKey } from '../rules/key-paths.js'
 import { EQUAL, GOOD_ENOUGH } from '../rules/scope.js'
+import { factsOf } from '../values/class-facts.js'
 import { isConstructor, isPlain } from '../values/classes.js'
 import { type Fields, isObject, ownKeys } from '../values/keys.js'
 import { MISSING } from '../values/missing.js'
-import { profileOf } from '../values/profile.js'
-import { contentsOf } from '../values/reader.js'
+import { readingWithoutView } from '../values/reader.js'
 
 /** How the fields of `subject` fall short of being good enough, if they do. */
 export function fieldDisagreement(subject: unknown, fields: Fields): Findings | undefined {
@@ -71,7 +71,9 @@ function doubtAbsence(subject: object, keys: readonly PropertyKey[]): void {
     keys.map((key) => segmentsOf(key)?.[0] ?? key),
   )
   const wrapped =
-    isObject(subject) && profileOf(subject).known?.wraps ? Object.entries(contentsOf(subject).fields) : []
+    isObject(subject) && factsOf(subject).known?.wraps
+      ? Object.entries(readingWithoutView(subject).fields)
+      : []
   const [name] =
     wrapped.find(([, inner]) =>
       keys.some((key) => isObject(inner) && tracesOfKey(inner, key, 1).length > 0),

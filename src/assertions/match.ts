@@ -6,7 +6,7 @@ import { isSubjectAndText } from '../define/options.js'
 import { notA } from '../define/subjects.js'
 import type { Matched, Written } from '../define/types/narrowing.js'
 import { readText } from '../errors/arguments.js'
-import { refusePromise } from '../errors/promises.js'
+import { refusePromise } from '../errors/unawaited.js'
 import { failure, inPlaces } from '../report/failure.js'
 import { showExpected } from '../report/reason.js'
 import { show } from '../report/show.js'
@@ -14,7 +14,7 @@ import { offendingLine } from '../report/text-search.js'
 import { PATTERN } from '../rules/scope.js'
 import { isRegExp } from '../values/classes.js'
 import { isObject } from '../values/keys.js'
-import { isMatcher } from '../values/matcher-marks.js'
+import { isMatcher } from '../values/marks/matchers.js'
 
 export function requireMatch(value: unknown, pattern: unknown, headline: string, message?: string): void {
   const findings = disagreement(value, pattern, PATTERN)

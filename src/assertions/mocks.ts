@@ -7,13 +7,13 @@ import { assertion } from '../define/assertion.js'
 import type { Check } from '../define/definition.js'
 import { notA, wrongSubject } from '../define/subjects.js'
 import { readText } from '../errors/arguments.js'
-import { count } from '../errors/text.js'
+import { count } from '../language/text.js'
 import { readCount } from '../matchers/length.js'
 import { failure } from '../report/failure.js'
 import { show } from '../report/show.js'
 import { EQUAL } from '../rules/scope.js'
 import { isPlain } from '../values/classes.js'
-import { recordedCalls } from '../values/mocks.js'
+import { recordedCalls } from '../values/marks/mocks.js'
 
 const MAX_LISTED = 8
 const MAX_SEARCHED_FOR_NEAREST = 1000

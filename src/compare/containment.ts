@@ -1,14 +1,14 @@
 import { misuse } from '../errors/claim.js'
 import { allowedTries, tooAmbiguous } from '../errors/limits.js'
-import { refusePromise } from '../errors/promises.js'
+import { refusePromise } from '../errors/unawaited.js'
 import { normalized, type Rules } from '../rules/rules.js'
 import type { Scope } from '../rules/scope.js'
-import { baseOf, isPlain, isRegExp, isSet } from '../values/classes.js'
-import { entriesOf, itemsOf, keysOf, membersOf, readKey } from '../values/holdings.js'
+import { isPlain, isRegExp, isSet, kindOf } from '../values/classes.js'
 import { isObject } from '../values/keys.js'
-import { isMatcher } from '../values/matcher-marks.js'
+import { entriesOf, itemsOf, keysOf, membersOf, readKey } from '../values/lookups.js'
+import { isMatcher } from '../values/marks/matchers.js'
 import { MISSING } from '../values/missing.js'
-import { contentsOf } from '../values/reader.js'
+import { readingWithoutView } from '../values/reader.js'
 import { type Matcher, structuralMatcher } from './create-matcher.js'
 import type { Trail } from './findings.js'
 import { agree } from './judge.js'
@@ -48,10 +48,9 @@ export type ContentKind = 'text' | 'items' | 'entries'
 export function contentKindsOf(whole: unknown, part: unknown): ContentKind[] {
   if (typeof whole === 'string') return ['text']
   if (!isObject(whole)) return []
-  const base = baseOf(whole)
-  if (base === 'array' || base === 'set' || base === 'typedArray') return ['items']
+  if (['array', 'set', 'typedArray'].includes(kindOf(whole) as string)) return ['items']
   if (!membersOf(whole))
-    return Symbol.iterator in whole && contentsOf(whole).base === 'opaque' ? [] : ['entries']
+    return Symbol.iterator in whole && readingWithoutView(whole).kind === 'opaque' ? [] : ['entries']
   const keys = isEntries(part) ? keysOf(part) : []
   if (!keys.some((key) => readKey(whole, key) !== MISSING)) return ['items']
   return ['entries', 'items']

@@ -1,5 +1,5 @@
 import { claim } from '../errors/claim.js'
-import { describe, oneLine } from '../errors/text.js'
+import { describe, oneLine } from '../language/text.js'
 import { EQUAL, type Scope } from '../rules/scope.js'
 import { agree } from './judge.js'
 import { MATCHER, type MatcherDefinition } from './matcher-protocol.js'

@@ -16,8 +16,12 @@ export function pathOf(trail: Trail): unknown[] {
 export type Cause =
   | 'value'
   | 'class'
-  /** Hidden state with nothing shown. */
-  | 'opaque'
+  /** Two things that are no data, such as promises. */
+  | 'identity'
+  /** All that could tell the two apart cannot be compared. */
+  | 'undecided'
+  /** They differ inside, where one of them redacts itself. */
+  | 'redacted'
   /** A list has no counterpart for an item whose position means nothing. */
   | 'unpaired'
   /** A path of `only` is on neither side. */
@@ -52,11 +56,13 @@ export type Remark = 'private field' | 'aligned' | 'same items'
 
 const MAX_KEPT_PATH_KEYS = 5_000_000
 
-/** Keeps the first mismatches and counts them all. */
+/** Keeps the first mismatches, the firm ones ahead of the undecided, and counts them all. */
 export class Findings {
   readonly mismatches: Mismatch[] = []
   readonly remarks = new Set<Remark>()
   total = 0
+  #undecided = 0
+  #firmKept = 0
   /** About how many values the explanation looked at. */
   work = 0
   /** The first path of `only` that neither side has, kept however late it comes. */
@@ -74,11 +80,21 @@ export class Findings {
     return findings
   }
 
+  /** Whether the values differ only in what cannot be compared. */
+  get isUndecided(): boolean {
+    return this.total > 0 && this.#undecided === this.total
+  }
+
   add(mismatch: Mismatch): void {
+    const isFirm = mismatch.cause !== 'undecided'
     this.total++
+    if (!isFirm) this.#undecided++
     if (mismatch.cause === 'unknownPath') this.unknownPath ??= mismatch
-    if (this.mismatches.length >= this.#most || this.#pathKeys > MAX_KEPT_PATH_KEYS) return
+    const place = isFirm ? this.#firmKept : this.mismatches.length
+    if (place >= this.#most || this.#pathKeys > MAX_KEPT_PATH_KEYS) return
     this.#pathKeys += mismatch.trail?.length ?? 0
-    this.mismatches.push(mismatch)
+    this.mismatches.splice(place, 0, mismatch)
+    if (isFirm) this.#firmKept++
+    if (this.mismatches.length > this.#most) this.mismatches.pop()
   }
 }

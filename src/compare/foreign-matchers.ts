@@ -1,9 +1,9 @@
-import { isThenable } from '../errors/promises.js'
+import { isThenable } from '../language/promises.js'
 import { readVerdict } from '../rules/predicate.js'
 import { Scope } from '../rules/scope.js'
 import { sameClass } from '../values/classes.js'
 import { isObject } from '../values/keys.js'
-import { type AsymmetricMatcher, isAsymmetric, makerOfMatcher } from '../values/matcher-marks.js'
+import { type AsymmetricMatcher, isAsymmetric, makerOfMatcher } from '../values/marks/matchers.js'
 import type { Walk } from './walk/walk.js'
 
 interface BunTest {

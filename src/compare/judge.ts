@@ -1,8 +1,8 @@
 import { isLimitError, isStackOverflow, pastLimit } from '../errors/limits.js'
 import type { Scope } from '../rules/scope.js'
 import { Findings } from './findings.js'
+import { EqualGroups } from './walk/equal-groups.js'
 import { Traversal } from './walk/traversal.js'
-import { Twins } from './walk/twins.js'
 
 function withoutOverflow(error: unknown): unknown {
   if (!isStackOverflow(error)) return error
@@ -20,15 +20,15 @@ function withoutOverflow(error: unknown): unknown {
  * 4. On the way to a path of `only`, just the keys that lead there count.
  * 5. Primitives are equal by `===`, and NaN equals NaN.
  * 6. In a pattern, a plain object asks only for its own keys.
- * 7. Classes must be the same, or under `ignoreClass` of one kind.
- * 8. An object goes by its anatomy: what it shows, its private fields, then its summary. An opaque one equals only itself.
+ * 7. Classes must be the same, or under `ignoreClass` of one kind. A plain list in a pattern takes a list of any class.
+ * 8. An object goes by its reading: what it shows, its private fields, then its summary. Two opaque ones are undecided, unless what can be read of them differs.
  */
 export function agree(actual: unknown, expected: unknown, scope: Scope): boolean {
   try {
-    const twins = new Twins()
-    const walk = new Traversal(undefined, twins)
+    const groups = new EqualGroups()
+    const walk = new Traversal(undefined, groups)
     if (!walk.run(actual, expected, scope)) return false
-    return !(twins.wasRelied && walk.hasAskedMatcher) || new Traversal().run(actual, expected, scope)
+    return !(groups.wasRelied && walk.hasAskedMatcher) || new Traversal().run(actual, expected, scope)
   } catch (error) {
     throw withoutOverflow(error)
   }

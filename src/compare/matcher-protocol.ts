@@ -1,3 +1,4 @@
+import { peek } from '../language/reflection.js'
 import type { Scope } from '../rules/scope.js'
 import { isObject } from '../values/keys.js'
 import type { Trail } from './findings.js'
@@ -20,7 +21,7 @@ export interface MatcherDefinition {
 }
 
 export function definitionOfMatcher(value: unknown): MatcherDefinition | undefined {
-  return isObject(value) ? (value as { [MATCHER]?: MatcherDefinition })[MATCHER] : undefined
+  return isObject(value) ? (peek(value, MATCHER) as MatcherDefinition | undefined) : undefined
 }
 
 export function askMatcher(

@@ -1,7 +1,7 @@
-import { hide } from '../errors/brand.js'
 import { claim } from '../errors/claim.js'
 import { named } from '../errors/public-function.js'
 import { checkArgumentCount, readSignature, type Signature, signatureOf } from '../errors/signature.js'
+import { hide } from '../language/reflection.js'
 import { DEFINITION, type Definition, type Prepare, runCheck, type Traits } from './definition.js'
 import { stepMakerFor } from './step.js'
 

@@ -1,8 +1,7 @@
-import { hide } from '../errors/brand.js'
 import { misuse } from '../errors/claim.js'
-import { andThen } from '../errors/promises.js'
-import { isObject, ownValue } from '../values/keys.js'
-import { checkCount, type Definition, definitionOf, isLatestOutcome } from './definition.js'
+import { andThen } from '../language/promises.js'
+import { hide, peek } from '../language/reflection.js'
+import { checkCount, type Definition, definitionOf, isUnheededVerdict } from './definition.js'
 
 const STEP = /* @__PURE__ */ Symbol.for('flow-assert.step')
 const STEP_MAKER = /* @__PURE__ */ Symbol.for('flow-assert.stepMaker')
@@ -19,7 +18,9 @@ export function markStepMaker<F extends object>(maker: F): F {
 
 /** The assertion behind a step, or behind an assertion that is used as one. */
 export function definitionOfStep(step: unknown): Definition | undefined {
-  return typeof step === 'function' ? (Reflect.get(step, STEP) ?? definitionOf(step)) : undefined
+  return typeof step === 'function'
+    ? ((peek(step, STEP) as Definition | undefined) ?? definitionOf(step))
+    : undefined
 }
 
 export type Step = (subject: unknown) => unknown
@@ -55,12 +56,7 @@ export function runForItsChecks(callback: () => unknown, subject: unknown): unkn
   const before = checkCount()
   return andThen(callback(), (result) => {
     refuseUnrunStep(result)
-    if (
-      isObject(result) &&
-      result !== subject &&
-      !isLatestOutcome(result) &&
-      ownValue(result, 'pass') === false
-    ) {
+    if (result !== subject && isUnheededVerdict(result)) {
       throw misuse(
         'a callback returned { pass: false }, which fails nothing. Make it throw, with fail(message), or use defineMatcher.',
       )

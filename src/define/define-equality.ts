@@ -1,8 +1,8 @@
 import { checkFunction, wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { publicFunction } from '../errors/public-function.js'
-import { isNative } from '../values/built-ins.js'
 import { isObject } from '../values/keys.js'
+import { isNative } from '../values/platform/built-ins.js'
 import { addView } from '../values/views.js'
 
 /**

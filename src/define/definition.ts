@@ -1,7 +1,10 @@
 import { claim } from '../errors/claim.js'
-import { isThenable, refusePromise } from '../errors/promises.js'
 import { checkArgumentCount, type Signature } from '../errors/signature.js'
 import { type AnyFunction, type Site, siteAbove } from '../errors/site.js'
+import { refusePromise } from '../errors/unawaited.js'
+import { isThenable } from '../language/promises.js'
+import { peek } from '../language/reflection.js'
+import { isObject, ownValue } from '../values/keys.js'
 import { runCounted } from './counting.js'
 import { track } from './pending.js'
 
@@ -40,20 +43,21 @@ export interface Definition extends Traits {
 export const DEFINITION = /* @__PURE__ */ Symbol.for('flow-assert.definition')
 
 let checksRun = 0
-let latestOutcome: unknown
+/** Results that look like a matcher's verdict, but that an assertion returned. */
+const checkedVerdicts = /* @__PURE__ */ new WeakSet<object>()
 
 /** A number that goes up whenever an assertion runs. */
 export function checkCount(): number {
   return checksRun
 }
 
-/** Whether the last assertion that ran returned `value`. */
-export function isLatestOutcome(value: unknown): boolean {
-  return value === latestOutcome
+/** Whether `value` is a `{ pass: false }` that no assertion has returned, and so a verdict that nobody heeds. */
+export function isUnheededVerdict(value: unknown): boolean {
+  return isObject(value) && ownValue(value, 'pass') === false && !checkedVerdicts.has(value)
 }
 
 export function definitionOf(assertion: unknown): Definition | undefined {
-  return typeof assertion === 'function' ? Reflect.get(assertion, DEFINITION) : undefined
+  return typeof assertion === 'function' ? (peek(assertion, DEFINITION) as Definition | undefined) : undefined
 }
 
 function blamed(thrown: unknown, { signature, blame }: Definition, caller: Site | AnyFunction): unknown {
@@ -93,7 +97,7 @@ export function runCheck(
   } catch (error) {
     throw blamed(error, definition, caller)
   }
-  latestOutcome = outcome
+  if (isObject(outcome) && 'pass' in outcome) checkedVerdicts.add(outcome)
   if (!definition.waits || !isThenable(outcome)) return outcome
   const site = typeof caller === 'function' ? siteAbove(caller) : caller
   const settled = definition.blame

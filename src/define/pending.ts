@@ -1,8 +1,8 @@
-import { hide } from '../errors/brand.js'
 import { claim } from '../errors/claim.js'
-import { ignore } from '../errors/promises.js'
 import { framesAt, type Site } from '../errors/site.js'
-import { count, oneLine } from '../errors/text.js'
+import { ignore } from '../language/promises.js'
+import { hide } from '../language/reflection.js'
+import { count, oneLine } from '../language/text.js'
 import { failure } from '../report/failure.js'
 
 interface Pending {

@@ -1,4 +1,4 @@
-import { hide } from '../errors/brand.js'
+import { hide } from '../language/reflection.js'
 import type { Recording } from '../report/expression.js'
 
 let latest: Recording | undefined

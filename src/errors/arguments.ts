@@ -1,6 +1,6 @@
+import { tagOf } from '../language/reflection.js'
+import { describe, quote } from '../language/text.js'
 import { misuse } from './claim.js'
-import { tagOf } from './reflection.js'
-import { describe, quote } from './text.js'
 
 export function wrongValue(what: string, wanted: string, value: unknown): Error {
   return misuse(`${what} must be ${wanted}, but is ${describe(value)}.`)

@@ -7,10 +7,3 @@ export function isBranded(asked: object, brand: symbol, value: unknown): boolean
     return Function.prototype[Symbol.hasInstance].call(asked, value)
   return typeof value === 'object' && value !== null && brand in value
 }
-
-/** Sets properties that printers and serialisers pass over. */
-export function hide(target: object, properties: Readonly<Record<PropertyKey, unknown>>): void {
-  for (const key of Reflect.ownKeys(properties)) {
-    Object.defineProperty(target, key, { value: properties[key], writable: true, configurable: true })
-  }
-}

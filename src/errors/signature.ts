@@ -1,5 +1,5 @@
+import { count } from '../language/text.js'
 import { misuse } from './claim.js'
-import { count } from './text.js'
 
 /** A function's name and parameters. An optional one ends in `?`, and a rest one starts with `...`. */
 export interface Signature {

@@ -1,4 +1,4 @@
-import { hide } from './brand.js'
+import { hide } from '../language/reflection.js'
 
 export type AnyFunction = (...args: never[]) => unknown
 

@@ -1,4 +1,5 @@
-import { hide, isBranded } from './brand.js'
+import { hide } from '../language/reflection.js'
+import { isBranded } from './brand.js'
 
 const BRAND = /* @__PURE__ */ Symbol.for('flow-assert.UsageError')
 

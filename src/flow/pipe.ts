@@ -3,9 +3,9 @@ import { definitionOfStep, readSteps, refuseUnrunStep, type Step } from '../defi
 import { track } from '../define/pending.js'
 import type { Eventually } from '../define/types/narrowing.js'
 import { claim } from '../errors/claim.js'
-import { isThenable } from '../errors/promises.js'
 import { checkArgumentCount, readSignature } from '../errors/signature.js'
 import { siteAbove } from '../errors/site.js'
+import { isThenable } from '../language/promises.js'
 
 const SIGNATURE = /* @__PURE__ */ readSignature('pipe(value, ...steps)')
 

@@ -1,6 +1,6 @@
 import { wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
-import { refusePromise } from '../errors/promises.js'
+import { refusePromise } from '../errors/unawaited.js'
 import { listenToEmitter, listenToStream, listenToTarget } from './event-sources.js'
 import { pullIterable, pullWebStream } from './pulled-sources.js'
 import { type Disconnect, has, isChannel, type Sink } from './source.js'

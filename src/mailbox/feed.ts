@@ -1,5 +1,5 @@
 import { checkFunction, readOptions, wrongValue } from '../errors/arguments.js'
-import { refusePromise } from '../errors/promises.js'
+import { refusePromise } from '../errors/unawaited.js'
 import { connect } from './connect.js'
 import type { Ending, Queue } from './queue.js'
 import { nextTurn } from './real-time.js'

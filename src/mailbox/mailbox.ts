@@ -1,7 +1,7 @@
 import { wrongValue } from '../errors/arguments.js'
-import { hide } from '../errors/brand.js'
 import { misuse } from '../errors/claim.js'
 import { publicFunction } from '../errors/public-function.js'
+import { hide } from '../language/reflection.js'
 import { readMilliseconds } from '../time/duration.js'
 import { feedFrom } from './feed.js'
 import { Queue, tooManyUnread } from './queue.js'

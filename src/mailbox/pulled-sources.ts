@@ -1,4 +1,4 @@
-import { silence } from '../errors/promises.js'
+import { silence } from '../language/promises.js'
 import type { Disconnect, Sink } from './source.js'
 
 function pull(next: () => PromiseLike<IteratorResult<unknown>>, stop: () => unknown, sink: Sink): Disconnect {

@@ -1,7 +1,7 @@
 // Fake timers replace the global functions, perhaps before this file is loaded, so saving them at
 // import is not enough. Each candidate is checked for being the platform's own.
 
-import { sourceOf } from '../errors/reflection.js'
+import { sourceOf } from '../language/reflection.js'
 
 type Cancel = () => void
 

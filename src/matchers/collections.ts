@@ -8,7 +8,7 @@ import { wrongValue } from '../errors/arguments.js'
 import { MAX_CANDIDATE_PAIRS, pastLimit } from '../errors/limits.js'
 import { publicFunction } from '../errors/public-function.js'
 import type { Scope } from '../rules/scope.js'
-import { itemsOf, membersOf, sequenceOf } from '../values/holdings.js'
+import { itemsOf, membersOf, sequenceOf } from '../values/lookups.js'
 
 /**
  * Matches a list or set that has just these items, in any order. Duplicates count.

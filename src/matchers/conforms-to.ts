@@ -2,10 +2,10 @@ import { type Matcher, structuralMatcher } from '../compare/create-matcher.js'
 import { extend } from '../compare/findings.js'
 import { wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
-import { isThenable, silence } from '../errors/promises.js'
 import { publicFunction } from '../errors/public-function.js'
-import { readKey } from '../values/holdings.js'
+import { isThenable, silence } from '../language/promises.js'
 import { isObject } from '../values/keys.js'
+import { readKey } from '../values/lookups.js'
 
 /** The part of the Standard Schema interface that we use. */
 interface Schema<Input = unknown> {

@@ -2,10 +2,10 @@ import { type Matcher, structuralMatcher } from '../compare/create-matcher.js'
 import type { MatcherDefinition } from '../compare/matcher-protocol.js'
 import { doubtKind } from '../compare/refuting/negation.js'
 import { misuse } from '../errors/claim.js'
-import { refusePromise } from '../errors/promises.js'
 import { publicFunction } from '../errors/public-function.js'
+import { refusePromise } from '../errors/unawaited.js'
 import { normalized } from '../rules/rules.js'
-import { itemsOf, sequenceOf } from '../values/holdings.js'
+import { itemsOf, sequenceOf } from '../values/lookups.js'
 
 function atOneEnd<F>(name: string, isStart: boolean): F {
   return publicFunction(`${name}(part)`, (part) => {

@@ -3,8 +3,8 @@ import { doubtKind } from '../compare/refuting/negation.js'
 import { wrongValue } from '../errors/arguments.js'
 import { publicFunction } from '../errors/public-function.js'
 import { EQUAL } from '../rules/scope.js'
-import { lengthOf } from '../values/holdings.js'
-import { isMatcher } from '../values/matcher-marks.js'
+import { lengthOf } from '../values/lookups.js'
+import { isMatcher } from '../values/marks/matchers.js'
 
 /** Reads how many of something there should be. */
 export function readCount(what: string, given: unknown): unknown {

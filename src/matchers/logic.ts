@@ -2,8 +2,8 @@ import { type Matcher, simpleMatcher, structuralMatcher } from '../compare/creat
 import type { Pattern } from '../compare/expected.js'
 import { doubtMismatch } from '../compare/refuting/negation.js'
 import { misuse } from '../errors/claim.js'
-import { refusePromise } from '../errors/promises.js'
 import { publicFunction } from '../errors/public-function.js'
+import { refusePromise } from '../errors/unawaited.js'
 import { refuseConstructor } from '../rules/predicate.js'
 import { asPattern } from '../rules/scope.js'
 

@@ -2,8 +2,8 @@ import { type Matcher, simpleMatcher } from '../compare/create-matcher.js'
 import { checkFunction, wrongValue } from '../errors/arguments.js'
 import { named, publicFunction } from '../errors/public-function.js'
 import { readVerdict, refuseConstructor } from '../rules/predicate.js'
-import { isNative, sharesBuiltIn } from '../values/built-ins.js'
 import { isObject } from '../values/keys.js'
+import { isNative, sharesBuiltIn } from '../values/platform/built-ins.js'
 
 /**
  * Matches any value that is there, `undefined` included. A missing key does not match.
@@ -58,7 +58,7 @@ export type InstanceOf<C> = C extends StringConstructor
                   ? Instance
                   : unknown
 
-/** `instanceof`, and for a built-in class also its primitives and its twin from another realm. */
+/** `instanceof`, and for a built-in class also its primitives and its counterpart in another realm. */
 export function isInstanceOf(value: unknown, Class: Class): boolean {
   if (value instanceof Class) return true
   if (value === null || value === undefined) return false

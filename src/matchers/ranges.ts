@@ -3,7 +3,7 @@ import { doubtKind } from '../compare/refuting/negation.js'
 import { wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { publicFunction } from '../errors/public-function.js'
-import { describe } from '../errors/text.js'
+import { describe } from '../language/text.js'
 import { type Ordered, orderOf, type Rank, rankOf } from '../values/order.js'
 
 /** A stretch of an order, which an assertion or a matcher asks a value to be in. */

@@ -6,13 +6,12 @@ import { stepMakerFor } from '../define/step.js'
 import type { Eventually } from '../define/types/narrowing.js'
 import { checkFunction } from '../errors/arguments.js'
 import { AssertionError, isAssertionFailure } from '../errors/assertion-error.js'
-import { hide } from '../errors/brand.js'
 import { publicFunction } from '../errors/public-function.js'
-import { sourceOf } from '../errors/reflection.js'
 import type { Signature } from '../errors/signature.js'
 import { type AnyFunction, pointAt, type Site } from '../errors/site.js'
-import { oneLine } from '../errors/text.js'
 import { UsageError } from '../errors/usage-error.js'
+import { hide, peek, sourceOf } from '../language/reflection.js'
+import { oneLine } from '../language/text.js'
 
 /**
  * What `defineAssertion` makes, for subjects of type `T`. `Result` is what its body returns.
@@ -33,7 +32,7 @@ const BODY = /* @__PURE__ */ Symbol.for('flow-assert.body')
 
 /** The function that a custom assertion was made from. Any other function is its own body. */
 export function bodyOf(fn: Body): Body {
-  return Reflect.get(fn, BODY) ?? fn
+  return (peek(fn, BODY) as Body | undefined) ?? fn
 }
 
 /** The text between the brackets of a function's parameters. */

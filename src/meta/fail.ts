@@ -1,6 +1,6 @@
 import { readOptions, readText, wrongValue } from '../errors/arguments.js'
 import { publicFunction } from '../errors/public-function.js'
-import { oneLine } from '../errors/text.js'
+import { oneLine } from '../language/text.js'
 import { failure } from '../report/failure.js'
 import { show } from '../report/show.js'
 

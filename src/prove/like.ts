@@ -2,17 +2,17 @@ import type { Known } from '../compare/expected.js'
 import { agree } from '../compare/judge.js'
 import { isRecord, readOptions, wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
-import { refusePromise } from '../errors/promises.js'
 import { publicFunction } from '../errors/public-function.js'
-import { describe } from '../errors/text.js'
+import { refusePromise } from '../errors/unawaited.js'
+import { describe } from '../language/text.js'
 import { type ParsedPath, readPath, readPaths } from '../rules/paths.js'
 import { EQUAL } from '../rules/scope.js'
-import { type Anatomy, OPAQUE } from '../values/anatomy.js'
 import { isMap } from '../values/classes.js'
-import { deepCopy, trueShell } from '../values/copy.js'
+import { deepCopy, trueShell } from '../values/copies/copy.js'
 import { defineKey, type Fields, isIndex, isObject, ownKeys, pick } from '../values/keys.js'
 import { MISSING } from '../values/missing.js'
-import { bareAnatomyOf } from '../values/reader.js'
+import { readingAsBuilt } from '../values/reader.js'
+import { OPAQUE, type Reading } from '../values/reading.js'
 
 type Key = string | symbol
 
@@ -24,23 +24,23 @@ export interface Variation {
 }
 
 /** What a copy has to have, unless the object has state that a copy would lack. */
-function copyableAnatomyOf(value: object): Anatomy | undefined {
-  const anatomy = bareAnatomyOf(value)
-  if (anatomy.origin !== 'suspected state')
-    return anatomy.origin || anatomy.base === 'opaque' ? undefined : anatomy
+function copyableReadingOf(value: object): Reading | undefined {
+  const reading = readingAsBuilt(value)
+  if (reading.origin !== 'suspected state')
+    return reading.origin || reading.kind === 'opaque' ? undefined : reading
   // A suspicion is put to the test: state that is kept elsewhere is missing from a copy of the keys.
-  if (anatomy.base !== 'instance') return undefined
+  if (reading.kind !== 'instance') return undefined
   const fields = pick(value, ownKeys(value))
   const copy = Object.create(Object.getPrototypeOf(value), Object.getOwnPropertyDescriptors(fields))
-  return agree(copy, value, EQUAL) ? { ...anatomy, fields } : undefined
+  return agree(copy, value, EQUAL) ? { ...reading, fields } : undefined
 }
 
 /** An object that only its own constructor could make is shared. A URL is easy to make. */
 function copyOf(value: unknown): unknown {
   return deepCopy(value, (original) => {
-    const anatomy = copyableAnatomyOf(original)
+    const reading = copyableReadingOf(original)
     return (
-      (anatomy && trueShell(original, anatomy)) ?? {
+      (reading && trueShell(original, reading)) ?? {
         target: original instanceof URL ? new URL(original) : original,
       }
     )
@@ -67,8 +67,8 @@ function shallowCopy(value: unknown): object | undefined {
   if (Array.isArray(value)) return value.slice()
   if (isMap(value)) return new Map(value)
   if (!isObject(value)) return undefined
-  const { base, fields } = copyableAnatomyOf(value) ?? OPAQUE
-  if (base !== 'plain' && base !== 'instance') return undefined
+  const { kind, fields } = copyableReadingOf(value) ?? OPAQUE
+  if (kind !== 'plain' && kind !== 'instance') return undefined
   const copy = Object.create(Object.getPrototypeOf(value))
   for (const key of ownKeys(fields)) defineKey(copy, key, fields[key])
   return copy

@@ -1,8 +1,9 @@
 import { agree } from '../compare/judge.js'
 import { wrongValue } from '../errors/arguments.js'
-import { andThen, refusePromise, silence } from '../errors/promises.js'
-import { sourceOf } from '../errors/reflection.js'
-import { oneLine } from '../errors/text.js'
+import { refusePromise } from '../errors/unawaited.js'
+import { andThen, silence } from '../language/promises.js'
+import { sourceOf } from '../language/reflection.js'
+import { oneLine } from '../language/text.js'
 import type { Recording } from '../report/expression.js'
 import { codeOf, EQUAL_BUT_NOT_SAME, expressionReport, partLines } from '../report/expression.js'
 import { failure } from '../report/failure.js'
@@ -61,14 +62,14 @@ function proveRelation(
       const source = recording ? codeOf(recording) : isDeferred ? expressionOf(given) : show(left, EQUAL, 60)
       const expr = `${source} ${operator} ${show(right, EQUAL, 60)}`
       const sides = [`left:  ${show(left)}`, `right: ${show(right)}`]
-      const areTwins = operator === '===' && agree(left, right, EQUAL)
+      const areEqual = operator === '===' && agree(left, right, EQUAL)
       throw failure({
         headline: `Prove with ${operator} failed`,
         details: [
           `code:  ${expr}`,
           ...(recording ? partLines(recording) : []),
           ...sides,
-          ...(areTwins ? [EQUAL_BUT_NOT_SAME] : []),
+          ...(areEqual ? [EQUAL_BUT_NOT_SAME] : []),
         ],
         findings,
         hidesFindings: findings?.mismatches.every(

@@ -1,6 +1,6 @@
 import { type Findings, type Mismatch, pathOf } from '../compare/findings.js'
 import type { Difference } from '../errors/assertion-error.js'
-import { count, escapeCharacter, quote } from '../errors/text.js'
+import { count, escapeCharacter, quote } from '../language/text.js'
 import { MISSING } from '../values/missing.js'
 import { showPath } from './path.js'
 import { detailsFor, reasonFor } from './reason.js'
@@ -46,7 +46,7 @@ function remarkOnKey(surplus: Mismatch, listed: readonly Mismatch[]): string {
   if (printsLikeAMissingOne(surplus, listed)) return ' (its key prints like the missing one, but is another)'
   const { key, parent } = surplus.trail ?? {}
   if (surplus.expected !== MISSING || typeof key !== 'string') return ''
-  const twin = listed.find(
+  const lookalike = listed.find(
     ({ actual, trail }) =>
       actual === MISSING &&
       trail?.parent === parent &&
@@ -54,8 +54,8 @@ function remarkOnKey(surplus: Mismatch, listed: readonly Mismatch[]): string {
       trail.key !== key &&
       lookAlike(trail.key, key),
   )
-  return twin
-    ? ` (its key is ${spelledOut(key)}, and the missing one ${spelledOut(twin.trail?.key as string)})`
+  return lookalike
+    ? ` (its key is ${spelledOut(key)}, and the missing one ${spelledOut(lookalike.trail?.key as string)})`
     : ''
 }
 

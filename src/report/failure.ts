@@ -2,7 +2,7 @@ import type { Findings } from '../compare/findings.js'
 import { AssertionError } from '../errors/assertion-error.js'
 import { markUnclaimed } from '../errors/claim.js'
 import { reword } from '../errors/site.js'
-import { clip, count, oneLine } from '../errors/text.js'
+import { clip, count, oneLine } from '../language/text.js'
 import { differenceLines, toDifference } from './difference-lines.js'
 import { showPath } from './path.js'
 import { runnerView, viewOf } from './runner-view.js'
@@ -22,7 +22,7 @@ export interface Report {
   readonly findings?: Findings | undefined
   /** The details say all that the differences would. */
   readonly hidesFindings?: boolean | undefined
-  /** The rules in force. */
+  /** The rules in force. An assertion that takes no options has none, not even an empty list. */
   readonly labels?: readonly string[]
   /** `findings` come from comparing `left` with `right` as they are, with no rule. */
   readonly isPlainComparison?: boolean
@@ -36,8 +36,13 @@ export interface Report {
 
 const reports = /* @__PURE__ */ new WeakMap<object, { report: Report; at: readonly unknown[] }>()
 
+function undecidedNote(takesOptions: boolean): string {
+  const remedy = `${takesOptions ? 'Skip that with `except`, or describe' : 'Describe'} the value with matching({ … })`
+  return `They differ only in what cannot be compared, where each equals only itself. ${remedy}.`
+}
+
 function compose(
-  { headline, message, details = [], notes = [], findings, hidesFindings, labels = [] }: Report,
+  { headline, message, details = [], notes = [], findings, hidesFindings, labels }: Report,
   at: readonly unknown[],
 ): string {
   const lines = [
@@ -45,8 +50,9 @@ function compose(
     ...details,
     ...(findings && !hidesFindings ? differenceLines(findings, at) : []),
     ...(findings?.remarks.has('private field') ? [PRIVATE_FIELD] : []),
+    ...(findings?.isUndecided ? [undecidedNote(labels !== undefined)] : []),
     ...notes,
-    ...(labels.length > 0 ? [`Compared with: ${clip(labels.join(', '), 300)}`] : []),
+    ...(labels?.length ? [`Compared with: ${clip(labels.join(', '), 300)}`] : []),
   ]
   const head = message ? [oneLine(message, 500), headline] : [headline]
   return clip([...head, ...lines.map((line) => `  ${line}`)].join('\n'), MAX_MESSAGE)

@@ -5,7 +5,7 @@ import { surelyAgree } from '../compare/judge.js'
 import type { Comparison, ComparisonOptions } from '../rules/comparison.js'
 import { reaches } from '../rules/places.js'
 import type { Pair } from '../rules/transforms.js'
-import { itemsOf } from '../values/holdings.js'
+import { itemsOf } from '../values/lookups.js'
 import { MISSING } from '../values/missing.js'
 import { hasViews } from '../values/views.js'
 

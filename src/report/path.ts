@@ -1,4 +1,4 @@
-import { clip } from '../errors/text.js'
+import { clip } from '../language/text.js'
 import { isIdentifier, show } from './show.js'
 
 const KEPT_AT_EACH_END = 8

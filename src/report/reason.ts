@@ -1,16 +1,18 @@
 import type { Mismatch, Reordering } from '../compare/findings.js'
-import { count, oneLine } from '../errors/text.js'
+import { sourceOf } from '../language/reflection.js'
+import { count, oneLine } from '../language/text.js'
 import { normalized } from '../rules/rules.js'
 import type { Scope } from '../rules/scope.js'
 import { wordDuration } from '../time/duration.js'
 import { gapBetween, instantOf } from '../time/instant.js'
-import { isAtom, OPAQUE } from '../values/anatomy.js'
 import { classNameOf, isRegExp } from '../values/classes.js'
+import { redactionOf } from '../values/hidden/redaction.js'
 import { isObject, itemAt } from '../values/keys.js'
-import { isMatcher } from '../values/matcher-marks.js'
+import { isMatcher } from '../values/marks/matchers.js'
 import { MISSING } from '../values/missing.js'
 import { isNumeric } from '../values/numbers.js'
-import { anatomyOf, decimalOf } from '../values/reader.js'
+import { decimalOf, readingOf } from '../values/reader.js'
+import { isAtom, OPAQUE } from '../values/reading.js'
 import { show, showFunction } from './show.js'
 import { contrastText, describeLineDiff, lineDiff, needsLineDiff } from './text-diff.js'
 import { nearestLine } from './text-search.js'
@@ -39,12 +41,17 @@ function toleranceReason({ cause, actual, expected, scope, trail }: Mismatch): s
 }
 
 function identityReason({ cause, actual, expected, scope }: Mismatch): string | undefined {
-  if (cause === 'opaque') {
-    const name = oneLine(classNameOf(expected as object), 60)
-    return `different ${name} objects, whose state is hidden: each equals only itself. Compare what they hold, or use \`compare\` or a matcher`
+  if (cause === 'redacted')
+    return `differs inside ${show(redactionOf(actual) === undefined ? expected : actual)}, which is not opened`
+  if (cause === 'undecided' && typeof expected === 'function') return 'two functions with the same source'
+  if (cause === 'undecided' || cause === 'identity') {
+    const objects = `different ${oneLine(classNameOf(expected as object), 60)} objects`
+    return cause === 'undecided'
+      ? `${objects}, whose contents cannot be read at once`
+      : `${objects}: each equals only itself. Use \`except\`, or a matcher`
   }
-  if (typeof actual !== 'function' || typeof expected !== 'function' || scope.rules.predicates)
-    return undefined
+  const isPredicate = scope.rules.predicates && sourceOf(actual) !== sourceOf(expected)
+  if (typeof actual !== 'function' || typeof expected !== 'function' || isPredicate) return undefined
   return 'different functions: each equals only itself. Use `except`, or instanceOf(Function)'
 }
 
@@ -57,8 +64,8 @@ function whyAlike({ cause, actual, scope }: Mismatch): string {
 
 /** The whole text of a URL, a number or the like, which may be too long to print. */
 function textInside(value: unknown): string | undefined {
-  const { base, core } = isObject(value) ? anatomyOf(value) : OPAQUE
-  return isAtom(base) && typeof core === 'string' ? core : undefined
+  const { kind, contents } = isObject(value) ? readingOf(value) : OPAQUE
+  return isAtom(kind) && typeof contents === 'string' ? contents : undefined
 }
 
 export function showExpected(expected: unknown, { scope }: Pick<Mismatch, 'scope'>): string {
@@ -95,8 +102,8 @@ export function reasonFor(mismatch: Mismatch): string {
   const texts = textsOf(mismatch)
   if (texts) return needsLineDiff(...texts) ? describeLineDiff(...texts) : contrastText(...texts)
   const [got, wanted] = [show(actual, scope), showExpected(expected, mismatch)]
-  const [gotCore, wantedCore] = got === wanted && cause === 'value' ? [actual, expected].map(textInside) : []
-  if (gotCore && wantedCore && gotCore !== wantedCore) return contrastText(gotCore, wantedCore)
+  const [gotText, wantedText] = got === wanted && cause === 'value' ? [actual, expected].map(textInside) : []
+  if (gotText && wantedText && gotText !== wantedText) return contrastText(gotText, wantedText)
   const matching = typeof actual === 'string' && isRegExp(expected) ? 'text matching ' : ''
   const remark = got === wanted ? whyAlike(mismatch) : cause === 'class' && 'different classes'
   return `expected ${matching}${wanted}, got ${got}${remark ? ` (${remark})` : ''}`

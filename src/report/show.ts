@@ -1,15 +1,17 @@
 import { definitionOfMatcher } from '../compare/matcher-protocol.js'
-import { sourceOf, tagOf } from '../errors/reflection.js'
-import { clip, count, oneLine, quote } from '../errors/text.js'
+import { peek, sourceOf } from '../language/reflection.js'
+import { clip, count, oneLine, quote } from '../language/text.js'
 import { EQUAL, type Scope } from '../rules/scope.js'
-import { type Anatomy, allFields, isBinary } from '../values/anatomy.js'
-import { classNameOf } from '../values/classes.js'
+import { factsOf } from '../values/class-facts.js'
+import { classNameOf, isCollection } from '../values/classes.js'
 import { NOT_COMPARED } from '../values/hidden/private-fields.js'
-import { readKey } from '../values/holdings.js'
-import { type Fields, isObject, itemAt, ownKeys } from '../values/keys.js'
-import { isMatcher, makerOfMatcher } from '../values/matcher-marks.js'
+import { redactionOf } from '../values/hidden/redaction.js'
+import { type Fields, isObject, itemAt, omit, ownKeys, pick } from '../values/keys.js'
+import { readKey } from '../values/lookups.js'
+import { isMatcher, makerOfMatcher } from '../values/marks/matchers.js'
 import { MISSING } from '../values/missing.js'
-import { anatomyOf } from '../values/reader.js'
+import { readingOf } from '../values/reader.js'
+import { isBinary, NO_FIELDS, type Reading } from '../values/reading.js'
 
 const WIDTH = 160
 const MAX_DEPTH = 5
@@ -126,71 +128,92 @@ function braces(name: string, inside: string): string {
 }
 
 /** What stands before an object's fields, for one that has more than fields. */
-function showCore(value: object, { base, core, label }: Anatomy, name: string, place: Place): string {
+function showContents(value: object, { kind, contents, label }: Reading, name: string, place: Place): string {
   const items = (list: ArrayLike<unknown>): string =>
     showParts(itemParts(list, place.scope), list.length, place)
-  if (base === 'array' || isBinary(base))
-    return `${name === 'Array' ? '' : `${name} `}[${items(core as unknown[])}]`
-  if (base === 'set') return braces(name, items([...(core as Set<unknown>)]))
-  if (base === 'map')
-    return braces(name, showParts(entryParts(core as never, place), (core as Map<never, never>).size, place))
-  if (base === 'regexp') return oneLine(core as string, WIDTH)
-  if (base === 'date')
-    return `${name}(${Number.isNaN(core) ? 'invalid' : new Date(core as number).toISOString()})`
-  if (base === 'number' || base === 'atom') return `${name}(${oneLine(label ?? (core as string), WIDTH)})`
-  if (base === 'secret') return `${name}(…)`
-  if (base === 'node')
+  if (kind === 'array' || isBinary(kind))
+    return `${name === 'Array' ? '' : `${name} `}[${items(contents as unknown[])}]`
+  if (kind === 'set') return braces(name, items([...(contents as Set<unknown>)]))
+  if (kind === 'map')
+    return braces(
+      name,
+      showParts(entryParts(contents as never, place), (contents as Map<never, never>).size, place),
+    )
+  if (kind === 'regexp') return oneLine(contents as string, WIDTH)
+  if (kind === 'date')
+    return `${name}(${Number.isNaN(contents) ? 'invalid' : new Date(contents as number).toISOString()})`
+  if (kind === 'number' || kind === 'atom') return `${name}(${oneLine(label ?? (contents as string), WIDTH)})`
+  if (kind === 'secret') return `${name}(…)`
+  if (kind === 'node')
     return oneLine(
       (value as Element).outerHTML ?? `${name} ${quote((value as Node).textContent ?? '')}`,
       WIDTH,
     )
-  return `${name}(${showAt(() => core, place)})`
+  return `${name}(${showAt(() => contents, place)})`
 }
 
-/** A response or a request cannot be compared, but can be told apart. */
-function showOpaque(value: object, name: string): string {
-  const tag = tagOf(value)
-  const { status, method, url } = value as Response & Request
-  const words = tag === 'Response' ? [status, url] : tag === 'Request' ? [method, url] : []
-  return `[${oneLine([name, ...words].join(' ').trim(), WIDTH)}]`
+/** A response or a request is known by its first line. Its headers may hold a secret. */
+function showOpaque(value: object, name: string, { fields }: Reading, place: Place): string {
+  const { builtIn } = factsOf(value)
+  const { status, method, url } = fields
+  if (builtIn === 'Response' || builtIn === 'Request')
+    return `[${oneLine([name, status ?? method, url].join(' ').trim(), WIDTH)}]`
+  if (builtIn === 'Blob' || builtIn === 'File') {
+    const parts = [name, fields.name, fields.size && count(fields.size as number, 'byte'), fields.type]
+    return `[${oneLine(parts.filter(Boolean).join(' '), WIDTH)}]`
+  }
+  const named = pick(fields, Object.keys(fields))
+  return Object.keys(named).length > 0 ? braces(name, showFields(value, named, place)) : `[${name}]`
 }
 
-/** An instance with nothing public but its summary is best known by that. */
-function withSummaryAsCore(anatomy: Anatomy): Anatomy {
-  const { base, privates, aliases, core, summary } = anatomy
-  const hasTwins = [...(aliases?.keys() ?? [])].some((key) => !String(key).startsWith('#'))
-  const isKnownBySummary =
-    base === 'instance' && privates && core === MISSING && !isObject(summary) && !hasTwins
-  return isKnownBySummary ? { ...anatomy, core: summary } : anatomy
+/** What may be printed of an object: its own keys, and only if it has none, its getters and entries. */
+function printablePartOf(value: object, reading: Reading): Reading {
+  const { kind, fields, getters = NO_FIELDS, origin } = reading
+  if (kind === 'plain')
+    return reading.name ? { ...reading, fields: omit(fields, (key) => key === '$$typeof') } : reading
+  const hasKeys = ownKeys(fields).length > 0
+  const hidesContents =
+    origin !== 'meaning' && (kind === 'instance' || kind === 'error') && (hasKeys || !isCollection(value))
+  return {
+    ...reading,
+    fields: hasKeys ? fields : getters,
+    contents: hidesContents ? MISSING : reading.contents,
+  }
 }
 
 function showObject(value: object, place: Place): string {
   if (isMatcher(value)) return showMatcher(value, place)
-  const anatomy = withSummaryAsCore(anatomyOf(value))
-  const { base, core } = anatomy
-  const name = oneLine(nameOf(value, anatomy), 60)
-  if (base === 'opaque' || (anatomy.equals && base !== 'secret')) return showOpaque(value, name)
-  const fields = allFields(anatomy)
-  if (base === 'error') {
+  const redaction = redactionOf(value)
+  if (redaction !== undefined) return oneLine(redaction, WIDTH)
+  const reading = printablePartOf(value, readingOf(value))
+  const { kind, contents, fields } = reading
+  const name = oneLine(nameOf(value, reading), 60)
+  if (kind === 'opaque' || (reading.equals && kind !== 'secret'))
+    return showOpaque(value, name, reading, place)
+  if (kind === 'error') {
     const { name: _, message, ...rest } = fields
     const head = place.scope.key('message') ? `${name}(${showAt(() => message, place)})` : name
     return ownKeys(rest).length > 0 ? braces(head, showFields(value, rest, place)) : head
   }
-  if (core === MISSING && base !== 'secret' && base !== 'node')
-    return braces(base === 'plain' ? '' : name, showFields(value, fields, place))
-  const head = showCore(value, anatomy, name, place)
+  if (contents === MISSING && kind !== 'secret' && kind !== 'node') {
+    const isAllHidden = ownKeys(fields).length === 0 && reading.origin === 'hidden state'
+    return isAllHidden
+      ? `${name} {…}`
+      : braces(kind === 'plain' ? (reading.name ?? '') : name, showFields(value, fields, place))
+  }
+  const head = showContents(value, reading, name, place)
   const inside =
-    ['node', 'map', 'set', 'date', 'regexp'].includes(base) || ownKeys(fields).length === 0
+    ['node', 'map', 'set', 'date', 'regexp'].includes(kind) || ownKeys(fields).length === 0
       ? ''
       : showFields(value, fields, place)
   return inside ? braces(head, inside) : head
 }
 
 /** A known type goes by its library's name, which a minifier may have taken, unless a user has subclassed it. */
-function nameOf(value: object, { name }: Anatomy): string {
+function nameOf(value: object, { name }: Reading): string {
   const className = classNameOf(value)
   const isSubclass =
-    /^class\s+\S{3,}\s+extends/.test(sourceOf(value.constructor)) && !/Impl$|^model$/.test(className)
+    /^class\s+\S{3,}\s+extends/.test(sourceOf(peek(value, 'constructor'))) && !/Impl$|^model$/.test(className)
   return name === undefined || isSubclass ? className : name
 }
 

@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff'
-import { count, escapeInvisible, oneLine, quote } from '../errors/text.js'
+import { count, escapeInvisible, oneLine, quote } from '../language/text.js'
 
 const SHORT_TEXT = 60
 const LINE_WIDTH = 100

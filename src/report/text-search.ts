@@ -1,5 +1,5 @@
 import { hasText, isText } from '../compare/containment.js'
-import { count, quote } from '../errors/text.js'
+import { count, quote } from '../language/text.js'
 import type { Rules } from '../rules/rules.js'
 import type { Scope } from '../rules/scope.js'
 import { show } from './show.js'

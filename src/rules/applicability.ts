@@ -1,10 +1,10 @@
 import { misuse } from '../errors/claim.js'
-import { describe } from '../errors/text.js'
+import { describe } from '../language/text.js'
 import { instantOf, isDate } from '../time/instant.js'
 import { isObject } from '../values/keys.js'
-import { isMatcher } from '../values/matcher-marks.js'
+import { isMatcher } from '../values/marks/matchers.js'
 import { isNumeric } from '../values/numbers.js'
-import { anatomyOf } from '../values/reader.js'
+import { readingOf } from '../values/reader.js'
 import { viewFor } from '../values/views.js'
 import type { Rules } from './rules.js'
 import type { Pair } from './transforms.js'
@@ -25,7 +25,7 @@ function holdsValues(value: unknown): boolean {
 function isList(value: unknown): boolean {
   return (
     isObject(value) &&
-    (isMatcher(value) || ['array', 'set', 'map', 'typedArray', 'wrapper'].includes(anatomyOf(value).base))
+    (isMatcher(value) || ['array', 'set', 'map', 'typedArray', 'wrapper'].includes(readingOf(value).kind))
   )
 }
 

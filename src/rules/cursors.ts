@@ -25,7 +25,11 @@ export interface Cursor {
   readonly searching: boolean
 }
 
-export function cursorFor(path: PathRule, firstId: number): Cursor {
+let nextId = 0
+
+export function cursorFor(path: PathRule): Cursor {
+  const firstId = nextId
+  nextId += path.segments.length + 1
   const { option, segments } = path
   const searchesFrom = segments.includes(ANY_DEPTH) ? segments.indexOf(ANY_DEPTH) : Infinity
   let next: Cursor | undefined

@@ -2,9 +2,9 @@
 
 import { misuse } from '../errors/claim.js'
 import { RECURSION_DEPTH } from '../errors/limits.js'
-import { describe } from '../errors/text.js'
-import { itemsOf, keysOf, membersOf, readKey, sequenceOf } from '../values/holdings.js'
+import { describe } from '../language/text.js'
 import { itemAt } from '../values/keys.js'
+import { itemsOf, keysOf, membersOf, readKey, sequenceOf } from '../values/lookups.js'
 import { MISSING } from '../values/missing.js'
 import { ANY_DEPTH, ANY_KEY, readPath, type Segment } from './paths.js'
 import { pathTo, placesIn } from './places.js'

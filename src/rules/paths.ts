@@ -1,6 +1,6 @@
 import { isKey, wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
-import { oneLine, quote } from '../errors/text.js'
+import { oneLine, quote } from '../language/text.js'
 
 export const ANY_KEY = 1
 export const ANY_DEPTH = 2

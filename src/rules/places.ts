@@ -1,11 +1,11 @@
 import { endlessValue, MAX_LEVELS } from '../errors/limits.js'
-import { keysOf, membersOf, readKey } from '../values/holdings.js'
 import { isObject, ownKeys } from '../values/keys.js'
+import { keysOf, membersOf, readKey } from '../values/lookups.js'
 import { MISSING } from '../values/missing.js'
-import { contentsOf } from '../values/reader.js'
+import { readingWithoutView } from '../values/reader.js'
 import type { Segment } from './paths.js'
-import { itemsUnder } from './reading.js'
 import { type Scope, scopeFor } from './scope.js'
+import { itemsUnder } from './scoped-reading.js'
 
 /** A place that a path leads to. Only its last key is kept, and the way up. */
 export interface Reached {
@@ -40,7 +40,7 @@ function partsOf(
   // A list's own `length` or `map` is not a field of its rows.
   const keys = listed
     ? looksEverywhere
-      ? ownKeys(contentsOf(holder).fields)
+      ? ownKeys(readingWithoutView(holder).fields)
       : []
     : keysToFollow(scope, holder)
   const named = [...keys].filter((key) => scope.key(key))

@@ -1,6 +1,6 @@
 import { misuse } from '../errors/claim.js'
-import { isThenable, silence } from '../errors/promises.js'
-import { describe, oneLine } from '../errors/text.js'
+import { isThenable, silence } from '../language/promises.js'
+import { describe, oneLine } from '../language/text.js'
 import { isConstructor } from '../values/classes.js'
 
 export type Predicate = (value: unknown) => unknown

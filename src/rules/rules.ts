@@ -16,10 +16,14 @@ export interface Rules {
   readonly tolerance?: Tolerance | undefined
   readonly ignoreUndefined?: boolean | undefined
   readonly ignoreClass?: boolean | undefined
-  /** Lists and bytes are the digits of some value here, so no rule enters them. */
+  /** Lists and bytes are the digits of some value here, so no rule on numbers or order enters them. */
   readonly rigid?: boolean | undefined
   /** A plain pattern also reads a map's entries. A refutation asks so, to learn whether it looked in the right place. */
   readonly readsEntries?: boolean | undefined
+  /** What cannot be compared counts as equal. A refutation asks so, to learn whether a difference is firm. */
+  readonly hopeful?: boolean | undefined
+  /** This place is inside two instances of a class. Only kept track of where an undecided pair has to be known. */
+  readonly inInstance?: boolean | undefined
   readonly whitespace?: 'trim' | 'squish' | undefined
   readonly ignoreCase?: boolean | undefined
   readonly compare?: ((actual: unknown, expected: unknown) => unknown) | undefined

@@ -9,13 +9,23 @@ type Name = string | symbol
 interface Family {
   readonly rules: Rules
   readonly scopes: Map<string, Scope>
+  /** The cursors of the paths that were excepted along the way, by their text. */
+  readonly excepted: Map<string, Cursor>
   readonly variants: { [Rule in Switch]?: Family }
 }
 
-type Switch = 'rigid' | 'partial' | 'predicates' | 'readsEntries' | 'ignoreClass' | 'ignoreUndefined'
+type Switch =
+  | 'rigid'
+  | 'partial'
+  | 'predicates'
+  | 'readsEntries'
+  | 'ignoreClass'
+  | 'ignoreUndefined'
+  | 'hopeful'
+  | 'inInstance'
 
 function familyOf(rules: Rules): Family {
-  return { rules, scopes: new Map(), variants: {} }
+  return { rules, scopes: new Map(), excepted: new Map(), variants: {} }
 }
 
 /** Stands for every key that no path names. */
@@ -68,6 +78,8 @@ export class Scope {
   readonly #family: Family
   readonly #names: ReadonlySet<unknown>
   readonly #keys = new Map<unknown, Scope | undefined>()
+  readonly #switched: { [Rule in Switch]?: Scope } = {}
+  #digitScope: Scope | undefined
   readonly #items = new Map<unknown, Scope | undefined>()
 
   constructor(
@@ -125,7 +137,7 @@ export class Scope {
 
   /** The scope of an item of a list, or without `index`, of one that has no position. */
   item(index?: number): Scope | undefined {
-    if (this.rules.rigid) return this.rules.predicates ? GOOD_ENOUGH : EQUAL
+    if (this.rules.rigid) return this.#digits()
     if (this.uniform) return this
     const name = this.positional ? this.#nameFor(index) : UNNAMED
     const known = this.#items.get(name)
@@ -145,7 +157,37 @@ export class Scope {
     if (this.rules[rule]) return this
     const { rules, variants } = this.#family
     variants[rule] ??= familyOf({ ...rules, [rule]: true })
-    return Scope.#member(variants[rule], this.#cursors, this.#passed)
+    this.#switched[rule] ??= Scope.#member(variants[rule], this.#cursors, this.#passed)
+    return this.#switched[rule]
+  }
+
+  /** This scope, with more paths that are not compared. */
+  excepting(paths: readonly (readonly string[])[]): Scope {
+    const { excepted } = this.#family
+    const cursors = paths.map((segments) => {
+      const text = segments.join('.')
+      if (!excepted.has(text)) excepted.set(text, cursorFor({ option: 'except', segments }))
+      return excepted.get(text) as Cursor
+    })
+    return Scope.#member(this.#family, withEmptyMatches([...this.#cursors, ...cursors]), this.#passed)
+  }
+
+  /** `other`, for a part that has rules of its own, but is looked at as this scope looks. */
+  handOver(other: Scope): Scope {
+    const hopeful = this.rules.hopeful ? other.with('hopeful') : other
+    return this.rules.inInstance ? hopeful.with('inInstance') : hopeful
+  }
+
+  #digits(): Scope {
+    const { predicates, whitespace, ignoreCase } = this.rules
+    this.#digitScope ??= this.handOver(
+      whitespace || ignoreCase
+        ? new Scope({ predicates, whitespace, ignoreCase })
+        : predicates
+          ? GOOD_ENOUGH
+          : EQUAL,
+    )
+    return this.#digitScope
   }
 
   #nameFor(key: unknown): unknown {
@@ -184,12 +226,7 @@ function pastSelection(cursors: readonly Cursor[]): readonly Cursor[] {
 
 /** Where several paths of `at` end at one place, the later one wins. */
 export function scopeFor(rules: Rules, paths: readonly PathRule[]): Scope {
-  let nextId = 0
-  const cursors = paths.map((path) => {
-    const cursor = cursorFor(path, nextId)
-    nextId += path.segments.length + 1
-    return cursor
-  })
+  const cursors = paths.map(cursorFor)
   return new Scope(rules, pastSelection(withEmptyMatches(cursors)))
 }
 

@@ -1,9 +1,9 @@
 import { checkFunction } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
-import { refusePromise } from '../errors/promises.js'
-import { describe } from '../errors/text.js'
+import { refusePromise } from '../errors/unawaited.js'
+import { describe } from '../language/text.js'
 import { isSet } from '../values/classes.js'
-import { isMatcher } from '../values/matcher-marks.js'
+import { isMatcher } from '../values/marks/matchers.js'
 
 export type Pair = readonly [actual: unknown, expected: unknown]
 type Transform = (value: unknown) => unknown

@@ -1,5 +1,5 @@
 import { parseISO } from 'date-fns/parseISO'
-import { tagOf } from '../errors/reflection.js'
+import { peek, tagOf } from '../language/reflection.js'
 
 /**
  * A point in time: a `Date`, ISO 8601 text, a Temporal instant, date or date-time, or anything with
@@ -50,8 +50,8 @@ function instantOfDate(value: unknown): bigint | undefined {
 
 /** Whether a value has the documented shape of Firestore's `Timestamp`. */
 export function isTimestamp(value: object): value is { seconds: number; nanoseconds: number } {
-  const { toDate, toMillis } = value as Record<string, unknown>
-  if (typeof toDate !== 'function' || typeof toMillis !== 'function') return false
+  if (typeof peek(value, 'toDate') !== 'function' || typeof peek(value, 'toMillis') !== 'function')
+    return false
   const { seconds, nanoseconds } = value as Record<string, unknown>
   return Number.isInteger(seconds) && Number.isInteger(nanoseconds)
 }
@@ -65,9 +65,9 @@ export function instantOf(value: unknown): bigint | undefined {
   if (tag === 'Temporal.PlainDate' || tag === 'Temporal.PlainDateTime') return parseTime(String(value))
   // Its `toDate` stops at milliseconds.
   if (isTimestamp(value)) return BigInt(value.seconds) * 1_000_000_000n + BigInt(value.nanoseconds)
-  const { epochNanoseconds, toJSDate, toDate } = value as Record<string, unknown>
+  const epochNanoseconds = peek(value, 'epochNanoseconds')
   if (tag.startsWith('Temporal.')) return typeof epochNanoseconds === 'bigint' ? epochNanoseconds : undefined
-  const convert = toJSDate ?? toDate
+  const convert = peek(value, 'toJSDate') ?? peek(value, 'toDate')
   return typeof convert === 'function' ? instantOfDate(convert.call(value)) : undefined
 }
 

@@ -1,8 +1,9 @@
-import { sourceOf, tagOf } from '../errors/reflection.js'
-import type { BuiltIn } from './anatomy.js'
-import { builtInName, isNative } from './built-ins.js'
-import { isObject } from './keys.js'
-import { profileOf } from './profile.js'
+import { codeIn } from '../language/code.js'
+import { peek, sourceOf, tagOf } from '../language/reflection.js'
+import { factsOf } from './class-facts.js'
+import { hasMethods, isObject } from './keys.js'
+import { builtInName, isNative } from './platform/built-ins.js'
+import type { BuiltIn } from './reading.js'
 
 /** Whether a function makes instances: a class, or a plain function that is written like one. */
 export function isConstructor(fn: { readonly name: string; readonly prototype?: unknown }): boolean {
@@ -14,52 +15,62 @@ export function isConstructor(fn: { readonly name: string; readonly prototype?: 
   // By name, as `Object` is another function in each realm.
   const parent = Object.getPrototypeOf(prototype) ?? Object.prototype
   const isBare = builtInName(parent) === 'Object' && Reflect.ownKeys(prototype).length <= 1
-  const setsThis = /^[A-Z]/.test(fn.name) && /\bthis\.[\w$]+\s*=[^=]/.test(sourceOf(fn))
+  const setsThis = /^[A-Z]/.test(fn.name) && /\bthis\.[\w$]+\s*=[^=]/.test(codeIn(fn))
   return setsThis || !isBare
 }
 
-export function baseOf(value: unknown): BuiltIn | undefined {
+export function kindOf(value: unknown): BuiltIn | undefined {
   if (!isObject(value)) return undefined
-  const { base } = profileOf(value)
-  return Array.isArray(value) ? 'array' : base
+  const { kind } = factsOf(value)
+  return Array.isArray(value) ? 'array' : kind
 }
 
 export function isPlain(value: unknown): value is Readonly<Record<PropertyKey, unknown>> {
-  return baseOf(value) === 'plain'
+  return kindOf(value) === 'plain'
 }
 
 export function isRegExp(value: unknown): value is RegExp {
-  return baseOf(value) === 'regexp'
+  return kindOf(value) === 'regexp'
 }
 
 export function isMap(value: unknown): value is ReadonlyMap<unknown, unknown> {
-  return baseOf(value) === 'map'
+  return kindOf(value) === 'map'
 }
 
 export function isSet(value: unknown): value is ReadonlySet<unknown> {
-  return baseOf(value) === 'set'
+  return kindOf(value) === 'set'
 }
 
 /** The prototype that stands for a value's class. A fake clock's dates name the real `Date` as theirs. */
 function classOf(value: object): object | null {
-  const isDate = baseOf(value) === 'date'
+  const isDate = kindOf(value) === 'date'
   return (isDate && value.constructor?.prototype) || Object.getPrototypeOf(value)
 }
 
 export function classNameOf(value: object): string {
   const name: unknown = (classOf(value) as { constructor?: { name?: unknown } } | null)?.constructor?.name
-  const tag = (value as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag]
+  const tag = peek(value, Symbol.toStringTag)
   if (typeof name === 'string' && name && name !== 'Object') return name
   return typeof tag === 'string' ? tag : 'Object'
 }
 
 export function sameClass(one: object, other: object): boolean {
-  const base = baseOf(one)
-  if (base !== baseOf(other)) return false
+  const kind = kindOf(one)
+  if (kind !== kindOf(other)) return false
   const [first, second] = [classOf(one), classOf(other)]
-  if (first === second || base === 'plain') return true
-  if (!first || !second || base === 'instance') return false
-  // Twins from two realms.
+  if (first === second || kind === 'plain') return true
+  if (!first || !second || kind === 'instance') return false
+  // One built-in, as two realms have it.
   const name = builtInName(first)
   return name !== undefined && name === builtInName(second)
+}
+
+/** Whether reading `value` with `for…of` would use it up. */
+export function isSingleUse(value: object): boolean {
+  return hasMethods(value, Symbol.iterator) && (hasMethods(value, 'next') || factsOf(value).drainsItself)
+}
+
+/** Whether `for…of` can read `value` without using it up. */
+export function isCollection(value: object): value is Iterable<unknown> {
+  return hasMethods(value, Symbol.iterator) && !isSingleUse(value)
 }

@@ -1,4 +1,5 @@
 import { MAX_SHOWN_ENTRIES, pastLimit } from '../errors/limits.js'
+import { peek } from '../language/reflection.js'
 import { MISSING } from './missing.js'
 
 export function isObject(value: unknown): value is object {
@@ -52,12 +53,15 @@ export function ownValue(holder: object, key: PropertyKey): unknown {
 }
 
 export function hasMethods(value: object, ...names: PropertyKey[]): boolean {
-  return names.every((name) => typeof (value as Fields)[name] === 'function')
+  return names.every((name) => typeof peek(value, name) === 'function')
 }
 
-/** Whether `for…of` can read `value` without using it up. */
-export function isCollection(value: object): value is Iterable<unknown> {
-  return hasMethods(value, Symbol.iterator) && !hasMethods(value, 'next')
+/** An object without these keys. */
+export function omit(holder: Fields, isLeftOut: (key: PropertyKey) => boolean): Fields {
+  return pick(
+    holder,
+    ownKeys(holder).filter((key) => !isLeftOut(key)),
+  )
 }
 
 export function listOf<Item>(iterable: Iterable<Item>): Item[] {

@@ -1,17 +1,21 @@
-// The one reader: whatever compares, fingerprints, searches, copies or prints an object gets its contents here.
+// The one reader: whatever compares, fingerprints, searches, copies or prints an object learns here what it is.
 
 import { isLimitError, isStackOverflow } from '../errors/limits.js'
 import { instantOf } from '../time/instant.js'
-import { type Anatomy, type BuiltIn, NO_FIELDS, OPAQUE } from './anatomy.js'
-import { domFields } from './dom.js'
+import type { BareKind } from './bare.js'
+import { bareKindOf } from './bare.js'
+import { type ClassFacts, factsOf } from './class-facts.js'
+import { kindOf } from './classes.js'
 import { hiddenStateOf } from './hidden/hidden-state.js'
 import { type Fields, isIndex, isObject, ownKeys, pick } from './keys.js'
 import type { KnownType } from './known/known-type.js'
+import { readReactElement } from './known/react.js'
 import { MISSING } from './missing.js'
-import { type ClassProfile, profileOf } from './profile.js'
+import { domFields } from './platform/dom.js'
+import { errorFields } from './platform/errors.js'
+import { readOpaque } from './platform/opaque.js'
+import { type BuiltIn, NO_FIELDS, OPAQUE, type Reading } from './reading.js'
 import { lookThrough, viewFor } from './views.js'
-
-const ERROR_KEYS = ['name', 'message', 'cause', 'errors', 'error', 'suppressed']
 
 function headerFields(headers: Headers): Fields {
   const fields: Record<string, unknown> = Object.create(null)
@@ -20,13 +24,10 @@ function headerFields(headers: Headers): Fields {
   return fields
 }
 
-function fieldsOf(value: object, { base, isBuiltIn }: ClassProfile): Fields {
-  switch (base) {
+function fieldsOf(value: object, { kind, isBuiltIn }: ClassFacts): Fields {
+  switch (kind) {
     case 'error':
-      return pick(value, [
-        ...ERROR_KEYS.filter((key) => key in value),
-        ...ownKeys(value).filter((key) => key !== 'stack'),
-      ])
+      return errorFields(value)
     case 'headers':
       return headerFields(value as Headers)
     // Platforms keep the insides of these under symbols.
@@ -51,8 +52,8 @@ function fieldsOf(value: object, { base, isBuiltIn }: ClassProfile): Fields {
   }
 }
 
-function coreOf(value: object, base: BuiltIn): unknown {
-  switch (base) {
+function contentsOf(value: object, kind: BuiltIn): unknown {
+  switch (kind) {
     case 'array':
     case 'typedArray':
       return (value as unknown[]).length >= 0 ? value : MISSING
@@ -83,47 +84,47 @@ export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Ui
   return new Uint8Array(buffer, byteOffset, byteLength)
 }
 
-function structureOf(value: object, profile: ClassProfile): Anatomy {
-  const { base } = profile
-  if (base === 'node') return { ...OPAQUE, base, fields: domFields(value as Node) }
-  return { base, fields: fieldsOf(value, profile), core: coreOf(value, base), summary: MISSING }
+function structureOf(value: object, facts: ClassFacts): Reading {
+  const { kind } = facts
+  if (kind === 'node') return { ...OPAQUE, kind, fields: domFields(value as Node) }
+  return { kind, fields: fieldsOf(value, facts), contents: contentsOf(value, kind), summary: MISSING }
 }
 
 /** Keys that a subclass or a user has added count beside the meaning. */
-function meaningOf(value: object, known: KnownType): Anatomy {
-  const { core = MISSING, fields, ...meaning } = known.read(value as never)
+function meaningOf(value: object, known: KnownType): Reading {
+  const { contents = MISSING, fields, ...meaning } = known.read(value as never)
   const added = pick(
     value,
     Object.keys(value).filter((key) => !known.internals.test(key)),
   )
-  return { ...meaning, core, fields: { ...added, ...fields }, summary: MISSING, origin: 'meaning' }
+  return { summary: MISSING, origin: 'meaning', ...meaning, contents, fields: { ...added, ...fields } }
 }
 
-function dissect(value: object, profile: ClassProfile): Anatomy {
-  const hidden = hiddenStateOf(value, profile)
-  if (hidden === 'nothing shown' && !(profile.base === 'array' || profile.base === 'typedArray'))
-    return OPAQUE
-  const plain = profile.known ? meaningOf(value, profile.known) : structureOf(value, profile)
-  if (typeof hidden === 'string') return plain
-  const fields = { ...plain.fields, ...hidden.fields }
-  if (plain.core === MISSING) return { ...plain, ...hidden, fields }
-  return {
-    ...plain,
-    ...hidden,
-    fields,
-    core: plain.core,
-    summary: hidden.core === MISSING ? hidden.summary : hidden.core,
-  }
+function readWhole(value: object, facts: ClassFacts): Reading {
+  const hidden = hiddenStateOf(value, facts)
+  const open = facts.known ? meaningOf(value, facts.known) : structureOf(value, facts)
+  if (hidden === 'nothing shown' && facts.kind !== 'array' && facts.kind !== 'typedArray')
+    return { ...OPAQUE, fields: open.fields }
+  if (typeof hidden === 'string') return open
+  if (open.contents === MISSING) return { ...open, ...hidden }
+  const summary = hidden.contents === MISSING ? hidden.summary : hidden.contents
+  return { ...open, ...hidden, contents: open.contents, summary }
 }
 
-function read(value: object, profile: ClassProfile): Anatomy {
-  if (Array.isArray(value) && (profile.base !== 'array' || profile.isBuiltIn))
-    return { base: 'array', fields: NO_FIELDS, core: value, summary: MISSING }
-  if (profile.base === 'plain')
-    return { base: 'plain', fields: value as Fields, core: MISSING, summary: MISSING }
-  if (profile.base === 'opaque' || (profile.base === 'array' && !Array.isArray(value))) return OPAQUE
+function readBare(value: object, kind: BareKind): Reading {
+  const fields =
+    kind === 'error' ? errorFields(value) : kind === 'plain' || kind === 'instance' ? value : NO_FIELDS
+  return { kind, fields: fields as Fields, contents: contentsOf(value, kind), summary: MISSING }
+}
+
+function read(value: object, facts: ClassFacts): Reading {
+  const bare = bareKindOf(value, facts)
+  if (bare) return readBare(value, bare)
+  if (facts.kind === 'plain') return readReactElement(value as Fields)
+  if (facts.kind === 'opaque') return readOpaque(value, facts.builtIn)
+  if (facts.kind === 'array' && !Array.isArray(value)) return OPAQUE
   try {
-    return dissect(value, profile)
+    return readWhole(value, facts)
   } catch (error) {
     if (isLimitError(error) || isStackOverflow(error)) throw error
     return OPAQUE
@@ -131,23 +132,25 @@ function read(value: object, profile: ClassProfile): Anatomy {
 }
 
 /** What an object holds, with no regard to `defineEquality`. One whose insides cannot be read is opaque. */
-export function contentsOf(value: object): Anatomy {
-  return read(value, profileOf(value))
+export function readingWithoutView(value: object): Reading {
+  return read(value, factsOf(value))
 }
 
 /** What an object is made of, with no regard to what it means. */
-export function bareAnatomyOf(value: object): Anatomy {
-  return read(value, { ...profileOf(value), known: undefined })
+export function readingAsBuilt(value: object): Reading {
+  const facts = factsOf(value)
+  if (kindOf(value) === 'plain') return readBare(value, 'plain')
+  return read(value, facts.known?.isNative ? facts : { ...facts, known: undefined })
 }
 
 /** What an object is compared by. */
-export function anatomyOf(value: object): Anatomy {
+export function readingOf(value: object): Reading {
   const view = viewFor(value)
-  if (!view) return contentsOf(value)
+  if (!view) return readingWithoutView(value)
   return {
-    base: 'wrapper',
+    kind: 'wrapper',
     fields: NO_FIELDS,
-    core: lookThrough(view, value),
+    contents: lookThrough(view, value),
     summary: MISSING,
     origin: 'meaning',
   }
@@ -155,9 +158,9 @@ export function anatomyOf(value: object): Anatomy {
 
 /** The decimal that a number of a known library stands for. */
 export function decimalOf(value: unknown): string | undefined {
-  if (!isObject(value) || !profileOf(value).known) return undefined
-  const { base, core } = anatomyOf(value)
-  return base === 'number' ? (core as string) : undefined
+  if (!isObject(value) || !factsOf(value).known) return undefined
+  const { kind, contents } = readingOf(value)
+  return kind === 'number' ? (contents as string) : undefined
 }
 
 /** The instant that a value stands for, unless a view says what else it does. */

@@ -1,7 +1,7 @@
-import { hide } from '../errors/brand.js'
 import { misuse } from '../errors/claim.js'
-import { refusePromise } from '../errors/promises.js'
-import { describe } from '../errors/text.js'
+import { refusePromise } from '../errors/unawaited.js'
+import { hide } from '../language/reflection.js'
+import { describe } from '../language/text.js'
 import { isObject } from './keys.js'
 
 type View = (instance: object) => unknown

@@ -179,7 +179,7 @@ test.each([
   [Object.assign(new TypeError('x'), { code: 1 }), 'TypeError("x") { code: 1 }'],
   [
     [new Money(), Object('a'), new URLSearchParams('a=1')],
-    '[Money(5) { currency: "EUR", #cents: 5 }, String("a"), URLSearchParams([["a", "1"]])]',
+    '[Money { currency: "EUR" }, String("a"), URLSearchParams([["a", "1"]])]',
   ],
   [[[[[[[[[1]]]]]]]], '[[[[[[…]]]]]]'],
   [

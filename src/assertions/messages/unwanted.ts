@@ -4,8 +4,8 @@ import { misuse } from '../../errors/claim.js'
 import { show } from '../../report/show.js'
 import { PATTERN } from '../../rules/scope.js'
 import { isPlain } from '../../values/classes.js'
-import { readProperty } from '../../values/holdings.js'
 import type { Fields } from '../../values/keys.js'
+import { readProperty } from '../../values/lookups.js'
 import { MISSING } from '../../values/missing.js'
 
 /** Watches the messages that a refutation has let pass, to tell whether it looked for the right thing. */

@@ -1,6 +1,6 @@
 import { misuse } from '../../errors/claim.js'
-import { refusePromise } from '../../errors/promises.js'
-import { count } from '../../errors/text.js'
+import { refusePromise } from '../../errors/unawaited.js'
+import { count } from '../../language/text.js'
 import { isMailbox } from '../../mailbox/mailbox.js'
 import type { Queue } from '../../mailbox/queue.js'
 import { isClockFaked } from '../../mailbox/real-time.js'

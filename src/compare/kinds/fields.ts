@@ -1,13 +1,13 @@
-import { tagOf } from '../../errors/reflection.js'
-import { scopeOfField } from '../../rules/reading.js'
+import { tagOf } from '../../language/reflection.js'
 import type { Scope } from '../../rules/scope.js'
-import type { Anatomy } from '../../values/anatomy.js'
+import { scopeOfField } from '../../rules/scoped-reading.js'
 import { type Fields, hasOwnKey, ownKeys } from '../../values/keys.js'
 import { MISSING } from '../../values/missing.js'
+import type { Reading } from '../../values/reading.js'
 import type { Trail } from '../findings.js'
 import type { Walk } from '../walk/walk.js'
 
-function haveOneLayout(actual: Fields, expected: Fields, keys: readonly string[]): boolean {
+export function haveOneLayout(actual: Fields, expected: Fields, keys: readonly string[]): boolean {
   const actualKeys = Object.keys(actual)
   if (actualKeys.length !== keys.length) return false
   for (let index = 0; index < keys.length; index++) if (actualKeys[index] !== keys[index]) return false
@@ -29,7 +29,7 @@ export function compareFields(
   expected: Fields,
   scope: Scope,
   trail: Trail,
-  aliases?: Anatomy['aliases'],
+  aliases?: Reading['aliases'],
 ): boolean {
   const keys = Object.keys(expected)
   if (aliases !== undefined || !haveOneLayout(actual, expected, keys))
@@ -51,7 +51,7 @@ export function compareFields(
   return same
 }
 
-/** As `compareFields`, for errors and objects with no prototype, whose values engines are slow to list. */
+/** As `compareFields`, for objects with no prototype, whose values engines are slow to list. */
 export function compareFieldsByName(
   walk: Walk,
   actual: Fields,
@@ -65,7 +65,7 @@ export function compareFieldsByName(
     : compareByKey(walk, actual, expected, scope, trail, undefined)
 }
 
-function compareSharedKeys(
+export function compareSharedKeys(
   walk: Walk,
   actual: Fields,
   expected: Fields,
@@ -97,7 +97,7 @@ function compareByKey(
   expected: Fields,
   scope: Scope,
   trail: Trail,
-  aliases: Anatomy['aliases'],
+  aliases: Reading['aliases'],
 ): boolean {
   const scopeOf = (key: unknown): Scope | undefined => scopeOfField(scope, key, aliases)
   // `arguments` and the like have the prototype of a literal, and end up here for their symbols.

@@ -1,9 +1,11 @@
+import { sourceOf } from '../../language/reflection.js'
 import { askPredicate, type Predicate, readVerdict } from '../../rules/predicate.js'
 import { normalized, type Rules, type Tolerance } from '../../rules/rules.js'
 import type { Scope } from '../../rules/scope.js'
 import { gapBetween } from '../../time/instant.js'
 import { isRegExp } from '../../values/classes.js'
-import { isMatcher } from '../../values/matcher-marks.js'
+import { isMatcher } from '../../values/marks/matchers.js'
+import { isMock } from '../../values/marks/mocks.js'
 import { MISSING } from '../../values/missing.js'
 import { areNearDecimals, isFiniteNumeric, isNumeric, isWithin, type Margin } from '../../values/numbers.js'
 import { decimalOf, timeOf } from '../../values/reader.js'
@@ -67,6 +69,14 @@ export function applyRules(
   return verdict === false ? walk.differ('value', actual, expected, scope, trail) : verdict
 }
 
+function areMadeAlike(actual: unknown, expected: unknown): boolean {
+  return (
+    typeof actual === 'function' &&
+    sourceOf(actual) === sourceOf(expected) &&
+    isMock(actual) === isMock(expected)
+  )
+}
+
 /** Compares a pair of which at least one side is no object. */
 export function compareLeaf(
   walk: Walk,
@@ -81,12 +91,11 @@ export function compareLeaf(
     if (isMatcher(expected)) return askMatcher(walk, actual, expected as object, scope, trail)
     if (typeof actual === 'string' && isRegExp(expected) && matchesText(actual, expected, scope.rules))
       return true
-    if (
-      typeof expected === 'function' &&
-      scope.rules.predicates &&
-      askPredicate(expected as Predicate, actual)
-    ) {
-      return true
+    if (typeof expected === 'function') {
+      // One function that was made twice is neither a predicate on itself, nor always another function.
+      if (areMadeAlike(actual, expected)) {
+        if (scope.rules.inInstance && !isMock(actual)) return walk.cannotTell(actual, expected, scope, trail)
+      } else if (scope.rules.predicates && askPredicate(expected as Predicate, actual)) return true
     }
   }
   return walk.differ('value', actual, expected, scope, trail)

@@ -1,7 +1,7 @@
 import { misuse } from '../../errors/claim.js'
 import type { Scope } from '../../rules/scope.js'
-import { itemsOf } from '../../values/holdings.js'
 import { isIndex, itemAt } from '../../values/keys.js'
+import { itemsOf } from '../../values/lookups.js'
 import { MISSING } from '../../values/missing.js'
 import { align, reportEdits, reportLoneItem } from '../alignment/align.js'
 import { extend, type Trail } from '../findings.js'

@@ -72,6 +72,7 @@ function compareByKeyValue(
 ): boolean {
   const child = scope.key(undefined)
   if (!child) return true
+  const ofKeys = scope.handOver(EQUAL)
   const lone = (got: Entry | undefined, wanted: Entry | undefined): false => {
     const at = extend(trail, (got ?? (wanted as Entry))[0])
     return walk.differ('value', got ? got[1] : MISSING, wanted ? wanted[1] : MISSING, child, at)
@@ -84,14 +85,14 @@ function compareByKeyValue(
     // The value narrows the search only where it is compared like the key.
     ...(child.exact && !child.rules.predicates
       ? { scope: child }
-      : { scope: EQUAL, part: (entry) => entry[0] }),
-    fits: (got, wanted) => walk.trial(got[0], wanted[0], EQUAL) && walk.trial(got[1], wanted[1], child),
+      : { scope: ofKeys, part: (entry) => entry[0] }),
+    fits: (got, wanted) => walk.trial(got[0], wanted[0], ofKeys) && walk.trial(got[1], wanted[1], child),
     compare(gotIndex, wantedIndex) {
       const [got, wanted] = [actual[gotIndex], expected[wantedIndex]]
       if (!got || !wanted) return lone(got, wanted)
       if (!walk.explaining)
-        return walk.pair(got[0], wanted[0], EQUAL, trail) && walk.pair(got[1], wanted[1], child, trail)
-      if (walk.trial(got[0], wanted[0], EQUAL)) return walk.step(got[1], wanted[1], child, trail, got[0])
+        return walk.pair(got[0], wanted[0], ofKeys, trail) && walk.pair(got[1], wanted[1], child, trail)
+      if (walk.trial(got[0], wanted[0], ofKeys)) return walk.step(got[1], wanted[1], child, trail, got[0])
       return lone(undefined, wanted) || (coverage === 'all' && lone(got, undefined))
     },
   })

@@ -2,7 +2,7 @@ import { MAX_ORDER_FREE_ITEMS, pastLimit, tooAmbiguous } from '../../errors/limi
 import type { Scope } from '../../rules/scope.js'
 import { isRegExp } from '../../values/classes.js'
 import { isObject } from '../../values/keys.js'
-import { isMatcher } from '../../values/matcher-marks.js'
+import { isMatcher } from '../../values/marks/matchers.js'
 import { MISSING } from '../../values/missing.js'
 import { timeOf } from '../../values/reader.js'
 import { extend, type Trail } from '../findings.js'
@@ -133,7 +133,10 @@ export function compareItems(
   coverage: Coverage,
 ): boolean {
   if (!scope) return true
-  const lines = coverage === 'all' && !walk.explaining ? linedUp(actual, expected, scope) : undefined
+  const lines =
+    coverage === 'all' && !walk.explaining && walk.takesShortcuts
+      ? linedUp(actual, expected, scope)
+      : undefined
   if (lines) {
     const [got, wanted] = lines
     walk.work += wanted.length

@@ -1,9 +1,9 @@
 import type { Scope } from '../../rules/scope.js'
+import { bareKindOf } from '../../values/bare.js'
+import { factsOf } from '../../values/class-facts.js'
 import type { Fields } from '../../values/keys.js'
 import { hasOwnKey, isObject } from '../../values/keys.js'
-import { isMatcher } from '../../values/matcher-marks.js'
-import { outlineOf } from '../../values/outline.js'
-import { profileOf } from '../../values/profile.js'
+import { isMatcher } from '../../values/marks/matchers.js'
 import { hasViews } from '../../values/views.js'
 
 // Most lists in any order need no search: rows have an id, and numbers can be sorted.
@@ -23,12 +23,13 @@ function isExact(value: unknown, { rules, selecting }: Scope): boolean {
   )
 }
 
-function isRecordInPlace(row: unknown): row is Fields {
-  return isObject(row) && outlineOf(row, profileOf(row)) === 'record'
+function isBareRecord(row: unknown): row is Fields {
+  const kind = isObject(row) ? bareKindOf(row, factsOf(row)) : undefined
+  return kind === 'plain' || kind === 'instance'
 }
 
 function idOf(row: unknown, key: string, scope: Scope): unknown {
-  const id = isRecordInPlace(row) && hasOwnKey(row, key) ? row[key] : undefined
+  const id = isBareRecord(row) && hasOwnKey(row, key) ? row[key] : undefined
   return isExact(id, scope) ? id : undefined
 }
 
@@ -51,7 +52,7 @@ function partnersBy(key: string, actual: List, expected: List, scope: Scope): Li
 
 function byId(actual: List, expected: List, scope: Scope): readonly [List, List] | undefined {
   const [first] = expected
-  for (const key of isRecordInPlace(first) ? Object.keys(first).slice(0, MAX_KEYS_TRIED) : []) {
+  for (const key of isBareRecord(first) ? Object.keys(first).slice(0, MAX_KEYS_TRIED) : []) {
     const child = scope.key(key)
     const partners = child && partnersBy(key, actual, expected, child)
     if (partners) return [actual, partners]

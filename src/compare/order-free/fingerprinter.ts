@@ -1,18 +1,25 @@
-import { anatomyUnder, itemsUnder, patternReaderFor, scopeOfField } from '../../rules/reading.js'
 import { normalized, type Tolerance } from '../../rules/rules.js'
 import { asPattern, type Scope } from '../../rules/scope.js'
-import { type Anatomy, allFields, isAtom, isBinary } from '../../values/anatomy.js'
-import { isPlain, isRegExp } from '../../values/classes.js'
-import { readKey } from '../../values/holdings.js'
+import {
+  itemsUnder,
+  patternReaderFor,
+  readingUnder,
+  scopeInside,
+  scopeOfField,
+} from '../../rules/scoped-reading.js'
+import { isRegExp } from '../../values/classes.js'
 import { type Fields, isObject, itemAt, ownKeys } from '../../values/keys.js'
-import { isMatcher } from '../../values/matcher-marks.js'
+import { readKey } from '../../values/lookups.js'
+import { isMatcher } from '../../values/marks/matchers.js'
 import { MISSING } from '../../values/missing.js'
+import { allFields, isAtom, isBinary, type Reading } from '../../values/reading.js'
+import { inexcusableFields } from '../kinds/excuses.js'
 import { definitionOfMatcher } from '../matcher-protocol.js'
 import { Fingerprints, LOOSE, type Mask } from './fingerprints.js'
 import { Hasher, mix } from './hash.js'
 import { pointOf } from './points.js'
 
-const CORE = /* @__PURE__ */ Symbol('core')
+const CONTENTS = /* @__PURE__ */ Symbol('contents')
 
 function readOwn(holder: unknown, key: unknown): unknown {
   return (holder as Fields)[key as PropertyKey]
@@ -111,7 +118,8 @@ export class Fingerprinter {
     if (!isObject(subject)) {
       // As nothing, which is what a key that is absent adds.
       if (scope.rules.ignoreUndefined && (subject === MISSING || subject === undefined)) return 0
-      return this.#hasher.hash(subject)
+      const mayBeUndecided = typeof subject === 'function' && scope.rules.inInstance && scope.rules.hopeful
+      return mayBeUndecided ? 9 : this.#hasher.hash(subject)
     }
     return this.#affords(budget) ? this.#object(subject, scope, mask, budget, weight) : 3
   }
@@ -143,33 +151,39 @@ export class Fingerprinter {
     return 2
   }
 
-  #object(value: object, scope: Scope, mask: Exclude<Mask, 'loose'>, budget: number, weight: number): number {
+  #object(value: object, outer: Scope, mask: Exclude<Mask, 'loose'>, budget: number, weight: number): number {
     if (mask?.partial)
-      return this.#parts(value, [...mask.parts.keys()], patternReaderFor(scope), scope, mask, budget, weight)
-    const prototype: unknown = Object.getPrototypeOf(value)
-    if (prototype === Array.prototype && Array.isArray(value)) {
-      return this.#list(value, scope, mask, budget, weight)
-    }
-    if (isPlain(value)) {
-      const keys = ownKeys(value)
-      return this.#parts(value, keys, readOwn, scope, mask, budget, weight, scope.rules.partial)
-    }
-    const anatomy = anatomyUnder(value, scope)
-    const { base, core, aliases } = anatomy
-    const fields = allFields(anatomy)
-    const keys: unknown[] = ownKeys(fields)
-    if (base === 'opaque') return this.#hasher.hash(value)
-    if (base === 'secret') return 8
-    if (isAtom(base)) return this.#hasher.hash(core)
-    if (base === 'wrapper') return this.#read(core, scope, mask, budget / 1.25, weight)
-    if (base === 'array' || isBinary(base)) return this.#list(core as unknown[], scope, mask, budget, weight)
-    if (base === 'set') return this.#bag([...(core as Set<unknown>)], scope.item(), budget, weight)
-    if (base === 'map') return this.#map(core as Map<unknown, unknown>, scope, mask, budget, weight)
+      return this.#parts(value, [...mask.parts.keys()], patternReaderFor(outer), outer, mask, budget, weight)
+    const reading = readingUnder(value, outer)
+    const { kind, contents, aliases } = reading
+    const scope = scopeInside(reading, outer)
+    if (kind === 'plain')
+      return this.#parts(
+        reading.fields,
+        ownKeys(reading.fields),
+        readOwn,
+        scope,
+        mask,
+        budget,
+        weight,
+        scope.rules.partial,
+      )
+    if (kind === 'opaque' && (reading.isUnique || !scope.rules.hopeful)) return this.#hasher.hash(value)
+    if (kind === 'secret') return 8
+    if (isAtom(kind)) return this.#hasher.hash(contents)
+    if (kind === 'wrapper') return this.#read(contents, scope, mask, budget / 1.25, weight)
+    if (kind === 'array' || isBinary(kind))
+      return this.#list(contents as unknown[], scope, mask, budget, weight)
+    if (kind === 'set') return this.#bag([...(contents as Set<unknown>)], scope.item(), budget, weight)
+    if (kind === 'map') return this.#map(contents as Map<unknown, unknown>, scope, mask, budget, weight)
     if (scope.rules.partial) return this.#loose()
-    const read = (_: unknown, key: unknown): unknown => (key === CORE ? core : fields[key as PropertyKey])
+    const fields = scope.exact ? allFields(reading) : inexcusableFields(reading)
+    const keys: unknown[] = ownKeys(fields)
+    const read = (_: unknown, key: unknown): unknown =>
+      key === CONTENTS ? contents : fields[key as PropertyKey]
     return this.#parts(
       value,
-      core === MISSING ? keys : [...keys, CORE],
+      contents === MISSING ? keys : [...keys, CONTENTS],
       read,
       scope,
       mask,
@@ -216,11 +230,11 @@ export class Fingerprinter {
     budget: number,
     weight: number,
     partial = false,
-    aliases?: Anatomy['aliases'],
+    aliases?: Reading['aliases'],
   ): number {
     const keys = scope.uniform
       ? allKeys
-      : allKeys.filter((key) => key === CORE || scopeOfField(scope, key, aliases))
+      : allKeys.filter((key) => key === CONTENTS || scopeOfField(scope, key, aliases))
     // Equal values have to get equal shares, even where one has keys that the other lacks.
     const share = budget / (scope.mayLackKeys ? 8 : keys.length + 0.25)
     let parts = partial && this.#readsExpected ? new Map<unknown, Mask>() : undefined
@@ -229,7 +243,7 @@ export class Fingerprinter {
       const value = read(holder, key)
       if (value === MISSING) continue
       const keyHash = this.#hasher.hash(key)
-      const child = key === CORE ? scope : (scopeOfField(scope, key, aliases) as Scope)
+      const child = key === CONTENTS ? scope : (scopeOfField(scope, key, aliases) as Scope)
       const hash = this.#read(value, child, mask?.parts.get(key), share, weight * weightFor(keyHash))
       if (hash !== 0) sum = (sum + mix(keyHash, hash)) | 0
       if (this.#readsExpected && (partial || this.#found)) parts = (parts ?? new Map()).set(key, this.#found)

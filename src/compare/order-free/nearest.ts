@@ -1,10 +1,10 @@
 import { normalized } from '../../rules/rules.js'
 import type { Scope } from '../../rules/scope.js'
-import { allFields, isAtom } from '../../values/anatomy.js'
-import { itemsOf } from '../../values/holdings.js'
 import { isObject, ownKeys } from '../../values/keys.js'
-import { isMatcher } from '../../values/matcher-marks.js'
-import { anatomyOf } from '../../values/reader.js'
+import { itemsOf } from '../../values/lookups.js'
+import { isMatcher } from '../../values/marks/matchers.js'
+import { readingOf } from '../../values/reader.js'
+import { allFields, isAtom } from '../../values/reading.js'
 import { Hasher, mix } from './hash.js'
 
 const MAX_TRAITS = 48
@@ -40,13 +40,15 @@ function traitsOf(item: unknown, scope: Scope, hasher: Hasher): number[] {
     const items = itemsOf(value)
     for (const member of items?.slice(0, room) ?? []) queue.push([member, at.item(), path])
     if (items || room === 0) continue
-    const anatomy = anatomyOf(value)
-    const { base, core } = anatomy
-    const fields = allFields(anatomy)
-    if (base === 'wrapper') queue.push([core, at, path])
-    if (isAtom(base)) traits.push(mix(path, hasher.hash(core)))
+    const reading = readingOf(value)
+    const { kind, contents } = reading
+    const fields = allFields(reading)
+    if (kind === 'wrapper') queue.push([contents, at, path])
+    if (isAtom(kind)) traits.push(mix(path, hasher.hash(contents)))
     const entries =
-      base === 'map' ? [...(core as Map<unknown, unknown>)] : ownKeys(fields).map((key) => [key, fields[key]])
+      kind === 'map'
+        ? [...(contents as Map<unknown, unknown>)]
+        : ownKeys(fields).map((key) => [key, fields[key]])
     for (const [key, part] of entries.slice(0, room))
       queue.push([part, at.key(key), mix(path, hasher.hash(key))])
   }

@@ -1,14 +1,14 @@
 import type { Scope } from '../../rules/scope.js'
-import { isBinary } from '../../values/anatomy.js'
-import { baseOf } from '../../values/classes.js'
+import { kindOf } from '../../values/classes.js'
 import { isObject } from '../../values/keys.js'
+import { isBinary } from '../../values/reading.js'
 import { agree } from '../judge.js'
 
 const LONGEST_DECODED = 10_000_000
 
 function textIn(value: unknown): string | undefined {
   if (typeof value === 'string') return value
-  const isBytes = isBinary(baseOf(value)) && (value as ArrayBuffer).byteLength <= LONGEST_DECODED
+  const isBytes = isBinary(kindOf(value)) && (value as ArrayBuffer).byteLength <= LONGEST_DECODED
   return isBytes && typeof TextDecoder === 'function'
     ? new TextDecoder().decode(value as ArrayBuffer)
     : undefined

@@ -2,15 +2,15 @@
 
 import { wrongValue } from '../../errors/arguments.js'
 import { misuse } from '../../errors/claim.js'
-import { describe } from '../../errors/text.js'
+import { describe } from '../../language/text.js'
 import type { Scope } from '../../rules/scope.js'
-import { NO_FIELDS } from '../../values/anatomy.js'
-import { baseOf, isPlain, sameClass } from '../../values/classes.js'
-import { keysOf, membersOf, readKey } from '../../values/holdings.js'
+import { isPlain, isSingleUse, kindOf, sameClass } from '../../values/classes.js'
 import { type Fields, hasMethods, isObject, ownKeys } from '../../values/keys.js'
-import { isMatcher } from '../../values/matcher-marks.js'
+import { keysOf, membersOf, readKey } from '../../values/lookups.js'
+import { isMatcher } from '../../values/marks/matchers.js'
 import { MISSING } from '../../values/missing.js'
-import { anatomyOf } from '../../values/reader.js'
+import { readingOf } from '../../values/reader.js'
+import { NO_FIELDS } from '../../values/reading.js'
 import {
   type ContentKind,
   contentKindsOf,
@@ -24,10 +24,8 @@ import {
 /** Refuses a subject whose contents cannot be read, unless it has one of the keys as a property. */
 export function requireReadable(subject: unknown, keys: readonly unknown[]): void {
   if (!isObject(subject) || keys.some((key) => readKey(subject, key) !== MISSING)) return
-  const isUsedUp =
-    hasMethods(subject, 'next', Symbol.iterator) ||
-    (hasMethods(subject, Symbol.asyncIterator) && !isPlain(subject))
-  if (!isUsedUp && baseOf(subject) !== 'opaque') return
+  const isUsedUp = isSingleUse(subject) || (hasMethods(subject, Symbol.asyncIterator) && !isPlain(subject))
+  if (!isUsedUp && kindOf(subject) !== 'opaque') return
   throw misuse(
     `${describe(subject)} does not show what it holds, so nothing could be found in it. Read it first, as with [...iterator] or \`await response.json()\`.`,
   )
@@ -35,8 +33,8 @@ export function requireReadable(subject: unknown, keys: readonly unknown[]): voi
 
 function recordOf(value: unknown): Fields | undefined {
   if (!isObject(value) || isMatcher(value)) return undefined
-  const { base, fields } = anatomyOf(value)
-  return base === 'plain' || base === 'instance' || base === 'error' ? fields : undefined
+  const { kind, fields } = readingOf(value)
+  return kind === 'plain' || kind === 'instance' || kind === 'error' ? fields : undefined
 }
 
 /** Whether some of the values are of the class of `part` and have its keys, so that equality had a chance. */
@@ -62,7 +60,7 @@ export function nearMiss(what: string, remedy: string): Error {
 function doubtItems(whole: unknown, part: unknown, scope: Scope): void {
   const items = membersOf(whole) as unknown[]
   const pieces = piecesOf(part)
-  if (baseOf(whole) === 'typedArray' && pieces.some((piece) => isText(piece) || ArrayBuffer.isView(piece))) {
+  if (kindOf(whole) === 'typedArray' && pieces.some((piece) => isText(piece) || ArrayBuffer.isView(piece))) {
     throw misuse(
       'bytes are searched one number at a time, so no text or run of bytes could be found. Decode them first, or use hasSlice.',
     )

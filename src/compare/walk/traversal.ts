@@ -8,12 +8,15 @@ import {
   tooAmbiguous,
 } from '../../errors/limits.js'
 import type { Scope } from '../../rules/scope.js'
+import { redactionOf } from '../../values/hidden/redaction.js'
 import { MISSING } from '../../values/missing.js'
 import { hasViews } from '../../values/views.js'
-import { type Cause, extend, type Findings, type Remark, type Trail } from '../findings.js'
+import { type Cause, extend, Findings, type Remark, type Trail } from '../findings.js'
 import { applyRules, compareLeaf } from '../kinds/leaves.js'
-import { compareObjects, isSameBareDate } from '../kinds/objects.js'
-import type { Twins } from './twins.js'
+import { compareObjects } from '../kinds/objects.js'
+import { areSameBareDates } from '../kinds/shortcuts.js'
+import { concealed } from './concealed.js'
+import type { EqualGroups } from './equal-groups.js'
 import { type Visit, Visits } from './visits.js'
 import type { Walk } from './walk.js'
 
@@ -24,6 +27,7 @@ const REMEMBER_ABOVE_WORK = 256
 const SCREENED_LEVELS = 4
 /** How often an explanation goes into a shared object again, to report it under each of its paths. */
 const MAX_REPEATS = 1000
+const MAX_CONCEALED = 10
 
 interface Deferred {
   readonly actual: unknown
@@ -41,8 +45,11 @@ export class Traversal implements Walk {
   /** Past this many trials the walk gives up. */
   trialsLeft = Infinity
   hasAskedMatcher = false
+  takesShortcuts = true
   readonly hasViews = hasViews()
-  readonly #twins: Twins | undefined
+  /** This explanation is for the eyes of another, which passes on no more than the paths. */
+  #opensRedacted = false
+  readonly #groups: EqualGroups | undefined
   readonly #findings: Findings | undefined
   #visits: Visits | undefined
   #deferred: Deferred[] | undefined
@@ -54,8 +61,8 @@ export class Traversal implements Walk {
   #repeats = 0
   #judge: Traversal | undefined
 
-  constructor(findings?: Findings, twins?: Twins) {
-    this.#twins = twins
+  constructor(findings?: Findings, groups?: EqualGroups) {
+    this.#groups = groups
     this.#findings = findings
     this.explaining = findings !== undefined
   }
@@ -81,7 +88,7 @@ export class Traversal implements Walk {
     if (typeof actual !== 'object' || typeof expected !== 'object' || actual === null || expected === null) {
       return compareLeaf(this, actual, expected, scope, trail)
     }
-    if (expected instanceof Date && !this.hasViews && isSameBareDate(actual, expected)) return true
+    if (expected instanceof Date && areSameBareDates(this, actual, expected)) return true
     return this.#descend(actual, expected, scope, trail)
   }
 
@@ -136,6 +143,10 @@ export class Traversal implements Walk {
     return false
   }
 
+  cannotTell(actual: unknown, expected: unknown, scope: Scope, trail: Trail): boolean {
+    return scope.rules.hopeful === true || this.differ('undecided', actual, expected, scope, trail)
+  }
+
   remark(remark: Remark): false {
     this.#findings?.remarks.add(remark)
     return false
@@ -174,8 +185,24 @@ export class Traversal implements Walk {
     if (known !== undefined && !this.#explainsAgain(known)) return known.state !== 'different'
     if (this.explaining && level > 0 && level <= SCREENED_LEVELS && this.trial(actual, expected, scope))
       return true
+    if (
+      this.explaining &&
+      !this.#opensRedacted &&
+      (redactionOf(actual) ?? redactionOf(expected)) !== undefined
+    )
+      return this.#conceal(actual, expected, scope, trail)
     if (this.#depth >= this.#ceiling) return this.#defer({ actual, expected, scope, trail, level })
     return (level > REMEMBER_BELOW_LEVEL && this.#followsFromOthers(actual, expected, scope)) || undefined
+  }
+
+  #conceal(actual: unknown, expected: unknown, scope: Scope, trail: Trail): boolean {
+    const inside = new Findings(MAX_CONCEALED)
+    const walk = new Traversal(inside)
+    walk.#opensRedacted = true
+    if (walk.run(actual, expected, scope)) return true
+    for (const mismatch of concealed(inside, { actual, expected, scope, trail }))
+      this.#findings?.add(mismatch)
+    return false
   }
 
   #open(actual: unknown, expected: unknown, scope: Scope): Visit {
@@ -184,9 +211,9 @@ export class Traversal implements Walk {
   }
 
   #followsFromOthers(actual: unknown, expected: unknown, scope: Scope): boolean {
-    if (!this.#twins || this.#trials > 0 || !scope.exact || this.hasAskedMatcher) return false
+    if (!this.#groups || this.#trials > 0 || !scope.exact || this.hasAskedMatcher) return false
     const partner = this.#visits?.partnerOf(actual, scope)
-    return partner !== undefined && this.#twins.join(partner, expected)
+    return partner !== undefined && this.#groups.join(partner, expected)
   }
 
   #explainsAgain(known: Visit): boolean {

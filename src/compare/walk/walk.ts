@@ -14,6 +14,8 @@ export interface Walk {
   spareWork: number
   /** A matcher, regex or predicate has had a say, so equality is not transitive. */
   hasAskedMatcher: boolean
+  /** Whether bare objects may be compared as they are, without the reader. It changes no verdict. */
+  readonly takesShortcuts: boolean
   /** `defineEquality` is in use, so no class can be taken at face value. */
   readonly hasViews: boolean
   /** Compares a pair that has to agree. `true` may mean "put off", as the last word comes at the walk's end. */
@@ -25,6 +27,8 @@ export interface Walk {
   /** The final verdict on a pair that is allowed to disagree. Records nothing. */
   trial(actual: unknown, expected: unknown, scope: Scope): boolean
   differ(cause: Cause, actual: unknown, expected: unknown, scope: Scope, trail: Trail): false
+  /** Reports a pair that cannot be compared, which only a hopeful scope takes as equal. */
+  cannotTell(actual: unknown, expected: unknown, scope: Scope, trail: Trail): boolean
   /** Notes something about the differences that were just found, for the failure to explain. */
   remark(remark: Remark): false
   /** Reports that neither side has `key`, which `only` asks for. */

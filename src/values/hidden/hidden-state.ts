@@ -1,33 +1,33 @@
-import { type Anatomy, ITSELF, NO_FIELDS } from '../anatomy.js'
-import { type Fields, hasMethods, isCollection, isObject, listOf, ownKeys, pick } from '../keys.js'
+import type { ClassFacts } from '../class-facts.js'
+import { isCollection } from '../classes.js'
+import { type Fields, hasMethods, isObject, listOf, ownKeys, pick } from '../keys.js'
 import { MISSING } from '../missing.js'
-import type { ClassProfile } from '../profile.js'
+import { ITSELF, type Reading } from '../reading.js'
+import { giveOnlyMethods, readGetters } from './getters.js'
 import { hasLooseFields, NOT_COMPARED, readPrivateFields } from './private-fields.js'
-import { readGetters, readSummary } from './shown-state.js'
+import { readSummary } from './summary.js'
 
 /** What an instance holds or shows beyond its own keys. */
-export type HiddenState = Pick<
-  Anatomy,
-  'fields' | 'core' | 'summary' | 'privates' | 'aliases' | 'equals' | 'origin'
->
+export type HiddenState = Omit<Reading, 'kind' | 'fields'>
 
 /** Getters with no keys to read from, or with keys that are tucked away, have to read something else. */
-export function looksSecretive(value: object, profile: ClassProfile, visible: number): boolean {
-  const hasGetters = profile.getters.length > 0
-  if (visible > 0 && !hasGetters) return false
-  return (
-    (visible === 0 && hasGetters) || (profile.base === 'instance' && Reflect.ownKeys(value).length > visible)
-  )
+export function looksSecretive(value: object, { getters, kind }: ClassFacts, visible: number): boolean {
+  if (visible > 0 && getters.length === 0) return false
+  const hasTuckedKeys = kind === 'instance' && Reflect.ownKeys(value).length > visible
+  if (visible === 0 && hasTuckedKeys) return true
+  const hasMessage = kind === 'error'
+  if (!hasTuckedKeys && (visible > 0 || getters.length === 0)) return false
+  return (visible === 0 && !hasMessage) || !giveOnlyMethods(value, getters)
 }
 
 /** A getter stands for the private field of its name, and an iterable for the collection that it keeps. */
-function aliasesOf(privates: Fields, getters: Fields, isIterable: boolean): Anatomy['aliases'] {
+function aliasesOf(privates: Fields, getters: Fields, isIterable: boolean): Reading['aliases'] {
   const aliases = new Map<string, (string | typeof ITSELF)[]>()
   for (const [key, held] of Object.entries(privates)) {
     const name = key.slice(1)
-    const hasTwin = Object.hasOwn(getters, name)
-    if (hasTwin) aliases.set(name, [key])
-    aliases.set(key, hasTwin ? [name] : [])
+    const hasGetter = Object.hasOwn(getters, name)
+    if (hasGetter) aliases.set(name, [key])
+    aliases.set(key, hasGetter ? [name] : [])
     if (isIterable && isObject(held) && isCollection(held)) aliases.get(key)?.push(ITSELF)
   }
   return aliases
@@ -46,51 +46,59 @@ function askedOf(value: object): HiddenState | undefined {
   if (!hasMethods(value, 'equals')) return undefined
   const equals = (other: object): boolean =>
     (value as { equals(other: object): unknown }).equals(other) === true
-  return { fields: NO_FIELDS, core: MISSING, summary: MISSING, equals, origin: 'hidden state' }
+  return { contents: MISSING, summary: MISSING, equals, origin: 'hidden state' }
 }
 
 export function hiddenStateOf(
   value: object,
-  profile: ClassProfile,
+  facts: ClassFacts,
 ): HiddenState | 'nothing hidden' | 'nothing shown' {
-  const { base, telling, known } = profile
-  if (profile.isTransparent && (known || profile.isBuiltIn)) return 'nothing hidden'
+  const { kind, stateReaders, known } = facts
+  if (facts.isTransparent && (known || facts.isBuiltIn)) return 'nothing hidden'
   // The keys of a list are many, and say nothing of hidden state.
-  const visible = base === 'array' || base === 'typedArray' ? 1 : ownKeys(value).length
-  const hasFields = profile.privateNames.size > 0 || (profile.mayHaveLooseFields && hasLooseFields(value))
-  const isCertain = hasFields || profile.hasSealedState || (!known && looksSecretive(value, profile, visible))
-  const isBlank = visible === 0 && base === 'instance'
-  if (!isCertain && !isBlank && !profile.seemsToStore && telling.size === 0) return 'nothing hidden'
+  const visible = kind === 'array' || kind === 'typedArray' ? 1 : ownKeys(value).length
+  const hasFields = facts.privateNames.size > 0 || (facts.mayHaveLooseFields && hasLooseFields(value))
+  const isCertain = hasFields || facts.hasSealedState || (!known && looksSecretive(value, facts, visible))
+  const isBlank = visible === 0 && kind === 'instance'
+  if (!isCertain && !isBlank && !facts.seemsToStore && stateReaders.size === 0) return 'nothing hidden'
   // Reading an iterator would use it up.
   if (hasMethods(value, 'next', Symbol.iterator)) return isCertain ? 'nothing shown' : 'nothing hidden'
 
   // All that it shows is read before its fields, so that both sides have filled the same caches.
-  const shown = readGetters(
+  const getters = readGetters(
     value,
-    isCertain ? profile.getters : profile.getters.filter((key) => telling.has(key)),
+    isCertain ? facts.getters : facts.getters.filter((key) => stateReaders.has(key)),
   )
-  const getters = Object.fromEntries(shown)
   // Getters alone are not trusted to show everything: a collection may have just `size`.
-  const showsEntries = base === 'instance' && !known && (isCertain || telling.has(Symbol.iterator))
-  const core = showsEntries && isCollection(value) ? listOf(value) : MISSING
-  const summary = readSummary(value, profile)
+  const showsEntries = kind === 'instance' && !known && (isCertain || stateReaders.has(Symbol.iterator))
+  const contents = showsEntries && isCollection(value) ? listOf(value) : MISSING
+  const summary = readSummary(value, facts)
   const origin = isCertain ? 'hidden state' : 'suspected state'
 
-  const privates = hasFields ? readPrivateFields(value, profile) : undefined
-  const showsSome = shown.length > 0 || core !== MISSING
+  const privates = hasFields ? readPrivateFields(value, facts) : undefined
+  const showsSome = ownKeys(getters).length > 0 || contents !== MISSING
   if (
     privates &&
     (showsSome || visible > 0 || Object.values(privates).some((held) => held !== NOT_COMPARED))
   ) {
-    const aliases = aliasesOf(privates, getters, core !== MISSING)
-    return { fields: getters, core, summary, privates: withoutRepeats(privates, getters), aliases, origin }
+    const aliases = aliasesOf(privates, getters, contents !== MISSING)
+    const { readsOf } = facts
+    return {
+      getters,
+      contents,
+      summary,
+      privates: withoutRepeats(privates, getters),
+      aliases,
+      readsOf,
+      origin,
+    }
   }
-  if (showsSome) return { fields: getters, core, summary, origin }
+  if (showsSome) return { getters, contents, summary, origin }
   // A summary that is all there is to see of hidden state is never waived.
   if (summary !== MISSING)
     return isCertain || isBlank
-      ? { fields: getters, core: summary, summary: MISSING, origin }
-      : { fields: getters, core, summary, origin }
+      ? { getters, contents: summary, summary: MISSING, origin }
+      : { getters, contents, summary, origin }
   if (!isCertain && !isBlank) return 'nothing hidden'
-  return askedOf(value) ?? (isCertain || profile.seemsToStore ? 'nothing shown' : 'nothing hidden')
+  return askedOf(value) ?? (isCertain || facts.seemsToStore ? 'nothing shown' : 'nothing hidden')
 }

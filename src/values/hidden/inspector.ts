@@ -1,8 +1,8 @@
 // Node shows native private fields through an inspector session in the same thread. That opens no port, and
 // enables no domain, so it leaves coverage and debuggers alone.
 
-import { hide } from '../../errors/brand.js'
 import { isStackOverflow } from '../../errors/limits.js'
+import { hide } from '../../language/reflection.js'
 
 export type PrivateField = readonly [name: string, value: unknown]
 type Reader = (value: object) => PrivateField[]

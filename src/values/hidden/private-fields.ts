@@ -1,5 +1,6 @@
+import { type ClassFacts, factsOf } from '../class-facts.js'
 import { isObject } from '../keys.js'
-import { type ClassProfile, profileOf } from '../profile.js'
+import { UNIQUE } from '../platform/built-ins.js'
 import { nativePrivateFields, type PrivateField } from './inspector.js'
 
 /** Stands for a private value that equals only itself: a callback or a promise is wiring, not state. */
@@ -15,8 +16,8 @@ function looseFields(value: object): PrivateField[] {
 }
 
 /** An instance's private fields: `undefined` if it has some that cannot be read, and `{}` if it has none. */
-export function readPrivateFields(value: object, profile: ClassProfile): Record<string, unknown> | undefined {
-  const { privateNames, mayHaveLooseFields } = profile
+export function readPrivateFields(value: object, facts: ClassFacts): Record<string, unknown> | undefined {
+  const { privateNames, mayHaveLooseFields } = facts
   const native =
     privateNames.size > 0 ? nativePrivateFields(value)?.filter(([name]) => privateNames.has(name)) : []
   // A proxy has none of the private fields of the object behind it.
@@ -26,7 +27,7 @@ export function readPrivateFields(value: object, profile: ClassProfile): Record<
     // A class and its parent may each have a field of one name.
     let key = name
     while (key in fields) key += "'"
-    const isWiring = typeof held === 'function' || (isObject(held) && profileOf(held).base === 'opaque')
+    const isWiring = typeof held === 'function' || (isObject(held) && UNIQUE.test(factsOf(held).builtIn))
     fields[key] = isWiring ? NOT_COMPARED : held
   }
   return fields

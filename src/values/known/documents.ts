@@ -22,7 +22,7 @@ export const documentTypes = (): KnownType[] => [
     recognises: (value) => value.$isMongooseDocumentPrototype === true && hasMethods(value, 'toObject'),
     internals: /^(\$|__|_doc$)/,
     read: (value: MongooseDocument) => ({
-      base: 'instance',
+      kind: 'instance',
       fields: value.toObject({ ...AS_STORED }),
       name: value.constructor.modelName ?? 'Document',
     }),
@@ -31,6 +31,6 @@ export const documentTypes = (): KnownType[] => [
     recognises: (value) =>
       isObject(value.dataValues) && '_previousDataValues' in value && hasMethods(value, 'getDataValue'),
     internals: /^(dataValues|_previousDataValues|_changed|_options|uniqno|isNewRecord)$/,
-    read: (value: { dataValues: Fields }) => ({ base: 'instance', fields: value.dataValues }),
+    read: (value: { dataValues: Fields }) => ({ kind: 'instance', fields: value.dataValues }),
   },
 ]

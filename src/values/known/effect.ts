@@ -15,7 +15,7 @@ function collections(read: typeof asList, ...names: string[]): KnownType[] {
   }))
 }
 
-const readTagged = (value: Fields): Meaning => ({ base: 'instance', name: String(value._tag) })
+const readTagged = (value: Fields): Meaning => ({ kind: 'instance', name: String(value._tag) })
 
 function readRedacted(value: Fields): Meaning {
   // Effect 3 compares what is inside by identity, but keeps it where it can be read.
@@ -23,9 +23,9 @@ function readRedacted(value: Fields): Meaning {
     'effect/GlobalValue'
   ]
   const secrets = store?.get('effect/Redacted/redactedRegistry')
-  if (secrets?.has(value)) return { base: 'secret', name: 'Redacted', core: [secrets.get(value)] }
+  if (secrets?.has(value)) return { kind: 'secret', name: 'Redacted', contents: [secrets.get(value)] }
   const ask = value[markOf(value, 'Equal') as PropertyKey] as (other: object) => unknown
-  return { base: 'secret', name: 'Redacted', equals: (other) => ask.call(value, other) === true }
+  return { kind: 'secret', name: 'Redacted', equals: (other) => ask.call(value, other) === true }
 }
 
 const NO_KEYS = /(?!)/

@@ -20,17 +20,17 @@ function readBinary(value: Binary): Meaning {
   const bytes = Array.from(value.buffer.subarray(0, value.position), (byte) =>
     byte.toString(16).padStart(2, '0'),
   )
-  const core = `"${bytes.join('')}", ${value.sub_type}`
+  const contents = `"${bytes.join('')}", ${value.sub_type}`
   return value.toHexString
-    ? { base: 'atom', core, name: 'UUID', label: `"${value.toHexString()}"` }
-    : { base: 'atom', core, name: 'Binary', label: core }
+    ? { kind: 'atom', contents, name: 'UUID', label: `"${value.toHexString()}"` }
+    : { kind: 'atom', contents, name: 'Binary', label: contents }
 }
 
 export const idTypes = (): KnownType[] => [
   {
     recognises: (value) => isBson(value, 'ObjectId', 'ObjectID') && hasMethods(value, 'toHexString'),
     internals: /^(buffer|__id|i\d)$/,
-    read: (value: Id) => ({ base: 'atom', core: `"${value.toHexString()}"`, name: 'ObjectId' }),
+    read: (value: Id) => ({ kind: 'atom', contents: `"${value.toHexString()}"`, name: 'ObjectId' }),
   },
   {
     recognises: (value) => isBson(value, 'Binary'),
@@ -41,8 +41,8 @@ export const idTypes = (): KnownType[] => [
     recognises: (value) => isBson(value, 'Timestamp'),
     internals: /^(low|high|unsigned)$/,
     read: ({ low, high }: { low: number; high: number }) => ({
-      base: 'atom',
-      core: `{ t: ${high >>> 0}, i: ${low >>> 0} }`,
+      kind: 'atom',
+      contents: `{ t: ${high >>> 0}, i: ${low >>> 0} }`,
       name: 'Timestamp',
     }),
   },

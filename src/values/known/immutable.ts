@@ -5,7 +5,7 @@ interface Collection extends Iterable<unknown> {
   keys(): Iterable<unknown>
 }
 
-const is = (value: object, kind: string): boolean => Boolean((value as Fields)[`@@__IMMUTABLE_${kind}__@@`])
+const is = (value: object, kind: string): boolean => (value as Fields)[`@@__IMMUTABLE_${kind}__@@`] === true
 
 function readCollection(value: Collection): Meaning {
   const isOrdered = is(value, 'ORDERED')
@@ -22,7 +22,7 @@ export const immutableTypes = (): KnownType[] => [
   {
     recognises: (value) => is(value, 'RECORD'),
     internals: /^(__ownerID|_values)$/,
-    read: (value: { toObject(): Fields }) => ({ base: 'instance', fields: value.toObject() }),
+    read: (value: { toObject(): Fields }) => ({ kind: 'instance', fields: value.toObject() }),
   },
   // A range may be endless, and its own keys say all about it.
   {

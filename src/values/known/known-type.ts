@@ -1,9 +1,8 @@
-import type { Anatomy } from '../anatomy.js'
 import { type Fields, listOf } from '../keys.js'
+import type { Kind, Reading } from '../reading.js'
 
-export interface Meaning extends Pick<Anatomy, 'base' | 'name' | 'label' | 'equals'> {
-  readonly core?: unknown
-  readonly fields?: Fields
+export interface Meaning extends Partial<Reading> {
+  readonly kind: Kind
 }
 
 /** A library's class, recognised by its own marks and with no import. */
@@ -13,6 +12,8 @@ export interface KnownType {
   readonly internals: RegExp
   /** Takes an instance, as the type that the family's file has for it. */
   readonly read: (value: never) => Meaning
+  /** Its own keys are the platform's, so it cannot be read, or copied, as it is built. */
+  readonly isNative?: boolean
   /** Its one field is a value that it wraps. */
   readonly wraps?: boolean
   /** What a search finds in one that is no list, set or map. */
@@ -22,13 +23,13 @@ export interface KnownType {
 export const ALL_KEYS = /^/
 
 export function asList(items: Iterable<unknown>, name: string): Meaning {
-  return { base: 'array', core: listOf(items), name }
+  return { kind: 'array', contents: listOf(items), name }
 }
 
 export function asSet(items: Iterable<unknown>, name: string): Meaning {
-  return { base: 'set', core: new Set(listOf(items)), name }
+  return { kind: 'set', contents: new Set(listOf(items)), name }
 }
 
 export function asMap(entries: Iterable<unknown>, name: string): Meaning {
-  return { base: 'map', core: new Map(listOf(entries) as [unknown, unknown][]), name }
+  return { kind: 'map', contents: new Map(listOf(entries) as [unknown, unknown][]), name }
 }

@@ -9,7 +9,7 @@ interface Big {
 }
 
 function asNumber(name: string, text: string): Meaning {
-  return { base: 'number', core: canonical(text), name }
+  return { kind: 'number', contents: canonical(text), name }
 }
 
 /** Its `toString` follows the library's settings, and `toExponential` with no argument loses no digit. */

@@ -21,7 +21,7 @@ export const reactiveTypes = (): KnownType[] => [
     wraps: true,
     internals: ALL_KEYS,
     read: (value: { get(): unknown }) => ({
-      base: 'instance',
+      kind: 'instance',
       fields: { value: value.get() },
       name: 'ObservableValue',
     }),
@@ -31,7 +31,7 @@ export const reactiveTypes = (): KnownType[] => [
     wraps: true,
     internals: ALL_KEYS,
     read: (ref: { value: unknown }) => ({
-      base: 'instance',
+      kind: 'instance',
       fields: { value: ref.value },
       name: 'effect' in ref ? 'ComputedRef' : 'Ref',
     }),

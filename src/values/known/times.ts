@@ -20,13 +20,13 @@ interface Moment {
 
 /** As ISO 8601 text, made here because each library's own depends on its locale. */
 function asTime(name: string, milliseconds: number, offset: number, zone?: string): Meaning {
-  if (Number.isNaN(milliseconds)) return { base: 'atom', core: 'invalid', name }
+  if (Number.isNaN(milliseconds)) return { kind: 'atom', contents: 'invalid', name }
   const clock = new Date(milliseconds + offset * 60_000).toISOString().slice(0, -1)
   const hours = new Date(Math.abs(offset) * 60_000).toISOString().slice(11, 19).replace(/:00$/, '')
   const suffix = offset === 0 ? 'Z' : `${offset < 0 ? '-' : '+'}${hours}`
   return {
-    base: 'atom',
-    core: `${clock}${suffix}${zone && !/^UTC([+-]|$)/.test(zone) ? `[${zone}]` : ''}`,
+    kind: 'atom',
+    contents: `${clock}${suffix}${zone && !/^UTC([+-]|$)/.test(zone) ? `[${zone}]` : ''}`,
     name,
   }
 }
@@ -36,7 +36,7 @@ const moment = (name: string) => (value: Moment) =>
 
 function readTimestamp({ seconds, nanoseconds }: { seconds: number; nanoseconds: number }): Meaning {
   const whole = new Date(seconds * 1000).toISOString().slice(0, -4)
-  return { base: 'atom', core: `${whole}${String(nanoseconds).padStart(9, '0')}Z`, name: 'Timestamp' }
+  return { kind: 'atom', contents: `${whole}${String(nanoseconds).padStart(9, '0')}Z`, name: 'Timestamp' }
 }
 
 export const timeTypes = (): KnownType[] => [
@@ -46,7 +46,7 @@ export const timeTypes = (): KnownType[] => [
     read: (value: Luxon) =>
       value.isValid
         ? asTime('DateTime', value.toMillis(), value.offset, value.zoneName)
-        : { base: 'atom', core: `invalid: ${value.invalidReason}`, name: 'DateTime' },
+        : { kind: 'atom', contents: `invalid: ${value.invalidReason}`, name: 'DateTime' },
   },
   {
     recognises: (value) => '$d' in value && '$L' in value && hasMethods(value, 'utcOffset', 'toDate'),

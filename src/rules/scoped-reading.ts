@@ -1,31 +1,31 @@
 // How the paths in force bear on the reading of an object. The walk and the fingerprints both go by these.
 
-import { type Anatomy, ITSELF } from '../values/anatomy.js'
-import { baseOf } from '../values/classes.js'
-import { itemsOf, readKey, readPatternKey } from '../values/holdings.js'
+import { factsOf } from '../values/class-facts.js'
+import { kindOf } from '../values/classes.js'
 import type { Fields } from '../values/keys.js'
+import { itemsOf, readKey, readPatternKey } from '../values/lookups.js'
 import { MISSING } from '../values/missing.js'
-import { profileOf } from '../values/profile.js'
-import { anatomyOf, bareAnatomyOf } from '../values/reader.js'
+import { readingAsBuilt, readingOf } from '../values/reader.js'
+import { ITSELF, type Reading } from '../values/reading.js'
 import type { Scope } from './scope.js'
 
 /** A path that names the insides of a known type, such as `dataValues`, asks for it as it is built. */
-export function anatomyUnder(value: object, scope: Scope): Anatomy {
-  const anatomy = anatomyOf(value)
+export function readingUnder(value: object, scope: Scope): Reading {
+  const reading = readingOf(value)
   const known =
-    scope.pinned.length > 0 && !['array', 'set', 'map', 'wrapper', 'secret'].includes(anatomy.base)
-      ? profileOf(value).known
+    scope.pinned.length > 0 && !['array', 'set', 'map', 'wrapper', 'secret'].includes(reading.kind)
+      ? factsOf(value).known
       : undefined
   const isInternal = (key: string | symbol): boolean =>
     typeof key === 'string' &&
     Object.hasOwn(value, key) &&
-    !Object.hasOwn(anatomy.fields, key) &&
+    !Object.hasOwn(reading.fields, key) &&
     known?.internals.test(key) === true
-  return known && scope.pinned.some(isInternal) ? bareAnatomyOf(value) : anatomy
+  return known && scope.pinned.some(isInternal) ? readingAsBuilt(value) : reading
 }
 
 /** The scope of a field, which paths may reach under other names too. Those mean nothing across classes. */
-export function scopeOfField(scope: Scope, key: unknown, aliases: Anatomy['aliases']): Scope | undefined {
+export function scopeOfField(scope: Scope, key: unknown, aliases: Reading['aliases']): Scope | undefined {
   let child = scope.key(key)
   if (!aliases || scope.uniform || scope.rules.ignoreClass) return child
   for (const alias of aliases.get(key) ?? [])
@@ -38,7 +38,7 @@ export function itemsUnder(value: unknown, scope: Scope): readonly unknown[] | u
   const isProperty = (key: string | symbol): boolean =>
     key in (value as object) && typeof (value as Fields)[key] !== 'function'
   const isAskedForProperty =
-    baseOf(value) === 'instance' &&
+    kindOf(value) === 'instance' &&
     scope.selected.some((key) => scope.pinned.includes(key) && isProperty(key))
   return isAskedForProperty ? undefined : itemsOf(value)
 }
@@ -50,4 +50,10 @@ function readEntryOrProperty(holder: unknown, key: unknown): unknown {
 
 export function patternReaderFor({ rules }: Scope): (holder: unknown, key: unknown) => unknown {
   return rules.readsEntries ? readEntryOrProperty : readPatternKey
+}
+
+/** The scope of what two objects of one class hold. */
+export function scopeInside({ kind, origin }: Reading, scope: Scope, isExplaining = false): Scope {
+  const isInstance = (kind === 'instance' || kind === 'error' || kind === 'opaque') && origin !== 'meaning'
+  return isInstance && (isExplaining || scope.rules.hopeful) ? scope.with('inInstance') : scope
 }

@@ -1,4 +1,3 @@
-import { misuse } from './claim.js'
 import { tagOf } from './reflection.js'
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
@@ -12,22 +11,6 @@ export function ignore(): void {}
 export function silence(value: unknown): void {
   // Other thenables, such as query builders, start their work when `then` is called.
   if (tagOf(value) === 'Promise') (value as Promise<unknown>).then(ignore, ignore)
-}
-
-export const CHAIN = /* @__PURE__ */ Symbol.for('flow-assert.chain')
-
-/** Refuses a promise or a chain, each of which stands where the value inside it was meant. */
-export function refusePromise(what: string, value: unknown): void {
-  if (typeof value !== 'function' && (typeof value !== 'object' || value === null)) return
-  if (!isThenable(value)) {
-    if (CHAIN in value)
-      throw misuse(
-        `${what} is a chain, not its value. Call the assertion as the chain's method, or pass \`chain.value\`.`,
-      )
-    return
-  }
-  silence(value)
-  throw misuse(`${what} is a promise${CHAIN in value ? ' (an async chain)' : ''}. Did you forget \`await\`?`)
 }
 
 /** Calls `next` with the value: at once, or when it resolves if it is a promise. */

@@ -1,11 +1,12 @@
 // The questions that searches, paths and patterns ask of an object, answered from the reader.
 
-import { allFields, type Base, OPAQUE } from './anatomy.js'
-import { baseOf, isMap, isPlain } from './classes.js'
-import { type Fields, hasMethods, isCollection, isObject, itemAt, listOf, ownKeys } from './keys.js'
+import { peek } from '../language/reflection.js'
+import { factsOf } from './class-facts.js'
+import { isCollection, isMap, isPlain, kindOf } from './classes.js'
+import { type Fields, hasMethods, isObject, itemAt, listOf, ownKeys } from './keys.js'
 import { MISSING } from './missing.js'
-import { profileOf } from './profile.js'
-import { contentsOf } from './reader.js'
+import { readingWithoutView } from './reader.js'
+import { allFields, type Kind, OPAQUE, shownFields } from './reading.js'
 
 type Entries = ReadonlyMap<unknown, unknown>
 
@@ -22,31 +23,31 @@ export function readProperty(holder: unknown, key: PropertyKey): unknown {
 /** A private field, or a part of a document's data that has no property. */
 function readUnlisted(holder: object, key: PropertyKey): unknown {
   const isPrivate = typeof key === 'string' && key.startsWith('#')
-  if (!isPrivate && !profileOf(holder).known) return MISSING
-  const anatomy = contentsOf(holder)
-  const fields = allFields(anatomy)
+  if (!isPrivate && !factsOf(holder).known) return MISSING
+  const reading = readingWithoutView(holder)
+  const fields = allFields(reading)
   if (Object.hasOwn(fields, key)) return fields[key]
-  return anatomy.aliases?.has(key) ? fields[String(key).slice(1)] : MISSING
+  return reading.aliases?.has(key) ? fields[String(key).slice(1)] : MISSING
 }
 
-function coreAs(value: unknown, ...bases: Base[]): unknown {
+function contentsAs(value: unknown, ...kinds: Kind[]): unknown {
   if (!isObject(value)) return undefined
-  const { base, known } = profileOf(value)
-  if (!known && !bases.includes(base)) return undefined
-  const anatomy = contentsOf(value)
-  return bases.includes(anatomy.base) ? anatomy.core : undefined
+  const { kind, known } = factsOf(value)
+  if (!known && !kinds.includes(kind)) return undefined
+  const reading = readingWithoutView(value)
+  return kinds.includes(reading.kind) ? reading.contents : undefined
 }
 
 /** The items of a list, set or typed array, of the platform or of a known library, with holes as `MISSING`. */
 export function itemsOf(value: unknown): readonly unknown[] | undefined {
-  const core = baseOf(value) === 'array' ? value : coreAs(value, 'array', 'set', 'typedArray')
-  if (!Array.isArray(core)) return core ? [...(core as Iterable<unknown>)] : undefined
-  return core.includes(undefined) ? Array.from(core, (_, index) => itemAt(core, index)) : core
+  const contents = kindOf(value) === 'array' ? value : contentsAs(value, 'array', 'set', 'typedArray')
+  if (!Array.isArray(contents)) return contents ? [...(contents as Iterable<unknown>)] : undefined
+  return contents.includes(undefined) ? Array.from(contents, (_, index) => itemAt(contents, index)) : contents
 }
 
 /** Whether a collection's items come in no order that means anything. */
 export function isSetLike(value: unknown): boolean {
-  return coreAs(value, 'set') !== undefined
+  return contentsAs(value, 'set') !== undefined
 }
 
 function namedEntries(form: FormData): Entries {
@@ -56,17 +57,17 @@ function namedEntries(form: FormData): Entries {
 }
 
 export function isNamed(value: unknown): value is FormData {
-  const base = baseOf(value)
-  return base === 'headers' || base === 'entries'
+  const kind = kindOf(value)
+  return kind === 'headers' || kind === 'entries'
 }
 
 /** The entries of a map, of headers or a form, or of any collection that behaves like a map. */
 export function entriesOf(value: unknown): Entries | undefined {
   if (!isObject(value)) return undefined
   if (isNamed(value)) return namedEntries(value)
-  const { base, known } = profileOf(value)
-  if (base === 'map' || known) return coreAs(value, 'map') as Entries | undefined
-  if ((base !== 'instance' && base !== 'plain') || !isCollection(value) || !hasMethods(value, 'get', 'has'))
+  const { kind, known } = factsOf(value)
+  if (kind === 'map' || known) return contentsAs(value, 'map') as Entries | undefined
+  if ((kind !== 'instance' && kind !== 'plain') || !isCollection(value) || !hasMethods(value, 'get', 'has'))
     return undefined
   const pairs = listOf(value)
   const isEntry = (pair: unknown): boolean =>
@@ -78,19 +79,19 @@ export function entriesOf(value: unknown): Entries | undefined {
 export function membersOf(value: unknown): readonly unknown[] | undefined {
   const items = itemsOf(value)
   if (items || !isObject(value)) return items
-  const { base, known } = profileOf(value)
+  const { kind, known } = factsOf(value)
   if (known) return known.members?.(value as never)
-  const mayHold = base === 'instance' || base === 'plain' || base === 'node'
+  const mayHold = kind === 'instance' || kind === 'plain' || kind === 'node'
   return mayHold && isCollection(value) && !entriesOf(value) ? listOf(value) : undefined
 }
 
 /** What a path key leads to: an entry of a map, headers or form, else a property. */
 export function readKey(holder: unknown, key: unknown): unknown {
   const entries = entriesOf(holder)
-  const name = baseOf(holder) === 'headers' ? String(key).toLowerCase() : key
+  const name = kindOf(holder) === 'headers' ? String(key).toLowerCase() : key
   if (entries?.has(name)) return entries.get(name)
   if (isObject(key) || isNamed(holder)) return MISSING
-  if (isMap(holder) && profileOf(holder).isBuiltIn) return key === 'size' ? holder.size : MISSING
+  if (isMap(holder) && factsOf(holder).isBuiltIn) return key === 'size' ? holder.size : MISSING
   const property = readProperty(holder, key as PropertyKey)
   // A map's methods are not among its keys.
   return entries && typeof property === 'function' && !Object.hasOwn(holder as object, key as PropertyKey)
@@ -101,17 +102,29 @@ export function readKey(holder: unknown, key: unknown): unknown {
 /** What a key of a plain pattern asks for: a property, or a name in headers or a form. */
 export function readPatternKey(holder: unknown, key: unknown): unknown {
   const entry = isNamed(holder) ? readKey(holder, key) : MISSING
-  return entry === MISSING ? readProperty(holder, key as PropertyKey) : entry
+  const property = entry === MISSING ? readProperty(holder, key as PropertyKey) : entry
+  return property === MISSING && isObject(holder) ? readUnclaimed(holder, key as PropertyKey) : property
 }
 
-/** The keys that `readKey` finds without being told their names. */
+/** What a proxy gives for a key that it does not claim to have. A strict one throws. */
+function readUnclaimed(holder: object, key: PropertyKey): unknown {
+  try {
+    const value = key in holder ? undefined : (holder as Fields)[key]
+    return value === undefined ? MISSING : value
+  } catch {
+    return MISSING
+  }
+}
+
+/** The keys that an object shows, which `readKey` finds without being told their names. */
 export function keysOf(holder: unknown): unknown[] {
   const entries = entriesOf(holder)
   if (entries) return [...entries.keys()]
   if (!isObject(holder)) return []
-  const { base } = profileOf(holder)
-  const anatomy = base === 'instance' || base === 'error' ? contentsOf(holder) : OPAQUE
-  return ownKeys(anatomy.base === 'opaque' ? holder : allFields(anatomy))
+  const { kind } = factsOf(holder)
+  const reading =
+    kind === 'instance' || kind === 'error' || kind === 'plain' ? readingWithoutView(holder) : OPAQUE
+  return ownKeys(reading.kind === 'opaque' ? holder : shownFields(reading))
 }
 
 /** The items of a collection whose order means something. */
@@ -124,7 +137,7 @@ export function lengthOf(value: unknown): number | undefined {
   if (typeof value === 'string') return value.length
   if (!isObject(value)) return undefined
   // What a known type calls `length` may be that of its digits.
-  const stated = profileOf(value).known ? [] : [(value as Fields).length, (value as Fields).size]
+  const stated = factsOf(value).known ? [] : [peek(value, 'length'), peek(value, 'size')]
   return (
     stated.find((length) => typeof length === 'number') ?? entriesOf(value)?.size ?? membersOf(value)?.length
   )
@@ -132,5 +145,5 @@ export function lengthOf(value: unknown): number | undefined {
 
 /** What to iterate to get the elements of a collection, without reading more of it than is asked for. */
 export function iterableOf(collection: Iterable<unknown>): Iterable<unknown> {
-  return (isObject(collection) && profileOf(collection).known?.members?.(collection as never)) || collection
+  return (isObject(collection) && factsOf(collection).known?.members?.(collection as never)) || collection
 }

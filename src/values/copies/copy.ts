@@ -1,14 +1,16 @@
-import { endlessValue, MAX_LEVELS, MAX_OPEN_BRANCHES, RECURSION_DEPTH } from '../errors/limits.js'
-import { type Anatomy, isBinary } from './anatomy.js'
-import { isMap } from './classes.js'
-import { defineKey, type Fields, isIndex, isObject, ownKeys, pick } from './keys.js'
-import { isMatcher } from './matcher-marks.js'
-import { bytesOf } from './reader.js'
+import { endlessValue, MAX_LEVELS, MAX_OPEN_BRANCHES, RECURSION_DEPTH } from '../../errors/limits.js'
+import { isMap } from '../classes.js'
+import { defineKey, type Fields, isIndex, isObject, ownKeys, pick } from '../keys.js'
+import { isMatcher } from '../marks/matchers.js'
+import { bytesOf } from '../reader.js'
+import { isBinary, type Reading } from '../reading.js'
 
 /** An object's copy before its parts are copied: `target` gets copies of `fields`, and of `contents`. */
 export interface Shell {
   readonly target: object
   readonly fields?: Fields
+  /** Gets the copies of `fields` in the place of `target`. */
+  readonly store?: object
   readonly contents?: ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
 }
 
@@ -17,28 +19,28 @@ function shellOfList(list: readonly unknown[], named: Fields): Shell {
   return { target, fields: { ...pick(list, Object.keys(list).filter(isIndex)), ...named } }
 }
 
-function shellOfBinary(value: object, { base, core, fields }: Anatomy): Shell {
-  const bytes = bytesOf(core as ArrayBufferView).slice().buffer
-  if (base === 'buffer') return { target: bytes }
+function shellOfBinary(value: object, { kind, contents, fields }: Reading): Shell {
+  const bytes = bytesOf(contents as ArrayBufferView).slice().buffer
+  if (kind === 'buffer') return { target: bytes }
   // By its tag, since a subclass such as Buffer has a constructor of another kind.
-  const kind = (value as Uint8Array)[Symbol.toStringTag]
-  return { target: Object.setPrototypeOf(new globalThis[kind](bytes), Object.getPrototypeOf(value)), fields }
+  const tag = (value as Uint8Array)[Symbol.toStringTag]
+  return { target: Object.setPrototypeOf(new globalThis[tag](bytes), Object.getPrototypeOf(value)), fields }
 }
 
 /** A shell of the same class, or `undefined` for an object that only its own constructor could make. */
-export function trueShell(value: object, anatomy: Anatomy): Shell | undefined {
-  const { base, fields, core } = anatomy
-  if (isBinary(base)) return shellOfBinary(value, anatomy)
-  if (base === 'array') return shellOfList(core as unknown[], fields)
+export function trueShell(value: object, reading: Reading): Shell | undefined {
+  const { kind, fields, contents } = reading
+  if (isBinary(kind)) return shellOfBinary(value, reading)
+  if (kind === 'array') return shellOfList(contents as unknown[], fields)
   const prototype = Object.getPrototypeOf(value)
   const ofSameClass = (target: object): object => Object.setPrototypeOf(target, prototype)
-  if (base === 'plain' || base === 'instance') return { target: Object.create(prototype), fields }
-  if (base === 'date') return { target: ofSameClass(new Date(core as number)), fields }
-  if (base !== 'map' && base !== 'set') return undefined
+  if (kind === 'plain' || kind === 'instance') return { target: Object.create(prototype), fields }
+  if (kind === 'date') return { target: ofSameClass(new Date(contents as number)), fields }
+  if (kind !== 'map' && kind !== 'set') return undefined
   return {
-    target: ofSameClass(base === 'map' ? new Map() : new Set()),
+    target: ofSameClass(kind === 'map' ? new Map() : new Set()),
     fields,
-    contents: core as ReadonlySet<unknown>,
+    contents: contents as ReadonlySet<unknown>,
   }
 }
 
@@ -62,8 +64,8 @@ export function deepCopy(root: unknown, shellOf: (value: object) => Shell): unkn
   }
   const result = copy(root, 0)
   for (let next = unfilled.pop(); next; next = unfilled.pop()) {
-    const [{ target, fields = {}, contents }, level] = next
-    for (const key of ownKeys(fields)) defineKey(target, key, copy(fields[key], level))
+    const [{ target, store = target, fields = {}, contents }, level] = next
+    for (const key of ownKeys(fields)) defineKey(store, key, copy(fields[key], level))
     for (const [key, value] of contents?.entries() ?? []) {
       if (isMap(target)) Map.prototype.set.call(target, copy(key, level), copy(value, level))
       else Set.prototype.add.call(target, copy(value, level))

@@ -1,5 +1,6 @@
-import { tagOf } from '../errors/reflection.js'
-import { type Fields, hasMethods, isObject } from './keys.js'
+import { tagOf } from '../../language/reflection.js'
+import { type Fields, hasMethods, isObject } from '../keys.js'
+import { isBlankMock } from './mocks.js'
 
 /** The protocol of Vitest and Jest, which our matchers also follow. */
 export interface AsymmetricMatcher {
@@ -8,7 +9,9 @@ export interface AsymmetricMatcher {
 }
 
 export function isAsymmetric(value: object): value is AsymmetricMatcher {
-  return typeof (value as AsymmetricMatcher).asymmetricMatch === 'function'
+  if (!('asymmetricMatch' in value)) return false
+  // An object that mocks every property has this one too, once a runner's `expect` has asked for it.
+  return typeof value.asymmetricMatch === 'function' && !isBlankMock(value.asymmetricMatch)
 }
 
 /** Sinon's matchers inherit `and` and `or`, and Bun's are native objects with nothing but a tag. */

@@ -1,4 +1,4 @@
-import type { Fields } from './keys.js'
+import type { Fields } from '../keys.js'
 
 /** What a DOM node holds: its markup, and what a user has typed or ticked, which markup does not show. */
 export function domFields(node: Node): Fields {

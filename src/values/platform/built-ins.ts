@@ -1,8 +1,11 @@
-import { sourceOf } from '../errors/reflection.js'
-import type { BuiltIn } from './anatomy.js'
-import { ownValue } from './keys.js'
+import { sourceOf } from '../../language/reflection.js'
+import { ownValue } from '../keys.js'
+import type { BuiltIn } from '../reading.js'
 
-const BASES: readonly (readonly [BuiltIn, RegExp])[] = [
+/** Built-ins that are no data. Two of them differ for certain, just by being two. */
+export const UNIQUE = /^(Promise|Weak(Map|Set|Ref)|MessagePort|Worker|WebSocket)$/
+
+const KINDS: readonly (readonly [BuiltIn, RegExp])[] = [
   ['array', /^Array$/],
   ['map', /^Map$/],
   ['set', /^Set$/],
@@ -16,11 +19,9 @@ const BASES: readonly (readonly [BuiltIn, RegExp])[] = [
   ['textual', /^(URL$|Temporal\.)/],
   ['headers', /^Headers$/],
   ['entries', /^(URLSearchParams|FormData)$/],
+  ['opaque', UNIQUE],
   // Their getters show too little: two blobs of one size are not the same.
-  [
-    'opaque',
-    /^(Promise|Weak(Map|Set|Ref)|Blob|File|Re(quest|sponse)|CryptoKey|KeyObject|MessagePort|Worker|WebSocket)$/,
-  ],
+  ['opaque', /^(Blob|File|Re(quest|sponse)|CryptoKey|KeyObject)$/],
   ['opaque', /(Iterator( Helper)?|Generator|(Readable|Writable|Transform)Stream)$/],
 ]
 
@@ -37,7 +38,7 @@ export function builtInName(prototype: object): string | undefined {
 }
 
 export function builtInNamed(name: string): BuiltIn | undefined {
-  return BASES.find(([, names]) => names.test(name))?.[0]
+  return KINDS.find(([, names]) => names.test(name))?.[0]
 }
 
 /** Whether `value` inherits from the built-in `prototype`, as some realm has it. */

@@ -1,25 +1,35 @@
-import { sourceOf } from '../errors/reflection.js'
-import type { BuiltIn } from './anatomy.js'
-import { builtInName, builtInNamed, isNative } from './built-ins.js'
+import { codeIn } from '../language/code.js'
 import {
+  drainsItself,
   hasCompiledFields,
   mayHaveLooseFields,
   nativeFieldNames,
+  privateMembersIn,
+  privatePathsOf,
   seemsToStore,
-  tellingMembers,
+  stateReadersAmong,
 } from './hidden/class-source.js'
+import { publicGettersOf } from './hidden/getters.js'
 import { ownValue } from './keys.js'
+import { isPlatformEvent } from './known/events.js'
 import type { KnownType } from './known/known-type.js'
 import { knownTypeOf } from './known/recognise.js'
+import { builtInName, builtInNamed, isNative } from './platform/built-ins.js'
+import type { BuiltIn, Reading } from './reading.js'
 
 /** What a class needs, worked out once for all its instances. */
-export interface ClassProfile {
-  readonly base: BuiltIn
+export interface ClassFacts {
+  readonly kind: BuiltIn
   /** The class is the built-in itself, and no subclass of it. */
   readonly isBuiltIn: boolean
+  /** The name of that built-in. */
+  readonly builtIn: string
   readonly known: KnownType | undefined
-  /** Public getters, apart from those of the built-in base. */
+  /** Public getters, apart from those of the built-in kind. */
   readonly getters: readonly PropertyKey[]
+  /** For each getter, the paths into private fields that it reads. */
+  readonly readsOf: Reading['readsOf']
+  readonly drainsItself: boolean
   /** The names that its own source, as against its built-in's, may give to native private fields. */
   readonly privateNames: ReadonlySet<string>
   /** It has state that nothing can read: native slots, or private fields that were compiled to a `WeakMap`. */
@@ -27,7 +37,7 @@ export interface ClassProfile {
   readonly mayHaveLooseFields: boolean
   /** Weaker evidence of hidden state: a constructor that seems to store some, and members that seem to read it. */
   readonly seemsToStore: boolean
-  readonly telling: ReadonlySet<PropertyKey>
+  readonly stateReaders: ReadonlySet<PropertyKey>
   /** Its source gives no sign of state beyond own keys. */
   readonly isTransparent: boolean
 }
@@ -39,52 +49,66 @@ interface Evidence {
 }
 
 const NONE: ReadonlySet<never> = /* @__PURE__ */ new Set()
-const PLAIN: ClassProfile = {
-  base: 'plain',
+const PLAIN: ClassFacts = {
+  kind: 'plain',
   isBuiltIn: true,
+  builtIn: 'Object',
   known: undefined,
   getters: [],
+  readsOf: undefined,
+  drainsItself: false,
   privateNames: NONE,
   hasSealedState: false,
   mayHaveLooseFields: false,
   seemsToStore: false,
-  telling: NONE,
+  stateReaders: NONE,
   isTransparent: true,
 }
-const profiles = /* @__PURE__ */ new WeakMap<object, ClassProfile>()
+const factsByPrototype = /* @__PURE__ */ new WeakMap<object, ClassFacts>()
 
 function gather(layer: object, { sources, members, getters }: Evidence): void {
   const maker = ownValue(layer, 'constructor')
   if (typeof maker === 'function')
-    sources.push({ name: maker.name, text: sourceOf(maker), isNative: isNative(maker) })
+    sources.push({ name: maker.name, text: codeIn(maker), isNative: isNative(maker) })
+  for (const key of publicGettersOf(layer)) getters.add(key)
   for (const key of [...Object.getOwnPropertyNames(layer), Symbol.iterator]) {
     const { get, value } = Object.getOwnPropertyDescriptor(layer, key) ?? {}
     if (key === 'constructor') continue
-    if (get && typeof key === 'string') getters.add(key)
-    members.set(key, (members.get(key) ?? '') + sourceOf(get ?? value))
+    members.set(key, (members.get(key) ?? '') + codeIn(get ?? value))
   }
 }
 
-function profileFrom(base: BuiltIn, evidence: Evidence, sample?: object): ClassProfile {
+function factsFrom(kind: BuiltIn, builtIn: string, evidence: Evidence, sample?: object): ClassFacts {
   const { sources, members, getters } = evidence
-  const known = base === 'instance' && sample ? knownTypeOf(sample) : undefined
+  const known = kind === 'instance' && sample ? knownTypeOf(sample) : undefined
   const signs = {
     privateNames: new Set(sources.flatMap(({ text }) => nativeFieldNames(text))),
     hasSealedState: sources.some(
-      ({ text, isNative }) => (isNative && base === 'instance') || hasCompiledFields(text),
+      ({ text, isNative }) => (isNative && kind === 'instance') || hasCompiledFields(text),
     ),
     mayHaveLooseFields: sources.some(({ text }) => mayHaveLooseFields(text)),
     seemsToStore: !known && sources.some(({ text, name }) => seemsToStore(text, name)),
-    telling: known ? NONE : tellingMembers(members),
+    stateReaders: known ? NONE : stateReadersAmong(members),
   }
   const isTransparent = Object.values(signs).every((sign) =>
     typeof sign === 'object' ? sign.size === 0 : !sign,
   )
-  return { base, isBuiltIn: false, known, getters: [...getters], ...signs, isTransparent }
+  const allMembers = new Map([...members, ...sources.flatMap(({ text }) => privateMembersIn(text))])
+  return {
+    kind,
+    isBuiltIn: false,
+    builtIn,
+    known,
+    getters: [...getters],
+    readsOf: new Map([...getters].map((key) => [key, privatePathsOf(key, allMembers)])),
+    drainsItself: !known && drainsItself(members.get(Symbol.iterator) ?? ''),
+    ...signs,
+    isTransparent,
+  }
 }
 
-function readProfile(prototype: object, sample: object): ClassProfile {
-  if ('isEqualNode' in prototype && 'nodeType' in prototype) return { ...PLAIN, base: 'node' }
+function readFacts(prototype: object, sample: object): ClassFacts {
+  if ('isEqualNode' in prototype && 'nodeType' in prototype) return { ...PLAIN, kind: 'node' }
   const evidence: Evidence = { sources: [], members: new Map(), getters: new Set() }
   for (let layer: object | null = prototype; layer; layer = Object.getPrototypeOf(layer)) {
     const name = builtInName(layer) ?? ''
@@ -92,33 +116,33 @@ function readProfile(prototype: object, sample: object): ClassProfile {
       if (layer === prototype) return PLAIN
       break
     }
-    const base = builtInNamed(name)
-    if (base)
-      return layer === prototype || isPlatforms(prototype, base)
-        ? { ...PLAIN, base }
-        : profileFrom(base, evidence)
-    gather(layer, evidence)
+    const kind = builtInNamed(name)
+    if (kind)
+      return layer === prototype || isPlatforms(prototype, kind)
+        ? { ...PLAIN, kind, builtIn: name }
+        : factsFrom(kind, name, evidence)
+    if (!isPlatformEvent(layer)) gather(layer, evidence)
   }
-  return profileFrom('instance', evidence, sample)
+  return factsFrom('instance', 'Object', evidence, sample)
 }
 
 /** `TypeError`, `Uint8Array` and Node's `Buffer` are subclasses, but not a user's. */
-function isPlatforms(prototype: object, base: BuiltIn): boolean {
+function isPlatforms(prototype: object, kind: BuiltIn): boolean {
   const maker = ownValue(prototype, 'constructor')
-  return isNative(maker) || (base === 'typedArray' && Object.hasOwn(Object(maker), 'isBuffer'))
+  return isNative(maker) || (kind === 'typedArray' && Object.hasOwn(Object(maker), 'isBuffer'))
 }
 
 /** `sample` is an instance, as some libraries put their marks on instances alone. */
-export function profileOfPrototype(prototype: object | null, sample: object): ClassProfile {
+export function factsOfPrototype(prototype: object | null, sample: object): ClassFacts {
   if (prototype === null || prototype === Object.prototype) return PLAIN
-  let profile = profiles.get(prototype)
-  if (profile === undefined) {
-    profile = readProfile(prototype, sample)
-    profiles.set(prototype, profile)
+  let facts = factsByPrototype.get(prototype)
+  if (facts === undefined) {
+    facts = readFacts(prototype, sample)
+    factsByPrototype.set(prototype, facts)
   }
-  return profile
+  return facts
 }
 
-export function profileOf(value: object): ClassProfile {
-  return profileOfPrototype(Object.getPrototypeOf(value), value)
+export function factsOf(value: object): ClassFacts {
+  return factsOfPrototype(Object.getPrototypeOf(value), value)
 }

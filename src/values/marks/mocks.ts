@@ -1,0 +1,29 @@
+import { peek } from '../../language/reflection.js'
+import type { Fields } from '../keys.js'
+
+/** The lists of arguments that a mock of Vitest, Jest, Bun, Sinon or `node:test` keeps. */
+function recordOf(fn: object): readonly unknown[] | undefined {
+  // A mock of node:test is a proxy that gives `mock` without having it.
+  const isSinon = peek(fn, 'isSinonProxy') === true
+  const mock = isSinon ? undefined : ((fn as Fields).mock as Fields | undefined)
+  const calls = isSinon ? (fn as Fields).args : mock?.calls
+  if (!Array.isArray(calls)) return undefined
+  if (isSinon || peek(fn, '_isMockFunction') === true) return calls
+  return typeof mock?.callCount === 'function' ? calls.map((call: Fields) => call.arguments) : undefined
+}
+
+export function isMock(value: unknown): boolean {
+  return typeof value === 'function' && recordOf(value) !== undefined
+}
+
+/** A mock of Vitest or Jest that has been told nothing to do. */
+export function isBlankMock(fn: object): boolean {
+  const implementation = peek(fn, '_isMockFunction') === true && peek(fn, 'getMockImplementation')
+  return typeof implementation === 'function' && implementation.call(fn) === undefined
+}
+
+/** A copy of the argument lists that a mock has recorded. */
+export function recordedCalls(value: unknown): unknown[][] | undefined {
+  const lists = typeof value === 'function' ? recordOf(value) : undefined
+  return lists && Array.from(lists, (list) => [...(list as unknown[])])
+}
