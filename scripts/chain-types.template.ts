@@ -1,11 +1,11 @@
 // The hand-written part of `src/flow/generated/chain-types.ts`. A chain and its methods name each other,
 // so they have to end up in one file.
 
-import type { Known } from '../src/compare/expected.js'
+import type { PathText } from '../src/compare/types/paths.js'
 import type { IsAsync } from '../src/define/types/narrowing.js'
-import type { PathText } from '../src/define/types/paths.js'
 import type { ElementOf, KeyIn, PathIn, ValueAt, ValueAtPath } from '../src/flow/inside-types.js'
 import type { On } from '../src/flow/pipe.js'
+import type { KeyFor, Reached } from '../src/flow/step-types.js'
 
 /**
  * A chain on a subject of type `T`. `Async` says whether it has to be awaited, and `Added` holds the
@@ -25,7 +25,7 @@ export type StartFlow<Added = unknown> = <T>(subject: T) => After<[T], T, false,
 
 /** The chain after something that gave `Results`: async from the first promise on. */
 type After<Results extends unknown[], T, Async extends boolean, Added> = Flow<
-  Known<Awaited<T>>,
+  Awaited<T>,
   Async extends true ? true : IsAsync<Results>,
   Added
 >
@@ -34,7 +34,9 @@ type After<Results extends unknown[], T, Async extends boolean, Added> = Flow<
 type AddedMethods<T, Async extends boolean, Added> = {
   [Name in keyof Added]: Added[Name] extends (subject: infer Taken, ...args: infer Args) => infer Result
     ? [T] extends [Taken]
-      ? (...args: Args) => After<[Result], T, Async, Added>
+      ? (
+          ...args: Args
+        ) => After<[Result], Added[Name] extends { readonly '~extracts': true } ? Result : T, Async, Added>
       : 'This assertion does not take a subject of this type'
     : never
 }
@@ -44,6 +46,8 @@ type Inner<T, Added, Result> = (chain: After<[T], T, false, Added>) => Result
 interface Methods<T, Async extends boolean, Added> {
   /** The subject. In an async chain, a promise of it. */
   readonly value: Async extends true ? Promise<T> : T
+  /** Gives a step in `.at` or `.each` the type of its subject. Not there at run time. */
+  readonly '~subject'?: T
   /** Goes on with the value at `key`. A negative position counts from the end. Fails if there is none. */
   get<Key extends KeyIn<T>>(key: Key): After<[ValueAt<T, Key>], ValueAt<T, Key>, Async, Added>
   /** Goes on with the value at a path, such as `'home.zip'`. Fails if there is none. */
@@ -77,7 +81,11 @@ interface Methods<T, Async extends boolean, Added> {
     path: PathIn<T, P>,
     check: Inner<ValueAtPath<T, P>, Added, R>,
   ): After<[R], T, Async, Added>
+  /** Runs an assertion or a step on the value at a key or a path, and keeps the subject. */
+  at<const Key, R>(key: KeyFor<T, Key>, step: (value: Reached<T, Key>) => R): After<[R], T, Async, Added>
   /** Checks each element, and keeps the subject. Fails if there are none. */
   each<R>(check: Inner<ElementOf<T>, Added, R>): After<[R], T, Async, Added>
+  /** Runs an assertion or a step on each element, and keeps the subject. Fails if there are none. */
+  each<R>(step: (element: ElementOf<T>) => R): After<[R], T, Async, Added>
   // The assertions go here.
 }

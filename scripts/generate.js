@@ -14,12 +14,13 @@ const BIOME = createRequire(import.meta.url).resolve('@biomejs/biome/bin/biome')
 
 const assertions = readAssertions()
 const template = parse('scripts/chain-types.template.ts')
+const stepsTemplate = parse('scripts/steps.template.ts')
+const bodyOf = ({ text, statements }) => text.slice(statements.findLast(ts.isImportDeclaration).end)
 const homes = new Map([
   ...assertions.flatMap(({ types }) => [...types]),
   ...typesIn(template),
-  ['Known', 'src/compare/expected.ts'],
   ['MessageOf', 'src/define/types/contents.ts'],
-  ['Subject', 'src/flow/step-types.ts'],
+  ...typesIn(stepsTemplate),
 ])
 
 const pathTo = (file) => posix.relative(FOLDER, file.replaceAll('\\', '/')).replace(/ts$/, 'js')
@@ -46,9 +47,8 @@ export function builtInMethods(): Readonly<Record<string, unknown>> {
 }
 
 function chainTypes() {
-  const body = template.text.slice(template.statements.findLast(ts.isImportDeclaration).end)
   const members = assertions.map((one) => `${comment(one.description)}${one.name}${methodType(one)}`)
-  return withTypeImports(body.replace('// The assertions go here.', () => members.join('\n')))
+  return withTypeImports(bodyOf(template).replace('// The assertions go here.', () => members.join('\n')))
 }
 
 function steps() {
@@ -58,10 +58,7 @@ function steps() {
   })
   return withTypeImports(`import * as direct from '../../index.js'
 
-function stepOf<F>(assertion: object): F {
-  return Reflect.get(assertion, Symbol.for('flow-assert.toStep'))()
-}
-
+${bodyOf(stepsTemplate)}
 ${exports.join('\n\n')}`)
 }
 

@@ -25,11 +25,22 @@ export function typesIn(source) {
 
 function functionTypeOf(name, declared, source) {
   const alias = (wanted) => source.statements.find((statement) => statement.name?.text === wanted)?.type
-  const inChain = alias(`${name[0].toUpperCase()}${name.slice(1)}InChain`)
+  const chainName = `${name[0].toUpperCase()}${name.slice(1)}InChain`
+  const inChain = alias(chainName)
   const type =
     inChain ?? (declared && ts.isTypeReferenceNode(declared) ? alias(declared.getText()) : declared)
-  if (type && ts.isFunctionTypeNode(type) && type.parameters.length > 0) return type
-  throw new Error(`${name} in ${source.fileName} needs one declared function type, with the subject first.`)
+  const isUsable = type && ts.isFunctionTypeNode(type) && type.parameters.length > 0
+  if (isUsable && (inChain || !losesSubject(type))) return type
+  throw new Error(
+    `${name} in ${source.fileName} needs a type for its chain method and its step. Declare it as one function type with the subject first, as \`T\`, or export such a type as ${chainName} from that file.`,
+  )
+}
+
+/** Whether the subject's type is written with a type parameter other than `T`, which a chain could not supply. */
+function losesSubject({ parameters: [subject], typeParameters = [] }) {
+  return typeParameters.some(
+    ({ name }) => name.text !== 'T' && new RegExp(`\\b${name.text}\\b`).test(subject.type.getText()),
+  )
 }
 
 function readAssertion(name, file) {

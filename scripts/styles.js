@@ -8,7 +8,7 @@ const angled = (generics) => (generics.length > 0 ? `<${generics.map(({ text }) 
 function onWholeSubject(assertion) {
   if (assertion.subject.type !== 'Mailbox<T>') return assertion
   const rewrite = (text) =>
-    text.replace(/Mailbox<T>|\bT\b/g, (found) => (found === 'T' ? 'MessageOf<T>' : 'Known<T>'))
+    text.replace(/Mailbox<T>|\bT\b/g, (found) => (found === 'T' ? 'MessageOf<T>' : 'T'))
   return {
     ...assertion,
     generics: assertion.generics.map(({ name, text }) => ({
@@ -22,11 +22,10 @@ function onWholeSubject(assertion) {
 }
 
 function chainAfter(result) {
-  const kept = result.replaceAll('Known<T>', 'T')
-  const [, promised] = /^Promise<(.*)>$/s.exec(kept) ?? []
-  const [, eventual] = /^Eventually<(.*)>$/s.exec(kept) ?? []
+  const [, promised] = /^Promise<(.*)>$/s.exec(result) ?? []
+  const [, eventual] = /^Eventually<(.*)>$/s.exec(result) ?? []
   if (promised) return `Flow<${promised}, true, Added>`
-  return eventual ? `After<${eventual}, Async, Added>` : `Flow<${kept}, Async, Added>`
+  return eventual ? `After<${eventual}, Async, Added>` : `Flow<${result}, Async, Added>`
 }
 
 export function methodType(assertion) {
@@ -48,6 +47,6 @@ export function stepType(assertion) {
   const written = parameters.replace(/Written<(.+?), P>/, 'Written<NoInfer<$1>, P>')
   const outcome = result.replace(/\bT\b/g, 'S')
   const isInferable = !outcome.startsWith('Returned<') && others.some(({ name }) => mentions(outcome, name))
-  const step = `<S extends T>(${subject.name}: Subject<S, T>) => ${isInferable ? `NoInfer<${outcome}>` : outcome}`
+  const step = `<S extends T>(${subject.name}: Subject<S, T> | ChainOn<T>) => ${isInferable ? `NoInfer<${outcome}>` : outcome}`
   return `${angled([{ text: 'T' }, ...others])}(${written}) => ${step}`
 }

@@ -7,11 +7,12 @@ export {
   mapValuesEqual,
   structsEqual,
 } from './assertions/queries.js'
+export { ensure } from './assertions/values.js'
 export type { Matcher } from './compare/create-matcher.js'
-export type { Expected, Pattern } from './compare/expected.js'
+export type { CompareOptions } from './compare/types/compare-options.js'
+export type { Expected, Pattern } from './compare/types/expected.js'
 export { defineEquality } from './define/define-equality.js'
 export { assertNothingPending } from './define/pending.js'
-export type { CompareOptions } from './define/types/options.js'
 export { AssertionError, type Difference } from './errors/assertion-error.js'
 export { UsageError } from './errors/usage-error.js'
 export { createFlow, flow } from './flow/flow.js'
@@ -20,15 +21,21 @@ export { pipe } from './flow/pipe.js'
 export { mailbox } from './mailbox/mailbox.js'
 export type { Mailbox } from './mailbox/types.js'
 export { closeTo } from './matchers/close-to.js'
-export { containing, hasSlice, inAnyOrder } from './matchers/collections.js'
+export { containing, every, hasSlice, inAnyOrder, inOrder } from './matchers/collections.js'
+export { equalTo, json, matching } from './matchers/comparing.js'
 export { conformsTo } from './matchers/conforms-to.js'
 export { endingWith, startingWith } from './matchers/ends.js'
 export { hasLength } from './matchers/length.js'
-export { matching, not, oneOf } from './matchers/logic.js'
+export { allOf, not, oneOf } from './matchers/logic.js'
 export { _, anything, defineMatcher, instanceOf, sameAs, satisfies } from './matchers/predicates.js'
 export { atLeast, atMost, between, greaterThan, lessThan } from './matchers/ranges.js'
 export { assertionFails } from './meta/assertion-fails.js'
-export { type CustomAssertion, defineAssertion } from './meta/define-assertion.js'
+export {
+  type CustomAssertion,
+  type CustomExtractor,
+  defineAssertion,
+  defineExtractor,
+} from './meta/define-assertion.js'
 export { fail } from './meta/fail.js'
 export * from './meta/index.js'
 export { createProve } from './prove/create-prove.js'

@@ -1,11 +1,16 @@
-import type { Known } from '../compare/expected.js'
 import { assertion } from '../define/assertion.js'
 import { readSteps, runForItsChecks, type Step } from '../define/callbacks.js'
+import type { Check } from '../define/definition.js'
 import type { Eventually } from '../define/types/narrowing.js'
 import { isAssertionFailure } from '../errors/assertion-error.js'
+import { misuse } from '../errors/claim.js'
+import { readSignature } from '../errors/signature.js'
+import { codeIn } from '../language/code.js'
 import { andThen, attempt, ignore, inTurn } from '../language/promises.js'
 import { count, oneLine } from '../language/text.js'
 import { failure } from '../report/failure.js'
+import { isMock } from '../values/marks/mocks.js'
+import { isStep } from '../values/marks/steps.js'
 
 interface Miss {
   readonly position: number
@@ -39,40 +44,83 @@ type On<T, Result> = (subject: NoInfer<T>) => Result
 /** Each of the first steps has its own result type, so that an async one among sync ones is noticed. */
 export type Steps<T, A, B, C, D, E, F> = [On<T, A>, On<T, B>?, On<T, C>?, On<T, D>?, On<T, E>?, ...On<T, F>[]]
 
+function runAll(subject: unknown, steps: readonly Step[]): unknown {
+  const misses: Miss[] = []
+  const tryStep = ([index, step]: [number, Step]): unknown =>
+    attempt(
+      () => runForItsChecks(() => step(subject), subject),
+      ignore,
+      (error) => {
+        if (!isAssertionFailure(error)) throw error
+        misses.push({ position: index + 1, error })
+      },
+    )
+  return andThen(inTurn([...steps.entries()], tryStep), () => {
+    if (misses.length > 0) throw failureOf(misses, steps.length, subject)
+    return subject
+  })
+}
+
+function takesNothing(fn: unknown): fn is Step {
+  return typeof fn === 'function' && fn.length === 0 && !isMock(fn) && !isStep(fn)
+}
+
+/** Whether the subject is the first of the checks. A function that was written in place has no name. */
+function isFirstCheck(subject: unknown, steps: readonly Step[]): subject is Step {
+  if (!takesNothing(subject) || !steps.every(takesNothing)) return false
+  if (subject.name === '') return true
+  const isTested = steps.some((step) => codeIn(step).includes(subject.name))
+  if (isTested || !/\b(assert|refute|ensure|expect|flow)\w*\)?\(/.test(codeIn(subject))) return false
+  const name = oneLine(subject.name, 60)
+  throw misuse(
+    `${name} is taken for the subject, and would never run. To run it, write assertAll(() => ${name}(), …).`,
+  )
+}
+
+function onSubject(...given: unknown[]): Check {
+  const steps = readSteps(given)
+  return (subject) => runAll(subject, steps)
+}
+
+function onSubjectOrAlone(...given: unknown[]): Check {
+  const steps = readSteps(given)
+  return (subject) => {
+    if (isFirstCheck(subject, steps)) return runAll(undefined, [subject, ...steps])
+    if (steps.length > 0) return runAll(subject, steps)
+    throw misuse(
+      'got 1 argument, which is too few. Call it as assertAll(subject, step, ...steps), or as assertAll(() => …, () => …).',
+    )
+  }
+}
+
 /**
- * Runs every step on the subject, and fails once with all that did not hold. Returns the subject, or a
- * promise of it if a step is async.
+ * Runs every step on the subject, and fails once with all that did not hold. Returns the subject, or a promise of
+ * it if a step is async. With no subject, it runs functions that are written in place and take no parameter.
  *
  * @example
  * import * as step from 'flow-assert/pipe'
  *
  * assertAll(['tea', 'jam'], step.assertContains('tea'), (items) => assertEq(items.length, 2))
+ * assertAll(() => assertEq(1 + 1, 2), () => assertContains('teapot', 'tea'))
  */
 export const assertAll: AssertAll = /* @__PURE__ */ assertion(
-  'assertAll(subject, step, ...steps)',
-  (...given) => {
-    const steps = readSteps(given)
-    return (subject) => {
-      const misses: Miss[] = []
-      const tryStep = ([index, step]: [number, Step]): unknown =>
-        attempt(
-          () => runForItsChecks(() => step(subject), subject),
-          ignore,
-          (error) => {
-            if (!isAssertionFailure(error)) throw error
-            misses.push({ position: index + 1, error })
-          },
-        )
-      return andThen(inTurn([...steps.entries()], tryStep), () => {
-        if (misses.length > 0) throw failureOf(misses, steps.length, subject)
-        return subject
-      })
-    }
+  'assertAll(subject, ...steps)',
+  onSubjectOrAlone,
+  { waits: 'maybe' },
+  {
+    signature: /* @__PURE__ */ readSignature('assertAll(step, ...steps)'),
+    prepare: onSubject,
+    waits: 'maybe',
   },
-  { waits: true },
 )
 
-type AssertAll = <T, A, B = void, C = void, D = void, E = void, F = void>(
+interface AssertAll extends AssertAllInChain {
+  <A, B = void, C = void, D = void, E = void, F = void>(
+    ...checks: [() => A, (() => B)?, (() => C)?, (() => D)?, (() => E)?, ...(() => F)[]]
+  ): Eventually<[A, B, C, D, E, F], void>
+}
+
+export type AssertAllInChain = <T, A, B = void, C = void, D = void, E = void, F = void>(
   subject: T,
   ...steps: Steps<T, A, B, C, D, E, F>
-) => Eventually<[A, B, C, D, E, F], Known<T>>
+) => Eventually<[A, B, C, D, E, F], T>

@@ -1,5 +1,7 @@
-import type { GoodEnough, Known } from '../compare/expected.js'
 import { agree, disagreement } from '../compare/judge.js'
+import type { GoodEnough, Widened } from '../compare/types/expected.js'
+import type { Paths } from '../compare/types/paths.js'
+import type { Wider } from '../compare/types/wider.js'
 import { assertion } from '../define/assertion.js'
 import type { Eventually } from '../define/types/narrowing.js'
 import { checkFunction, readOptions, wrongValue } from '../errors/arguments.js'
@@ -8,26 +10,37 @@ import { readSignature } from '../errors/signature.js'
 import { andThen } from '../language/promises.js'
 import { describe } from '../language/text.js'
 import { failure } from '../report/failure.js'
+import { idlePathHints } from '../report/hints.js'
 import { show } from '../report/show.js'
-import { EQUAL, GOOD_ENOUGH } from '../rules/scope.js'
+import type { Comparison } from '../rules/comparison.js'
+import { PLAIN_EQUALITY, readComparison } from '../rules/comparison.js'
+import { readPaths } from '../rules/paths.js'
+import { placesIn, redactorOf } from '../rules/places.js'
+import { GOOD_ENOUGH } from '../rules/scope.js'
+import type { Pair } from '../rules/transforms.js'
 import { isUnwatchable, snapshot } from '../values/copies/snapshot.js'
 import { isObject } from '../values/keys.js'
 import { isFiniteNumeric, isSum, type Numeric } from '../values/numbers.js'
 import { readingOf } from '../values/reader.js'
 
 /** `Given` is what the reader is passed: the subject in a chain or a pipe, and otherwise nothing. */
-export interface Watched<Given extends unknown[], V> {
+export interface Watched<Given extends unknown[], V, P extends string> {
   /** Reads the value that is watched. */
   readonly changes: (...given: Given) => V
+  /** Changes at these paths do not count. */
+  readonly except?: Paths<NoInfer<Awaited<V>>, P> | undefined
 }
 
-export interface Change<Given extends unknown[], V> extends Watched<Given, V> {
+export interface Change<Given extends unknown[], V, P extends string, E = never>
+  extends Watched<Given, V, P> {
   /** The value before the action. */
-  readonly from?: NoInfer<GoodEnough<Awaited<V>>>
+  readonly from?: NoInfer<GoodEnough<Widened<Awaited<V>>>> | Wider<Awaited<V>, E, 'predicates'>
   /** The value after it. */
-  readonly to?: NoInfer<GoodEnough<Awaited<V>>>
+  readonly to?: NoInfer<GoodEnough<Widened<Awaited<V>>>> | Wider<Awaited<V>, E, 'predicates'>
   /** How much a number goes up, or down if this is negative. */
   readonly by?: number | bigint
+  /** Each of these paths changes, and nothing else does. */
+  readonly onlyIn?: Paths<NoInfer<Awaited<V>>, P> | undefined
 }
 
 /** Judges the watched value: `before` is called with it first, and the function that it returns afterwards. */
@@ -61,8 +74,58 @@ function readerIn(options: { readonly changes?: unknown }): Plan['read'] {
   throw wrongValue('`changes`', 'a function that reads the value, such as () => cart.length', options.changes)
 }
 
+/** Throws if two snapshots differ in anything that the comparison looks at. */
+function requireNoChange(pair: Pair, comparison: Comparison, after: unknown, lead: string): void {
+  const findings = disagreement(...comparison.prepare(pair), comparison.scope)
+  if (!findings) return
+  throw failure({
+    headline: POST,
+    details: [lead],
+    findings,
+    notes: idlePathHints(pair, comparison),
+    left: after,
+    right: pair[1],
+  })
+}
+
+/** Reads `onlyIn`, and returns the check of two snapshots. */
+function planChangeIn(onlyIn: unknown, except: unknown = []): (pair: Pair, after: unknown) => void {
+  const paths = readPaths('onlyIn', onlyIn)
+  if (paths.length === 0) throw misuse('`onlyIn: []` allows no change. Name a path, or use refuteThat.')
+  const listed = [onlyIn].flat()
+  const inside = listed.map((path) => readComparison({ only: [path], except, strict: false }))
+  const outside = readComparison({ except: [...listed, ...[except].flat()] })
+  return (pair, after) => {
+    if (!pair.some(isObject))
+      throw wrongValue('with `onlyIn`, the watched value', 'an object or a list', after)
+    const idle = paths.filter((_, at) => agree(...pair, (inside[at] as Comparison).scope))
+    const details = idle.map(({ label, segments }) => {
+      const [place] = placesIn(after, segments, { everywhere: false })
+      const state = place
+        ? `it is still ${show(redactorOf(place) ?? place.value)}`
+        : 'there is nothing at that path'
+      return `${label}: expected a change, but ${state}`
+    })
+    if (details.length > 0)
+      throw failure({ headline: POST, details, left: after, right: pair[1], wanted: 'a changed value' })
+    requireNoChange(
+      pair,
+      outside,
+      after,
+      `Expected a change only in ${paths.map(({ label }) => label).join(' and ')}, but:`,
+    )
+  }
+}
+
+function readExcepting(except: unknown): Comparison {
+  return except === undefined ? PLAIN_EQUALITY : readComparison({ except })
+}
+
 function planChange(given: unknown): Plan {
-  const options = readOptions(given, ['changes', 'from', 'to', 'by'])
+  const options = readOptions(given, ['changes', 'from', 'to', 'by', 'onlyIn', 'except'])
+  const counted = readExcepting(options.except)
+  const requireChangeIn =
+    options.onlyIn === undefined ? undefined : planChangeIn(options.onlyIn, options.except)
   const { by } = options
   if ('by' in options && (!isFiniteNumeric(by) || Number(by) === 0)) {
     throw wrongValue('`by`', 'a number other than zero (for no change, use refuteThat)', by)
@@ -75,15 +138,26 @@ function planChange(given: unknown): Plan {
     return (after) => {
       if ('to' in options) requireState(POST, 'After', after, options.to)
       if (by !== undefined) requireStep(before as Numeric, by as Numeric, after)
-      if (!agree(snapshot(after), earlier, EQUAL)) return
-      const details = [`expected a change, but it is still ${show(after)}`]
-      throw failure({ headline: POST, details, left: after, right: before, wanted: 'a changed value' })
+      const pair = counted.prepare([snapshot(after), earlier])
+      if (requireChangeIn) return requireChangeIn(pair, after)
+      if (!agree(...pair, counted.scope)) return
+      const details = [`expected a change, but it is still ${show(after, counted.scope)}`]
+      throw failure({
+        headline: POST,
+        details,
+        left: after,
+        right: before,
+        labels: counted.labels,
+        wanted: 'a changed value',
+      })
     }
   }
   return { read: readerIn(options), watch }
 }
 
 function planNoChange(given: unknown): Plan {
+  const options = readOptions(given, ['changes', 'except'])
+  const counted = readExcepting(options.except)
   const watch: Watcher = (before) => {
     if (isObject(before) && isUnwatchable(readingOf(before))) {
       throw misuse(
@@ -91,19 +165,9 @@ function planNoChange(given: unknown): Plan {
       )
     }
     const earlier = snapshot(before)
-    return (after) => {
-      const findings = disagreement(snapshot(after), earlier, EQUAL)
-      if (findings)
-        throw failure({
-          headline: POST,
-          details: ['Expected no change, but:'],
-          findings,
-          left: after,
-          right: earlier,
-        })
-    }
+    return (after) => requireNoChange([snapshot(after), earlier], counted, after, 'Expected no change, but:')
   }
-  return { read: readerIn(readOptions(given, ['changes'])), watch }
+  return { read: readerIn(options), watch }
 }
 
 /** Reads, acts and reads again. Stays sync unless the action or the reader returns a promise. */
@@ -136,8 +200,8 @@ function watching<F>(name: string, plan: (options: unknown) => Plan): F {
   return assertion(
     text,
     direct,
-    { waits: true },
-    { signature: readSignature(text), prepare: onSubject, waits: true },
+    { waits: 'maybe' },
+    { signature: readSignature(text), prepare: onSubject, waits: 'maybe' },
   )
 }
 
@@ -151,10 +215,10 @@ function watching<F>(name: string, plan: (options: unknown) => Plan): F {
  * assertThat(() => cart.push('tea'), { changes: () => cart, from: [], to: ['tea'] })
  * assertThat(() => cart.pop(), { changes: () => cart.length, by: -1 })
  */
-export const assertThat: <R, V>(
+export const assertThat: <R, V, P extends string = never, const E = never>(
   action: () => R,
-  options: Change<[], V>,
-) => Eventually<[R, V], Known<Awaited<R>>> = /* @__PURE__ */ watching('assertThat', planChange)
+  options: Change<[], V, P, E>,
+) => Eventually<[R, V], Awaited<R>> = /* @__PURE__ */ watching('assertThat', planChange)
 
 /**
  * Asserts that `action` leaves what `changes` reads as it was, and returns the action's result.
@@ -164,19 +228,19 @@ export const assertThat: <R, V>(
  * const scores = [3, 1, 2]
  * refuteThat(() => [...scores].sort(), { changes: () => scores })
  */
-export const refuteThat: <R, V>(
+export const refuteThat: <R, V, P extends string = never>(
   action: () => R,
-  options: Watched<[], V>,
-) => Eventually<[R, V], Known<Awaited<R>>> = /* @__PURE__ */ watching('refuteThat', planNoChange)
+  options: Watched<[], V, P>,
+) => Eventually<[R, V], Awaited<R>> = /* @__PURE__ */ watching('refuteThat', planNoChange)
 
-export type AssertThatInChain = <T, R, V>(
+export type AssertThatInChain = <T, R, V, P extends string = never, const E = never>(
   subject: T,
   action: (subject: NoInfer<T>) => R,
-  options: Change<[subject: NoInfer<T>], V>,
-) => Eventually<[R, V], Known<T>>
+  options: Change<[subject: NoInfer<T>], V, P, E>,
+) => Eventually<[R, V], T>
 
-export type RefuteThatInChain = <T, R, V>(
+export type RefuteThatInChain = <T, R, V, P extends string = never>(
   subject: T,
   action: (subject: NoInfer<T>) => R,
-  options: Watched<[subject: NoInfer<T>], V>,
-) => Eventually<[R, V], Known<T>>
+  options: Watched<[subject: NoInfer<T>], V, P>,
+) => Eventually<[R, V], T>

@@ -1,9 +1,8 @@
-import type { Matcher } from '../compare/create-matcher.js'
-import type { Known } from '../compare/expected.js'
 import { agree } from '../compare/judge.js'
+import type { ItemOf } from '../compare/types/compare-options.js'
+import type { Expected, Guarded } from '../compare/types/expected.js'
 import { assertion } from '../define/assertion.js'
 import { notA, wrongSubject } from '../define/subjects.js'
-import type { ItemOf } from '../define/types/options.js'
 import { readText } from '../errors/arguments.js'
 import { readCount } from '../matchers/length.js'
 import { show } from '../report/show.js'
@@ -35,7 +34,7 @@ function firstTwo(collection: unknown, message?: string): unknown[] {
  * @example
  * assertEmpty([1, 3].filter((n) => n % 2 === 0))
  */
-export const assertEmpty: <T>(collection: T, message?: string) => Known<T> = /* @__PURE__ */ assertion(
+export const assertEmpty: <T>(collection: T, message?: string) => T = /* @__PURE__ */ assertion(
   'assertEmpty(collection, message?)',
   (given) => {
     const message = readText('the message', given)
@@ -52,15 +51,17 @@ export const assertEmpty: <T>(collection: T, message?: string) => Known<T> = /* 
  * @example
  * refuteEmpty([1, 2].filter((n) => n % 2 === 0))
  */
-export const refuteEmpty: <T>(collection: T, message?: string) => NonNullable<Known<T>> =
-  /* @__PURE__ */ assertion('refuteEmpty(collection, message?)', (given) => {
+export const refuteEmpty: <T>(collection: T, message?: string) => NonNullable<T> = /* @__PURE__ */ assertion(
+  'refuteEmpty(collection, message?)',
+  (given) => {
     const message = readText('the message', given)
     return (collection) => {
       if (firstTwo(collection, message).length === 0)
         throw notA('at least one element', collection, { message })
       return collection
     }
-  })
+  },
+)
 
 /**
  * Asserts that the length or size of a text or a collection is `length`, which may be a matcher. Returns the subject.
@@ -68,13 +69,8 @@ export const refuteEmpty: <T>(collection: T, message?: string) => NonNullable<Kn
  * @example
  * assertLength(['tea', 'jam'], 2)
  */
-export const assertLength: <T>(
-  collection: T,
-  length: number | Matcher<number>,
-  message?: string,
-) => NonNullable<Known<T>> = /* @__PURE__ */ assertion(
-  'assertLength(collection, length, message?)',
-  (length, given) => {
+export const assertLength: <T>(collection: T, length: Expected<number>, message?: string) => NonNullable<T> =
+  /* @__PURE__ */ assertion('assertLength(collection, length, message?)', (length, given) => {
     const wanted = readCount('the length', length)
     const message = readText('the message', given)
     return (collection) => {
@@ -92,13 +88,12 @@ export const assertLength: <T>(
         details: [`got ${got}: ${show(collection)}`],
       })
     }
-  },
-)
+  })
 
 export type Only<T> = unknown extends T
-  ? unknown
+  ? T
   : T extends Iterable<unknown>
-    ? ItemOf<T>
+    ? Guarded<ItemOf<T>>
     : T extends object
       ? [keyof T, T[keyof T]]
       : never

@@ -1,14 +1,14 @@
-import { checkPart, containment, contentKindsOf, sharedPiece, suits } from '../compare/containment.js'
-import type { Known } from '../compare/expected.js'
+import { checkPart, containment, contentKindsOf, suits, unsuitablePart } from '../compare/containment.js'
 import { disagreement } from '../compare/judge.js'
 import { fruitlessSearch } from '../compare/pairs.js'
-import { doubtSearch, unsuitablePart } from '../compare/refuting/searches.js'
+import { lookAgainForPieces, sharedPiece } from '../compare/refuting/pieces.js'
 import { assertion } from '../define/assertion.js'
 import type { Traits } from '../define/definition.js'
 import { isSubjectAndText, readSettings, type Settings } from '../define/options.js'
 import { wrongSubject } from '../define/subjects.js'
-import type { Part } from '../define/types/contents.js'
+import type { Part, WiderPart } from '../define/types/contents.js'
 import type { OptionName, Options, Returned } from '../define/types/options.js'
+import { misuse } from '../errors/claim.js'
 import { failure } from '../report/failure.js'
 import { idlePathHints } from '../report/hints.js'
 import { show } from '../report/show.js'
@@ -22,11 +22,12 @@ type Search = <
   P extends string = never,
   R = never,
   A extends string = string,
+  const E = never,
 >(
   whole: T,
-  part: Part<T, K>,
+  part: Part<T, K> | WiderPart<T, K, E>,
   options?: Options<T, K, P, R, A>,
-) => Returned<Known<T>, K, R>
+) => Returned<T, K, R>
 
 const SEARCH_TRAITS: Traits = {
   mayHoldSubject: (first, second) =>
@@ -39,7 +40,7 @@ function prepareSearch(whole: unknown, part: unknown, { comparison, message }: S
     whole === null || whole === undefined ? ([whole, part] as const) : comparison.prepare([whole, part])
   const [kind] = contentKindsOf(...pair)
   if (!kind) throw wrongSubject('a list, set, object, map or string', pair[0], { message, right: part })
-  if (!suits(kind, pair[1])) throw unsuitablePart(kind, pair[1])
+  if (!suits(kind, pair[1])) throw misuse(unsuitablePart(kind, pair[1]))
   return pair
 }
 
@@ -102,7 +103,7 @@ export const refuteContains: Search = /* @__PURE__ */ assertion(
       const pair = prepareSearch(whole, part, settings)
       const found = sharedPiece(...pair, comparison.scope)
       if (found.length === 0) {
-        doubtSearch(...pair, comparison.scope)
+        lookAgainForPieces(...pair, comparison.scope)
         return resultFor(whole)
       }
       throw failure({

@@ -1,9 +1,7 @@
 import type { Matcher } from '../compare/create-matcher.js'
-import type { Known } from '../compare/expected.js'
 import { Findings } from '../compare/findings.js'
-import { definitionOfMatcher } from '../compare/matcher-protocol.js'
 import { explainPair, pairAgrees } from '../compare/pairs.js'
-import { doubtMismatch } from '../compare/refuting/negation.js'
+import { lookAgainAtPair } from '../compare/refuting/second-look.js'
 import { assertion } from '../define/assertion.js'
 import { isSubjectAndText, readSettings } from '../define/options.js'
 import type { Both } from '../define/types/narrowing.js'
@@ -12,7 +10,6 @@ import type {
   ExpectedWith,
   OptionName,
   Options,
-  OtherWith,
   Returned,
 } from '../define/types/options.js'
 import { refusePromise } from '../errors/unawaited.js'
@@ -34,11 +31,12 @@ export const assertEq: <
   R = never,
   N = unknown,
   A extends string = string,
+  const E = never,
 >(
   actual: T,
-  expected: ExpectedOrMatcher<T, K, N>,
+  expected: ExpectedOrMatcher<T, K, N, E>,
   options?: Options<T, K, P, R, A>,
-) => Returned<Both<Known<T>, NoInfer<N>>, K, R> = /* @__PURE__ */ assertion(
+) => Returned<Both<T, NoInfer<N>>, K, R> = /* @__PURE__ */ assertion(
   'assertEq(actual, expected, options?)',
   (expected, options) => {
     const { comparison, message, resultFor } = readSettings(options)
@@ -76,11 +74,12 @@ export const refuteEq: <
   P extends string = never,
   R = never,
   A extends string = string,
+  const E = never,
 >(
   actual: T,
-  other: OtherWith<T, K>,
+  other: ExpectedWith<T, K, E>,
   options?: Options<T, K, P, R, A>,
-) => Returned<Known<T>, K, R> = /* @__PURE__ */ assertion(
+) => Returned<T, K, R> = /* @__PURE__ */ assertion(
   'refuteEq(actual, other, options?)',
   (other, options) => {
     const { comparison, message, resultFor } = readSettings(options)
@@ -98,7 +97,7 @@ export const refuteEq: <
       // A mistyped path would otherwise count as the difference that was hoped for.
       const unknownPath = scope.selecting ? explainPair(pair, comparison, 0).unknownPath : undefined
       if (!unknownPath) {
-        if (definitionOfMatcher(pair[1])) doubtMismatch(...pair, scope)
+        lookAgainAtPair(pair, scope)
         return resultFor(actual)
       }
       throw failure({ ...report, headline: 'Values cannot be compared', findings: Findings.of(unknownPath) })
@@ -114,9 +113,10 @@ export type AssertEqInChain = <
   R = never,
   N = unknown,
   A extends string = string,
+  const E = never,
 >(
   actual: T,
   // A conditional, as a union with `unknown` would lose the place to infer `N` from.
-  expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K>,
+  expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K, E>,
   options?: Options<T, K, P, R, A>,
-) => Returned<Both<Known<T>, NoInfer<N>>, K, R>
+) => Returned<Both<T, NoInfer<N>>, K, R>

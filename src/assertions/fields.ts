@@ -1,34 +1,39 @@
 import { structuralMatcher } from '../compare/create-matcher.js'
-import type { Known } from '../compare/expected.js'
-import { extend, type Findings } from '../compare/findings.js'
+import type { Findings } from '../compare/findings.js'
 import { agree, disagreement } from '../compare/judge.js'
-import { requireReadable } from '../compare/refuting/searches.js'
+import { unreadability } from '../compare/refuting/blindness.js'
+import { lookAgainForKey, placesOfKey } from '../compare/refuting/keys.js'
 import { assertion } from '../define/assertion.js'
 import type { Check } from '../define/definition.js'
 import { requireObject } from '../define/subjects.js'
 import type { FieldsOrKeys, Keys } from '../define/types/contents.js'
 import { readKeys } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
-import { describe } from '../language/text.js'
 import { anything } from '../matchers/predicates.js'
 import { failure, inPlaces } from '../report/failure.js'
 import { showPath } from '../report/path.js'
 import { show } from '../report/show.js'
-import { type Found, fieldsAtKey, segmentsOf, tracesOfKey } from '../rules/key-paths.js'
+import { fieldsAtKey, segmentsOf } from '../rules/key-paths.js'
+import type { Found } from '../rules/places.js'
+import { redactorOf } from '../rules/places.js'
 import { EQUAL, GOOD_ENOUGH } from '../rules/scope.js'
-import { factsOf } from '../values/class-facts.js'
+import { pathOf } from '../rules/trail.js'
 import { isConstructor, isPlain } from '../values/classes.js'
-import { type Fields, isObject, ownKeys } from '../values/keys.js'
+import { type Fields, ownKeys } from '../values/keys.js'
 import { MISSING } from '../values/missing.js'
-import { readingWithoutView } from '../values/reader.js'
 
 /** How the fields of `subject` fall short of being good enough, if they do. */
 export function fieldDisagreement(subject: unknown, fields: Fields): Findings | undefined {
-  const matcher = structuralMatcher('fields', [fields], (walk, actual, scope, trail) =>
+  const matcher = structuralMatcher('fields', [fields], (walk, actual, scope) =>
     walk.every(ownKeys(fields), (key) =>
-      walk.every(fieldsAtKey(actual, key), ({ path, value }) =>
-        walk.pair(value, fields[key], scope, path.reduce(extend, trail)),
-      ),
+      walk.every(fieldsAtKey(actual, key), (found) => {
+        const { value, trail } = found
+        if (walk.explaining && walk.trial(value, fields[key], scope)) return true
+        const redactor = walk.explaining && value !== MISSING ? redactorOf(found) : undefined
+        return redactor
+          ? walk.differ('redacted', redactor, redactor, scope, trail)
+          : walk.pair(value, fields[key], scope, trail)
+      }),
     ),
   )
   return disagreement(subject, matcher, GOOD_ENOUGH)
@@ -44,9 +49,8 @@ export function fieldDisagreement(subject: unknown, fields: Fields): Findings | 
  * assertFields(user, { email: /@example\.com$/, age: (age) => age >= 18 })
  * assertFields(user, ['email', 'admin'])
  */
-export const assertFields: <T>(object: T, fields: FieldsOrKeys<T>) => Known<T> = /* @__PURE__ */ assertion(
-  'assertFields(object, fields)',
-  (given) => {
+export const assertFields: <T, const E = never>(object: T, fields: FieldsOrKeys<T, E>) => T =
+  /* @__PURE__ */ assertion('assertFields(object, fields)', (given) => {
     const fields = isPlain(given) ? given : Object.fromEntries(readKeys(given).map((key) => [key, anything]))
     if (ownKeys(fields).length === 0)
       throw misuse('an empty object of fields checks nothing. Name at least one field.')
@@ -56,36 +60,28 @@ export const assertFields: <T>(object: T, fields: FieldsOrKeys<T>) => Known<T> =
       if (!findings) return subject
       throw failure({ headline: inPlaces('Fields differ', findings), findings, left: subject, right: given })
     }
-  },
-)
+  })
 
 const MAX_OFFENCES = 10
 
-/** Throws if the keys were not found only because the subject is not the thing that would have them. */
-function doubtAbsence(subject: object, keys: readonly PropertyKey[]): void {
+/** Refuses a subject that is not the thing that would have the keys. */
+function requireReadable(subject: object, keys: readonly PropertyKey[]): void {
   if (typeof subject === 'function' && !isConstructor(subject) && ownKeys(subject).length === 0) {
     throw misuse('the subject is a function with no fields. Call it, and check its result.')
   }
-  requireReadable(
+  const blindness = unreadability(
     subject,
-    keys.map((key) => segmentsOf(key)?.[0] ?? key),
+    keys.map((key) => segmentsOf(key, subject)?.[0] ?? key),
   )
-  const wrapped =
-    isObject(subject) && factsOf(subject).known?.wraps
-      ? Object.entries(readingWithoutView(subject).fields)
-      : []
-  const [name] =
-    wrapped.find(([, inner]) =>
-      keys.some((key) => isObject(inner) && tracesOfKey(inner, key, 1).length > 0),
-    ) ?? []
-  if (name)
-    throw misuse(`the field is in the \`${name}\` that ${describe(subject)} wraps. Check that instead.`)
+  if (blindness) throw misuse(blindness)
 }
 
 function offenceLines(offences: readonly Found[]): string[] {
-  return offences
-    .slice(0, MAX_OFFENCES)
-    .map(({ path, value }) => `${showPath(path)}: ${value === MISSING ? 'missing' : `got ${show(value)}`}`)
+  return offences.slice(0, MAX_OFFENCES).map((found) => {
+    const redactor = redactorOf(found)
+    const got = redactor ? `a value inside ${show(redactor)}` : show(found.value)
+    return `${showPath(pathOf(found.trail))}: ${found.value === MISSING ? 'missing' : `got ${got}`}`
+  })
 }
 
 /**
@@ -95,14 +91,15 @@ function offenceLines(offences: readonly Found[]): string[] {
  * @example
  * refuteFields({ name: 'Ada' }, ['password', 'token'])
  */
-export const refuteFields: <T>(object: T, keys: PropertyKey | readonly PropertyKey[]) => Known<T> =
+export const refuteFields: <T>(object: T, keys: PropertyKey | readonly PropertyKey[]) => T =
   /* @__PURE__ */ assertion('refuteFields(object, keys)', (given) => {
     const keys = readKeys(given)
     return (subject) => {
       requireObject(subject)
-      const offences = keys.flatMap((key) => tracesOfKey(subject, key, MAX_OFFENCES))
+      const offences = keys.flatMap((key) => placesOfKey(subject, key, MAX_OFFENCES))
       if (offences.length === 0) {
-        doubtAbsence(subject, keys)
+        requireReadable(subject, keys)
+        for (const key of keys) lookAgainForKey(subject, key)
         return subject
       }
       const details = offenceLines(offences)
@@ -131,16 +128,16 @@ function checkValues(wantsValue: boolean, given: unknown, noValue: readonly unkn
     const wanted = wantsValue ? `a value other than ${blank}` : blank
     const isMissing = first.value === MISSING
     throw failure({
-      headline: `Field ${showPath(first.path)} ${isMissing ? 'is missing' : `should have ${wantsValue ? 'a' : 'no'} value`}`,
+      headline: `Field ${showPath(pathOf(first.trail))} ${isMissing ? 'is missing' : `should have ${wantsValue ? 'a' : 'no'} value`}`,
       details: offenceLines(offences).map((line) => `${line}, expected ${wanted}`),
-      left: isMissing ? undefined : first.value,
+      left: isMissing ? undefined : (redactorOf(first) ?? first.value),
       right: noValue[0],
       wanted,
     })
   }
 }
 
-type ValueCheck = <T>(object: T, keys: Keys<T>, noValue?: unknown) => Known<T>
+type ValueCheck = <T>(object: T, keys: Keys<T>, noValue?: unknown) => T
 
 /**
  * Asserts that the fields exist and are `null` or `undefined` (or equal `noValue`). Returns the object.

@@ -1,5 +1,6 @@
-import type { Known, Later, Widened } from '../compare/expected.js'
 import { disagreement } from '../compare/judge.js'
+import type { IsAny, Later, Like, Widened } from '../compare/types/expected.js'
+import type { Wider } from '../compare/types/wider.js'
 import { assertion } from '../define/assertion.js'
 import type { Check } from '../define/definition.js'
 import { isSubjectAndText } from '../define/options.js'
@@ -47,9 +48,9 @@ function notTheSame(actual: unknown, expected: unknown, message: string | undefi
  * const cart = ['tea']
  * assertSame(cart.sort(), cart)
  */
-export const assertSame: <T, E extends Comparable<T>>(
+export const assertSame: <T, const E = T>(
   actual: T,
-  expected: E,
+  expected: Comparable<T, E>,
   message?: string,
 ) => Same<T, E> = /* @__PURE__ */ assertion(
   'assertSame(actual, expected, message?)',
@@ -70,7 +71,7 @@ export const assertSame: <T, E extends Comparable<T>>(
  * const cart = ['tea']
  * refuteSame([...cart], cart)
  */
-export const refuteSame: <T>(actual: T, other: Comparable<T>, message?: string) => Known<T> =
+export const refuteSame: <T, const E = T>(actual: T, other: Comparable<T, E>, message?: string) => T =
   /* @__PURE__ */ assertion(
     'refuteSame(actual, other, message?)',
     (other, given) => {
@@ -91,10 +92,10 @@ export const refuteSame: <T>(actual: T, other: Comparable<T>, message?: string) 
     { mayHoldSubject: isSubjectAndText },
   )
 
-/** What a `T` could be the same as. `undefined` is allowed, as a lookup may give it. */
-export type Comparable<T> = Later<Widened<T, string | number | bigint | boolean> | undefined>
+/** What a `T` could be the same as: another `T`, or a value of a type `E` that overlaps it. */
+export type Comparable<T, E> = Later<T> | ([E] extends [Like<Widened<NoInfer<T>>, never>] ? E : Wider<T, E>)
 
-export type Same<T, E> = [Both<Known<T>, E>] extends [never] ? Known<T> : Both<Known<T>, E>
+export type Same<T, E> = IsAny<T> extends true ? T : [Both<T, E>] extends [never] ? T : Both<T, E>
 
 /**
  * Asserts that `value` is an instance of the class, and returns it, narrowed. `String`, `Number` and the
@@ -129,4 +130,4 @@ export const assertInstanceOf: <T, C extends Class | BigIntConstructor | SymbolC
   },
 )
 
-export type Instance<T, Of> = [Both<Known<T>, Of>] extends [never] ? T & Of : Both<Known<T>, Of>
+export type Instance<T, Of> = [Both<T, Of>] extends [never] ? T & Of : Both<T, Of>

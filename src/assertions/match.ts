@@ -1,45 +1,71 @@
-import type { Known, Later, Pattern, Widened } from '../compare/expected.js'
-import { agree, disagreement } from '../compare/judge.js'
-import { doubtMismatch } from '../compare/refuting/negation.js'
+import { agree } from '../compare/judge.js'
+import { explainPair, pairAgrees } from '../compare/pairs.js'
+import { lookAgainAt } from '../compare/refuting/second-look.js'
+import type { CompareOptions } from '../compare/types/compare-options.js'
+import type { Later, Like, Pattern, Widened } from '../compare/types/expected.js'
+import type { WiderPattern } from '../compare/types/wider.js'
 import { assertion } from '../define/assertion.js'
-import { isSubjectAndText } from '../define/options.js'
+import { isSubjectAndText, readPatternSettings } from '../define/options.js'
 import { notA } from '../define/subjects.js'
 import type { Matched, Written } from '../define/types/narrowing.js'
-import { readText } from '../errors/arguments.js'
+import type { IsFree, LeewayOf, Named, OptionName } from '../define/types/options.js'
 import { refusePromise } from '../errors/unawaited.js'
 import { failure, inPlaces } from '../report/failure.js'
+import { idlePathHints } from '../report/hints.js'
 import { showExpected } from '../report/reason.js'
 import { show } from '../report/show.js'
 import { offendingLine } from '../report/text-search.js'
-import { PATTERN } from '../rules/scope.js'
 import { isRegExp } from '../values/classes.js'
-import { isObject } from '../values/keys.js'
+import { isNothing, isObject } from '../values/keys.js'
 import { isMatcher } from '../values/marks/matchers.js'
 
-export function requireMatch(value: unknown, pattern: unknown, headline: string, message?: string): void {
-  const findings = disagreement(value, pattern, PATTERN)
-  if (findings)
-    throw failure({ headline: inPlaces(headline, findings), message, findings, left: value, right: pattern })
+export function requireMatch(
+  value: unknown,
+  pattern: unknown,
+  headline: string,
+  { comparison, message } = readPatternSettings(undefined),
+): void {
+  const pair = comparison.prepare([value, pattern])
+  if (pairAgrees(pair, comparison)) return
+  const findings = explainPair(pair, comparison)
+  const { labels } = comparison
+  const notes = idlePathHints(pair, comparison)
+  throw failure({
+    headline: inPlaces(headline, findings),
+    message,
+    findings,
+    notes,
+    labels,
+    left: value,
+    right: pattern,
+  })
 }
 
 /**
- * Asserts that `value` matches the pattern, and returns it, narrowed. In a pattern, keys may be left
- * out at any depth and a function is a predicate. Lists keep their length.
+ * Asserts that `value` matches the pattern, and returns it, narrowed. In a pattern, keys may be left out at any
+ * depth and a function is a predicate. Lists keep their length. Takes the options of `assertEq`.
  *
  * @example
  * assertMatch({ user: { name: 'Ada', age: 36 } }, { user: { age: (age) => age >= 18 } })
  */
-export const assertMatch: <T, const P extends Pattern<T>>(
+export const assertMatch: <
+  T,
+  const P extends Pattern<T>,
+  const E = never,
+  K extends Exclude<OptionName, 'returning'> = never,
+  Path extends string = never,
+  A extends string = string,
+>(
   value: T,
-  pattern: Written<T, P>,
-  message?: string,
+  pattern: Written<T, P> | Loosened<T, K, E>,
+  options?: PatternOptions<T, K, Path, A>,
 ) => Matched<T, P> = /* @__PURE__ */ assertion(
-  'assertMatch(value, pattern, message?)',
-  (pattern, given) => {
-    const message = readText('the message', given)
+  'assertMatch(value, pattern, options?)',
+  (pattern, options) => {
+    const settings = readPatternSettings(options)
     refusePromise('the pattern', pattern)
     return (value) => {
-      requireMatch(value, pattern, 'Value does not match the pattern', message)
+      requireMatch(value, pattern, 'Value does not match the pattern', settings)
       return value
     }
   },
@@ -47,29 +73,37 @@ export const assertMatch: <T, const P extends Pattern<T>>(
 )
 
 /**
- * Asserts that `value` does not match the pattern, and returns it.
+ * Asserts that `value` does not match the pattern, and returns it. Takes the options of `assertEq`.
  *
  * @example
  * refuteMatch({ user: { name: 'Ada', admin: false } }, { user: { admin: true } })
  */
-export const refuteMatch: <T>(
+export const refuteMatch: <
+  T,
+  const E = never,
+  K extends Exclude<OptionName, 'returning'> = never,
+  Path extends string = never,
+  A extends string = string,
+>(
   value: T,
-  pattern: Later<Pattern<Widened<T, string | number | bigint | boolean>>>,
-  message?: string,
-) => Known<T> = /* @__PURE__ */ assertion(
-  'refuteMatch(value, pattern, message?)',
-  (pattern, given) => {
-    const message = readText('the message', given)
+  pattern: Later<Pattern<Widened<T>>> | Loosened<T, K, E>,
+  options?: PatternOptions<T, K, Path, A>,
+) => T = /* @__PURE__ */ assertion(
+  'refuteMatch(value, pattern, options?)',
+  (pattern, options) => {
+    const { comparison, message } = readPatternSettings(options)
+    const { scope, labels } = comparison
     refusePromise('the pattern', pattern)
     return (value) => {
-      const report = { message, right: pattern }
+      const report = { message, labels, right: pattern }
       // Nothing at all would fail to match any description of a text or an object.
-      if ((value === null || value === undefined) && isObject(pattern) && !isMatcher(pattern))
+      if (isNothing(value) && isObject(pattern) && !isMatcher(pattern))
         throw notA('a value to hold against the pattern', value, report)
-      if (agree(value, pattern, PATTERN)) {
+      const pair = comparison.prepare([value, pattern])
+      if (agree(...pair, scope)) {
         const details = [
-          `${show(value)} matches ${showExpected(pattern, { scope: PATTERN })}`,
-          ...(isRegExp(pattern) ? offendingLine(value, pattern, {}) : []),
+          `${show(value, scope)} matches ${showExpected(pattern, { scope })}`,
+          ...(isRegExp(pattern) ? offendingLine(value, pattern, scope.rules) : []),
         ]
         throw failure({
           ...report,
@@ -79,9 +113,23 @@ export const refuteMatch: <T>(
           wanted: 'no match',
         })
       }
-      doubtMismatch(value, pattern, PATTERN)
+      lookAgainAt(...pair, scope)
       return value
     }
   },
   { mayHoldSubject: isSubjectAndText },
 )
+
+export type PatternOptions<T, K extends OptionName, Path extends string, A extends string> =
+  string | (CompareOptions<Later<T>, Path, A> & { readonly message?: string | undefined } & Named<K>)
+
+/** What the options `K` allow in a pattern, beyond what it could be without them. */
+export type Loosened<T, K, E> =
+  | WiderPattern<T, E>
+  | Later<
+      [LeewayOf<K>] extends [never]
+        ? IsFree<K> extends true
+          ? unknown
+          : never
+        : Like<T, LeewayOf<K> | 'partial' | 'predicates'>
+    >

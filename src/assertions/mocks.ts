@@ -1,8 +1,11 @@
-import type { Matcher } from '../compare/create-matcher.js'
-import type { Expected, IsAny, Known } from '../compare/expected.js'
 import type { Findings } from '../compare/findings.js'
 import { agree, explain } from '../compare/judge.js'
-import { hasLookalike, nearMiss } from '../compare/refuting/searches.js'
+import { definitionOfMatcher } from '../compare/matcher-protocol.js'
+import type { Excerpt } from '../compare/refuting/second-look.js'
+import { lookAgain } from '../compare/refuting/second-look.js'
+import { hasShapeOf } from '../compare/refuting/shapes.js'
+import type { Expected, IsAny } from '../compare/types/expected.js'
+import type { Wider } from '../compare/types/wider.js'
 import { assertion } from '../define/assertion.js'
 import type { Check } from '../define/definition.js'
 import { notA, wrongSubject } from '../define/subjects.js'
@@ -10,19 +13,21 @@ import { readText } from '../errors/arguments.js'
 import { count } from '../language/text.js'
 import { readCount } from '../matchers/length.js'
 import { failure } from '../report/failure.js'
+import { repeatNotes } from '../report/hints.js'
 import { show } from '../report/show.js'
 import { EQUAL } from '../rules/scope.js'
-import { isPlain } from '../values/classes.js'
 import { recordedCalls } from '../values/marks/mocks.js'
 
 const MAX_LISTED = 8
 const MAX_SEARCHED_FOR_NEAREST = 1000
 
-/** The arguments of a call of the mock `M`. */
+/** The arguments of a call of the mock `M`. An implementation that takes none says nothing of what it is given. */
 export type Call<M> = M extends (...args: infer Args) => unknown
   ? IsAny<Args[number]> extends true
     ? unknown[]
-    : Args
+    : Args extends []
+      ? unknown[]
+      : Args
   : unknown[]
 
 export type CallLike<M> =
@@ -75,7 +80,7 @@ function calledThatOften(times: unknown, given: unknown): Check {
  * save('Ada')
  * assertCalled(save, 1)
  */
-export const assertCalled: <T>(mock: T, times?: number | Matcher<number>, message?: string) => Known<T> =
+export const assertCalled: <T>(mock: T, times?: Expected<number>, message?: string) => T =
   /* @__PURE__ */ assertion('assertCalled(mock, times?, message?)', (times, message) =>
     calledThatOften(times === undefined ? times : readCount('the number of calls', times), message),
   )
@@ -88,7 +93,7 @@ export const assertCalled: <T>(mock: T, times?: number | Matcher<number>, messag
  *
  * refuteCalled(vi.fn())
  */
-export const refuteCalled: <T>(mock: T, message?: string) => Known<T> = /* @__PURE__ */ assertion(
+export const refuteCalled: <T>(mock: T, message?: string) => T = /* @__PURE__ */ assertion(
   'refuteCalled(mock, message?)',
   (message) => calledThatOften(0, message),
 )
@@ -115,7 +120,10 @@ function nearestCall(
  * save({ id: 81, name: 'Ada' }, true)
  * assertCalledWith(save, matching({ name: 'Ada' }), true)
  */
-export const assertCalledWith: <T>(mock: T, ...args: CallLike<T>) => Known<T> = /* @__PURE__ */ assertion(
+export const assertCalledWith: <T, const E extends readonly unknown[] = never>(
+  mock: T,
+  ...args: CallLike<T> | Wider<Call<T>, E>
+) => T = /* @__PURE__ */ assertion(
   'assertCalledWith(mock, ...args)',
   (...args) =>
     (mock) => {
@@ -129,7 +137,7 @@ export const assertCalledWith: <T>(mock: T, ...args: CallLike<T>) => Known<T> = 
           ...(nearest ? [`The nearest, call ${nearest.index + 1}, differs in:`] : []),
         ],
         findings: nearest?.findings,
-        notes: callLines(all),
+        notes: [...callLines(all), ...repeatNotes(all, 'call')],
         left: all,
         right: args,
       })
@@ -137,17 +145,17 @@ export const assertCalledWith: <T>(mock: T, ...args: CallLike<T>) => Known<T> = 
   { takesAnyArguments: true },
 )
 
-/** Throws if an argument is a part of the one that was passed, or of another class, so that no call could be equal. */
-function doubtCalls(all: readonly unknown[][], args: readonly unknown[]): void {
-  const isStranger = (arg: unknown, at: number): boolean =>
-    isPlain(arg) &&
-    !hasLookalike(
-      all.map((call) => call[at]),
-      arg,
-      EQUAL,
-    )
-  if (!args.some(isStranger) || !all.some((call) => agree(call, args, EQUAL.with('partial')))) return
-  throw nearMiss('argument', 'Write matching({ … }) for it.')
+function lookAgainAtCalls(all: readonly unknown[][], args: readonly unknown[]): void {
+  const mayGoOn = args.length > 0 && !definitionOfMatcher(args.at(-1))?.isExact
+  const excerptsOf = (call: unknown): Excerpt[] => {
+    const more = (call as unknown[]).length - args.length
+    const advice = `a call has these arguments and ${count(more, 'more', 'more')}. Write \`anything\` for each, or refuteContains(calls(mock), startingWith([…]))`
+    return mayGoOn && more > 0 ? [{ value: (call as unknown[]).slice(0, args.length), advice }] : []
+  }
+  const hasShape = (call: unknown): boolean =>
+    (call as unknown[]).length === args.length &&
+    args.every((arg, at) => hasShapeOf((call as unknown[])[at], arg, EQUAL))
+  lookAgain({ values: all, sought: [args], scope: EQUAL, excerptsOf, hasShape })
 }
 
 /**
@@ -160,7 +168,10 @@ function doubtCalls(all: readonly unknown[][], args: readonly unknown[]): void {
  * log('info', 'saved')
  * refuteCalledWith(log, 'error', anything)
  */
-export const refuteCalledWith: <T>(mock: T, ...args: CallLike<T>) => Known<T> = /* @__PURE__ */ assertion(
+export const refuteCalledWith: <T, const E extends readonly unknown[] = never>(
+  mock: T,
+  ...args: CallLike<T> | Wider<Call<T>, E>
+) => T = /* @__PURE__ */ assertion(
   'refuteCalledWith(mock, ...args)',
   (...args) =>
     (mock) => {
@@ -170,7 +181,7 @@ export const refuteCalledWith: <T>(mock: T, ...args: CallLike<T>) => Known<T> = 
         const details = [`call ${index + 1} was ${showCall(all[index] as unknown[])}`]
         throw notA(`no call with ${showCall(args)}`, all, { details, right: args })
       }
-      doubtCalls(all, args)
+      lookAgainAtCalls(all, args)
       return mock
     },
   { takesAnyArguments: true },

@@ -1,4 +1,3 @@
-import type { Known } from '../compare/expected.js'
 import { assertion } from '../define/assertion.js'
 import type { Check } from '../define/definition.js'
 import { isSubjectAndText } from '../define/options.js'
@@ -32,7 +31,7 @@ type Bounded = <T extends Ordered | null | undefined>(
   value: T,
   bound: Ordered,
   message?: string,
-) => NonNullable<Known<T>>
+) => NonNullable<T>
 
 /**
  * Asserts that a number, time or text is after `bound`, and returns it. Nothing is coerced.
@@ -81,7 +80,7 @@ export const assertBetween: <T extends Ordered | null | undefined>(
   low: Ordered,
   high: Ordered,
   message?: string,
-) => NonNullable<Known<T>> = /* @__PURE__ */ assertion(
+) => NonNullable<T> = /* @__PURE__ */ assertion(
   'assertBetween(value, low, high, message?)',
   (low, high, message) => requiring(readBetween(low, high), 'between', message),
 )

@@ -1,7 +1,9 @@
-import type { GoodEnough, Widened } from '../compare/expected.js'
 import { agree } from '../compare/judge.js'
 import { explainPair, pairAgrees } from '../compare/pairs.js'
-import type { CompareOptions, OtherWith, QueryOptions } from '../define/types/options.js'
+import type { CompareOptions } from '../compare/types/compare-options.js'
+import type { GoodEnough, Widened } from '../compare/types/expected.js'
+import type { Wider } from '../compare/types/wider.js'
+import type { ExpectedWith, QueryOptions } from '../define/types/options.js'
 import { checkFunction, readFlag, readKeys, readOptions, wrongValue } from '../errors/arguments.js'
 import type { Difference } from '../errors/assertion-error.js'
 import { publicFunction } from '../errors/public-function.js'
@@ -24,9 +26,10 @@ type Query<Answer> = <
   K extends keyof CompareOptions = never,
   P extends string = never,
   A extends string = string,
+  const E = never,
 >(
   actual: T,
-  expected: OtherWith<T, K>,
+  expected: ExpectedWith<T, K, E>,
   options?: QueryOptions<T, K, P, A>,
 ) => Answer
 
@@ -78,9 +81,9 @@ export const differences: Query<Difference[]> = /* @__PURE__ */ publicFunction(
  * @example
  * assert(goodEnough({ name: 'Ada', age: 36 }, { name: /^A/, age: (age) => age >= 18 }))
  */
-export const goodEnough: <T>(
+export const goodEnough: <T, const E = never>(
   actual: T,
-  expected: NoInfer<GoodEnough<Widened<T, string | number | bigint | boolean>>>,
+  expected: NoInfer<GoodEnough<Widened<T>>> | Wider<T, E, 'predicates'>,
 ) => boolean = /* @__PURE__ */ publicFunction('goodEnough(a, b)', (actual, expected) => {
   refuseLonePromise(actual, expected)
   return agree(actual, expected, GOOD_ENOUGH)

@@ -1,4 +1,3 @@
-import type { Known } from '../compare/expected.js'
 import { disagreement } from '../compare/judge.js'
 import { assertion } from '../define/assertion.js'
 import { failure } from '../report/failure.js'
@@ -16,7 +15,7 @@ import type { Time } from '../time/instant.js'
 export const assertRecent: <T extends Time | null | undefined>(
   time: T,
   recency?: Duration,
-) => NonNullable<Known<T>> = /* @__PURE__ */ assertion(
+) => NonNullable<T> = /* @__PURE__ */ assertion(
   'assertRecent(time, recency?)',
   (recency = [10, 'seconds']) => {
     const scope = new Scope({ tolerance: { of: 'times', ...readDuration('recency', recency) } })

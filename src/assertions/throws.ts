@@ -1,6 +1,5 @@
 import { piecesOf } from '../compare/containment.js'
 import type { Matcher } from '../compare/create-matcher.js'
-import type { Known } from '../compare/expected.js'
 import { disagreement } from '../compare/judge.js'
 import { definitionOfMatcher } from '../compare/matcher-protocol.js'
 import { assertion } from '../define/assertion.js'
@@ -22,6 +21,7 @@ import { PATTERN } from '../rules/scope.js'
 import { isConstructor, isRegExp } from '../values/classes.js'
 import { isObject } from '../values/keys.js'
 import { isMatcher } from '../values/marks/matchers.js'
+import { isMatcherOrStep } from '../values/marks/steps.js'
 
 export type ErrorPredicate = (error: Error) => boolean
 
@@ -47,6 +47,7 @@ function isMessage(value: unknown): value is string | RegExp {
 function describesMessage(value: unknown): boolean {
   const { name = '', args = [] } = definitionOfMatcher(value) ?? {}
   if (name === 'not') return describesMessage(args[0])
+  if (name === 'allOf') return args.every(describesMessage)
   return (
     isMessage(value) ||
     (/^(containing|startingWith|endingWith)$/.test(name) && piecesOf(args[0]).every(isMessage))
@@ -82,7 +83,7 @@ function requireMessage(error: unknown, message: unknown): void {
 /** Reads a description of an error, and returns the check of a caught one. */
 export function expectError(expected: unknown, message?: unknown): Check {
   refusePromise('the expected error', expected)
-  if (message !== undefined && !describesMessage(message))
+  if (message !== undefined && !describesMessage(message) && !isMatcherOrStep(message))
     throw wrongValue(
       'the message',
       'a string or a regex, or containing(text) (it describes the error, and is not the text of the failure)',
@@ -150,7 +151,7 @@ export const assertThrows: <D extends ErrorDescription = Error>(
  * @example
  * refuteThrows(() => new URL('https://shop.test')).host.toUpperCase()
  */
-export const refuteThrows: <R>(fn: () => R, message?: string) => Eventually<[R], Known<Awaited<R>>> =
+export const refuteThrows: <R>(fn: () => R, message?: string) => Eventually<[R], Awaited<R>> =
   /* @__PURE__ */ assertion(
     'refuteThrows(fn, message?)',
     (given) => {
@@ -169,15 +170,26 @@ export const refuteThrows: <R>(fn: () => R, message?: string) => Eventually<[R],
         )
       }
     },
-    { waits: true },
+    { waits: 'maybe' },
   )
 
-export type RefuteThrowsInChain = <T>(
-  fn: T,
-  message?: string,
-) => Eventually<[Returning<T>], Known<Resolved<T>>>
+export type RefuteThrowsInChain = <T>(fn: T, message?: string) => Eventually<[Returning<T>], Resolved<T>>
 
 export type Returning<Fn> = Fn extends () => infer Result ? Result : unknown
+
+/** `S`, if it may be a promise or give one. A function that is declared to return `void` may. */
+type MayReject<S> = true extends MayBePromise<S extends () => infer Result ? Result : S> ? S : never
+
+type MayBePromise<T> =
+  T extends PromiseLike<unknown>
+    ? true
+    : Promise<never> extends T
+      ? true
+      : [T] extends [undefined]
+        ? false
+        : undefined extends T
+          ? true
+          : false
 
 function promiseFrom(subject: unknown): unknown {
   if (typeof subject !== 'function' || isThenable(subject)) return subject
@@ -203,8 +215,8 @@ function promiseFrom(subject: unknown): unknown {
  * @example
  * await assertRejects(Promise.reject(new RangeError('too far')), RangeError, 'too far')
  */
-export const assertRejects: <D extends ErrorDescription = Error>(
-  promise: PromiseLike<unknown> | (() => PromiseLike<unknown>),
+export const assertRejects: <D extends ErrorDescription = Error, S = never>(
+  promise: PromiseLike<unknown> | (() => PromiseLike<unknown>) | MayReject<S>,
   expected?: D | ErrorPredicate,
   errorMessage?: string | RegExp | Matcher,
 ) => Promise<Thrown<D>> = /* @__PURE__ */ assertion(
@@ -218,7 +230,7 @@ export const assertRejects: <D extends ErrorDescription = Error>(
       return promise.then((result) => Promise.reject(nothingThrown('reject', result, expected)), check)
     }
   },
-  { waits: true, takesPromise: true },
+  { waits: 'always', takesPromise: true },
 )
 
 /** The types of a pipe show each step the awaited value, though this one gets the promise. */

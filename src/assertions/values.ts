@@ -1,10 +1,10 @@
-import type { Known } from '../compare/expected.js'
 import { assertion } from '../define/assertion.js'
-import type { Prepare } from '../define/definition.js'
+import type { Check, Prepare } from '../define/definition.js'
 import { acceptingRecordings, takeRecording } from '../define/recordings.js'
 import { notA } from '../define/subjects.js'
 import type { Truthy } from '../define/types/narrowing.js'
 import { readText } from '../errors/arguments.js'
+import { readSignature } from '../errors/signature.js'
 import { expressionReport } from '../report/expression.js'
 
 function requiring(wanted: string, holds: (value: unknown) => boolean): Prepare {
@@ -21,19 +21,19 @@ function requiring(wanted: string, holds: (value: unknown) => boolean): Prepare 
   }
 }
 
+function requireDefined(message: unknown): Check {
+  return requiring('a value that is defined', (value) => value !== undefined)(message)
+}
+
 /**
  * Asserts that `value` is truthy, and returns it. With the setup, the function form shows the values in its expression.
  *
  * @example
  * assert([1, 2].includes(2), 'the list has a 2')
  */
-export const assert: <T>(value: T, message?: string) => Truthy<Known<T>> =
-  /* @__PURE__ */ acceptingRecordings(
-    /* @__PURE__ */ assertion(
-      'assert(value, message?)',
-      /* @__PURE__ */ requiring('a truthy value', Boolean),
-    ),
-  )
+export const assert: <T>(value: T, message?: string) => Truthy<T> = /* @__PURE__ */ acceptingRecordings(
+  /* @__PURE__ */ assertion('assert(value, message?)', /* @__PURE__ */ requiring('a truthy value', Boolean)),
+)
 
 /**
  * Asserts that `value` is falsy, and returns it. With the setup, the function form shows the values in its expression.
@@ -41,7 +41,7 @@ export const assert: <T>(value: T, message?: string) => Truthy<Known<T>> =
  * @example
  * refute([1, 2].includes(3))
  */
-export const refute: <T>(value: T, message?: string) => Known<T> = /* @__PURE__ */ acceptingRecordings(
+export const refute: <T>(value: T, message?: string) => T = /* @__PURE__ */ acceptingRecordings(
   /* @__PURE__ */ assertion(
     'refute(value, message?)',
     /* @__PURE__ */ requiring('a falsy value', (value) => !value),
@@ -54,8 +54,39 @@ export const refute: <T>(value: T, message?: string) => Known<T> = /* @__PURE__ 
  * @example
  * assertPresent(['tea', 'jam'].find((item) => item.startsWith('t'))).toUpperCase()
  */
-export const assertPresent: <T>(value: T, message?: string) => NonNullable<Known<T>> =
+export const assertPresent: <T>(value: T, message?: string) => NonNullable<T> = /* @__PURE__ */ assertion(
+  'assertPresent(value, message?)',
+  /* @__PURE__ */ requiring('a value that is present', (value) => value !== null && value !== undefined),
+)
+
+/**
+ * Asserts that `value` is not `undefined`, and returns it, narrowed. `null` is defined, and so is a promise.
+ *
+ * @example
+ * assertDefined(new Map([['tea', 2]]).get('tea')).toFixed()
+ */
+export const assertDefined: <T>(value: T, message?: string) => T & (NonNullable<unknown> | null) =
   /* @__PURE__ */ assertion(
-    'assertPresent(value, message?)',
-    /* @__PURE__ */ requiring('a value that is present', (value) => value !== null && value !== undefined),
+    'assertDefined(value, message?)',
+    requireDefined,
+    { takesPromise: true },
+    // A chain or a pipe waits for a promise, as it does before any other check.
+    { signature: /* @__PURE__ */ readSignature('assertDefined(message?)'), prepare: requireDefined },
+  )
+
+/**
+ * As `assert`, but it narrows the variables in its condition and returns nothing. TypeScript lets a function do
+ * only one of the two.
+ *
+ * @example
+ * const port: string | undefined = new URL('https://shop.test:8080').port
+ * ensure(port !== undefined)
+ * port.toUpperCase()
+ */
+export const ensure: (condition: unknown, message?: string) => asserts condition =
+  /* @__PURE__ */ acceptingRecordings(
+    /* @__PURE__ */ assertion('ensure(condition, message?)', (message) => {
+      const check = requiring('a truthy value', Boolean)(message)
+      return (condition) => void check(condition)
+    }),
   )

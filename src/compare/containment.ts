@@ -1,32 +1,30 @@
 import { misuse } from '../errors/claim.js'
-import { allowedTries, tooAmbiguous } from '../errors/limits.js'
 import { refusePromise } from '../errors/unawaited.js'
+import { describe } from '../language/text.js'
 import { normalized, type Rules } from '../rules/rules.js'
 import type { Scope } from '../rules/scope.js'
-import { isPlain, isRegExp, isSet, kindOf } from '../values/classes.js'
+import type { Trail } from '../rules/trail.js'
+import { isPlain, isSet, kindOf } from '../values/classes.js'
+import type { Fields } from '../values/keys.js'
 import { isObject } from '../values/keys.js'
-import { entriesOf, itemsOf, keysOf, membersOf, readKey } from '../values/lookups.js'
+import { entriesOf, isNamed, itemsOf, keysOf, membersOf, readKey } from '../values/lookups.js'
 import { isMatcher } from '../values/marks/matchers.js'
 import { MISSING } from '../values/missing.js'
 import { readingWithoutView } from '../values/reader.js'
 import { type Matcher, structuralMatcher } from './create-matcher.js'
-import type { Trail } from './findings.js'
-import { agree } from './judge.js'
 import { compareProperties } from './kinds/fields.js'
 import { matchesText } from './kinds/leaves.js'
 import { compareMaps } from './kinds/maps.js'
-import { askMatcher, type MatcherDefinition } from './matcher-protocol.js'
-import { findCandidates } from './order-free/candidates.js'
+import { askMatcher } from './matcher-protocol.js'
 import { compareItems } from './order-free/compare-items.js'
+import { unreadability } from './refuting/blindness.js'
+import { isText, keyReaderFor, SEARCH_READINGS, sortSoughtBy } from './refuting/readings.js'
+import { hasShapeOf } from './refuting/shapes.js'
 import type { Walk } from './walk/walk.js'
 
 /** A list or set stands for its items; anything else is one item. */
 export function piecesOf(part: unknown): readonly unknown[] {
   return Array.isArray(part) || isSet(part) ? (itemsOf(part) as unknown[]) : [part]
-}
-
-export function isText(piece: unknown): piece is string | RegExp {
-  return typeof piece === 'string' || isRegExp(piece)
 }
 
 function isEntries(part: unknown): boolean {
@@ -77,81 +75,103 @@ export function itemScope(scope: Scope): Scope {
   throw misuse('the paths leave nothing of the items to compare. Name a field of theirs, not a position.')
 }
 
-function comparedKeys(part: unknown, scope: Scope): unknown[] {
+export function comparedKeys(part: unknown, scope: Scope): unknown[] {
   const keys = keysOf(part).filter((key) => scope.key(key))
   if (keys.length === 0) throw misuse('the paths leave no entry to look for. Keep at least one.')
   return keys
 }
 
+/** In a second look, items are read generously only if none has the shape that is sought. */
+function scopeOfSearch(items: readonly unknown[], pieces: readonly unknown[], scope: Scope): Scope {
+  const { generous } = scope.rules
+  if (!generous) return scope
+  const strict = scope.strictly()
+  if (pieces.every((piece) => items.some((item) => hasShapeOf(item, piece, strict)))) return strict
+  return scope.generously({
+    readings: generous.readings.filter((reading) => SEARCH_READINGS.includes(reading)),
+  })
+}
+
+/** A name that headers or a form repeat is searched in each of its values. */
+function entryReader(walk: Walk, part: Fields, scope: Scope): (whole: unknown, key: unknown) => unknown {
+  return keyReaderFor(scope, (whole, key) => {
+    const [value, wanted] = [readKey(whole, key), part[key as PropertyKey]]
+    if (!isNamed(whole) || !Array.isArray(value) || sortSoughtBy(wanted) !== 'text') return value
+    return value.find((one) => walk.trial(one, wanted, scope.key(key) ?? scope)) ?? value
+  })
+}
+
 function hasItems(walk: Walk, whole: unknown, part: unknown, scope: Scope, trail: Trail): boolean {
   const items = membersOf(whole) as unknown[]
-  const child = itemScope(scope)
   const pieces = piecesOf(part)
+  const child = scopeOfSearch(items, pieces, itemScope(scope))
   if (pieces[0] !== part && items.some((item) => isObject(item) && walk.trial(item, part, child))) return true
   return compareItems(walk, items, pieces, child, trail, 'some')
 }
 
 function hasEntries(walk: Walk, whole: unknown, part: unknown, scope: Scope, trail: Trail): boolean {
   comparedKeys(part, scope)
-  if (isPlain(part)) return compareProperties(walk, whole, part, scope, trail, readKey)
+  if (isPlain(part)) return compareProperties(walk, whole, part, scope, trail, entryReader(walk, part, scope))
   const entries = entriesOf(whole) ?? new Map(keysOf(whole).map((key) => [key, readKey(whole, key)]))
   return compareMaps(walk, entries, entriesOf(part) as ReadonlyMap<unknown, unknown>, scope, trail, 'some')
 }
 
-function search(kind: ContentKind, part: unknown): Matcher {
-  return structuralMatcher('containing', [part], (walk, whole, scope, trail) => {
-    if (kind === 'items') return hasItems(walk, whole, part, scope, trail)
-    if (kind === 'entries') return hasEntries(walk, whole, part, scope, trail)
-    return walk.every(piecesOf(part) as (string | RegExp)[], (piece) => {
-      return (
-        hasText(whole as string, piece, scope.rules) ||
-        walk.differ({ absentFrom: whole as string }, MISSING, piece, scope, trail)
-      )
-    })
-  })
+export function searchFor(kind: ContentKind, part: unknown): Matcher {
+  return structuralMatcher(
+    'containing',
+    [part],
+    (walk, whole, scope, trail) => {
+      if (kind === 'items') return hasItems(walk, whole, part, scope, trail)
+      if (kind === 'entries') return hasEntries(walk, whole, part, scope, trail)
+      return walk.every(piecesOf(part) as (string | RegExp)[], (piece) => {
+        return (
+          hasText(whole as string, piece, scope.rules) ||
+          walk.differ({ absentFrom: whole as string }, MISSING, piece, scope, trail)
+        )
+      })
+    },
+    { seeks: kind === 'text' ? kind : undefined },
+  )
+}
+
+export function unsuitablePart(kind: ContentKind, part: unknown): string {
+  const wanted =
+    kind === 'text' ? 'text or a regex' : 'an object or map of entries (for keys, use assertFields)'
+  return `for this subject, the part must be ${wanted}, but is ${describe(part)}.`
+}
+
+/** Why `part` could not be found in a whole of this kind, whatever it held. */
+export function blindnessOfSearch(whole: unknown, part: unknown): string | undefined {
+  const [kind] = contentKindsOf(whole, part)
+  if (kind === 'items') {
+    const seeksRun =
+      kindOf(whole) === 'typedArray' &&
+      piecesOf(part).some((piece) => isText(piece) || ArrayBuffer.isView(piece))
+    return seeksRun
+      ? 'bytes are searched one number at a time, so no text or run of bytes could be found. Decode them first, or use hasSlice.'
+      : undefined
+  }
+  return (
+    unreadability(whole, kind ? keysOf(part) : []) ??
+    (kind && !suits(kind, part) ? unsuitablePart(kind, part) : undefined)
+  )
 }
 
 /** Matches a whole that has all of `part`. */
-export function containment(part: unknown, doubt?: MatcherDefinition['doubt']): Matcher {
+export function containment(part: unknown): Matcher {
   const matcher: Matcher = structuralMatcher(
     'containing',
     [part],
     (walk, whole, scope, trail) => {
       const [kind, other] = contentKindsOf(whole, part)
       if (!kind || !suits(kind, part)) return walk.differ('value', whole, matcher, scope, trail)
-      if (other && walk.trial(whole, search(other, part), scope)) return true
-      return askMatcher(walk, whole, search(kind, part), scope, trail)
+      if (other && walk.trial(whole, searchFor(other, part), scope)) return true
+      return askMatcher(walk, whole, searchFor(kind, part), scope, trail)
     },
-    { doubt },
+    {
+      blindTo: (whole) => blindnessOfSearch(whole, part),
+      seeks: piecesOf(part).every(isText) ? 'text' : 'structure',
+    },
   )
   return matcher
-}
-
-export function sharedItem(items: readonly unknown[], part: unknown, scope: Scope): unknown[] {
-  const pieces = piecesOf(part)[0] === part ? [part] : [...piecesOf(part), part]
-  const { pool, windows, forced, size } = findCandidates(items, pieces, scope)
-  let triesLeft = allowedTries(size, items.length + pieces.length)
-  const isShared = (item: number, piece: number): boolean => {
-    if (triesLeft-- <= 0) throw tooAmbiguous()
-    return agree(items[item], pieces[piece], scope)
-  }
-  const single = forced.find((pair) => isShared(...pair))
-  if (single) return [items[single[0]]]
-  for (const { expected, from, to } of windows) {
-    for (let at = from; at < to; at++)
-      if (isShared(pool[at] as number, expected)) return [items[pool[at] as number]]
-  }
-  return []
-}
-
-/** A list of the first piece of `part` that `whole` has, or an empty one. */
-export function sharedPiece(whole: unknown, part: unknown, scope: Scope): unknown[] {
-  const entry = (key: unknown): unknown =>
-    isPlain(part) ? { [key as PropertyKey]: readKey(part, key) } : new Map([[key, readKey(part, key)]])
-  const found = contentKindsOf(whole, part).flatMap((kind) => {
-    if (kind === 'items') return sharedItem(membersOf(whole) as unknown[], part, itemScope(scope))
-    const pieces = kind === 'text' ? piecesOf(part) : comparedKeys(part, scope).map(entry)
-    return pieces.filter((piece) => agree(whole, search(kind, piece), scope))
-  })
-  return found.slice(0, 1)
 }

@@ -20,6 +20,8 @@ export interface Matcher<T = unknown, Narrowed = unknown> {
   '~types'?(value: T): Narrowed
 }
 
+export type MatcherTraits = Omit<MatcherDefinition, 'name' | 'args' | 'check'>
+
 class OwnMatcher {
   readonly $$typeof = Symbol.for('jest.asymmetricMatcher')
   declare readonly [MATCHER]: MatcherDefinition
@@ -53,7 +55,7 @@ export function structuralMatcher(
   name: string,
   args: MatcherDefinition['args'],
   check: MatcherDefinition['check'],
-  more?: Pick<MatcherDefinition, 'doubt' | 'pattern'>,
+  more?: MatcherTraits,
 ): Matcher {
   return new OwnMatcher({ name, args, check, ...more })
 }
@@ -63,7 +65,7 @@ export function simpleMatcher(
   name: string,
   args: MatcherDefinition['args'],
   accepts: (actual: unknown, walk: Walk, scope: Scope) => boolean,
-  doubt?: MatcherDefinition['doubt'],
+  more?: MatcherTraits,
 ): Matcher {
   const matcher: Matcher = structuralMatcher(
     name,
@@ -71,7 +73,7 @@ export function simpleMatcher(
     (walk, actual, scope, trail) => {
       return accepts(actual, walk, scope) || walk.differ('value', actual, matcher, scope, trail)
     },
-    { doubt },
+    more,
   )
   return matcher
 }

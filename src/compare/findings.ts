@@ -1,17 +1,5 @@
 import type { Scope } from '../rules/scope.js'
-
-/** The way down to a value, last key first. `undefined` is the top. */
-export type Trail = { readonly parent: Trail; readonly key: unknown; readonly length: number } | undefined
-
-export function extend(parent: Trail, key: unknown): Trail {
-  return { parent, key, length: (parent?.length ?? 0) + 1 }
-}
-
-export function pathOf(trail: Trail): unknown[] {
-  const path: unknown[] = []
-  for (let at = trail; at; at = at.parent) path.push(at.key)
-  return path.reverse()
-}
+import type { Trail } from '../rules/trail.js'
 
 export type Cause =
   | 'value'
@@ -28,9 +16,13 @@ export type Cause =
   | 'unknownPath'
   /** A matcher's own words. */
   | { readonly note: string }
+  /** All that an assertion in the expected value said, escaped already. */
+  | { readonly said: string }
   /** The position that the item has in the expected list. */
   | { readonly movedFrom: number }
   | { readonly reordered: Reordering }
+  /** The position after which a list was searched in vain. */
+  | { readonly absentAfter: number }
   /** The text that was searched in vain. */
   | { readonly absentFrom: string }
 

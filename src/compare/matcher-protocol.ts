@@ -1,7 +1,7 @@
 import { peek } from '../language/reflection.js'
 import type { Scope } from '../rules/scope.js'
+import type { Trail } from '../rules/trail.js'
 import { isObject } from '../values/keys.js'
-import type { Trail } from './findings.js'
 import { askForeignMatcher } from './foreign-matchers.js'
 import type { Walk } from './walk/walk.js'
 
@@ -14,10 +14,14 @@ export interface MatcherDefinition {
   readonly args: readonly unknown[] | undefined
   /** Reports its own differences through `walk`, so it can point inside the value. */
   readonly check: (walk: Walk, actual: unknown, scope: Scope, trail: Trail) => boolean
-  /** Asked after a "no" that a negation is about to rely on. Throws if that came without a real look. */
-  readonly doubt?: ((actual: unknown, scope: Scope) => void) | undefined
-  /** The pattern that the matcher stands for, which order-free matching can fingerprint. */
-  readonly pattern?: readonly [unknown]
+  /** Why its "no" says nothing about a value of this kind, if it does not. A second look asks. */
+  readonly blindTo?: ((actual: unknown) => string | undefined) | undefined
+  /** The sort of value that it looks into, so that a second look can offer it one. */
+  readonly seeks?: 'text' | 'structure' | undefined
+  /** It says that exactly this is meant, so a second look leaves it alone. */
+  readonly isExact?: boolean
+  /** A pattern that matches all that the matcher does, which order-free matching can fingerprint. */
+  readonly pattern?: readonly [unknown] | undefined
 }
 
 export function definitionOfMatcher(value: unknown): MatcherDefinition | undefined {

@@ -1,8 +1,9 @@
 import type { Comparison } from '../rules/comparison.js'
 import { reaches } from '../rules/places.js'
+import { extend } from '../rules/trail.js'
 import type { Pair } from '../rules/transforms.js'
 import { MISSING } from '../values/missing.js'
-import { extend, Findings } from './findings.js'
+import { Findings } from './findings.js'
 import { agree, explain } from './judge.js'
 
 /** Findings that name a `**` path which leads nowhere on either side, if there is one. */

@@ -2,7 +2,8 @@ import { claim } from '../errors/claim.js'
 import { named } from '../errors/public-function.js'
 import { checkArgumentCount, readSignature, type Signature, signatureOf } from '../errors/signature.js'
 import { hide } from '../language/reflection.js'
-import { DEFINITION, type Definition, type Prepare, runCheck, type Traits } from './definition.js'
+import { DEFINITION } from '../values/marks/steps.js'
+import { type Definition, type Prepare, runCheck, type Traits } from './definition.js'
 import { stepMakerFor } from './step.js'
 
 /**

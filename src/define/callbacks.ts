@@ -1,13 +1,19 @@
 import { misuse } from '../errors/claim.js'
 import { andThen } from '../language/promises.js'
 import { hide, peek } from '../language/reflection.js'
+import type { Hop } from '../report/way.js'
+import { STEP, STEP_MAKER } from '../values/marks/steps.js'
 import { checkCount, type Definition, definitionOf, isUnheededVerdict } from './definition.js'
 
-const STEP = /* @__PURE__ */ Symbol.for('flow-assert.step')
-const STEP_MAKER = /* @__PURE__ */ Symbol.for('flow-assert.stepMaker')
+/** What a step carries: its assertion, and how to run it as a part of something larger. */
+export interface StepMark extends Definition {
+  readonly runAt: (subject: unknown, hop: Hop) => unknown
+  /** For a step in an expected value, whose result is dropped. */
+  readonly runAsCheck: (subject: unknown) => unknown
+}
 
-export function markStep<F extends object>(step: F, definition: Definition): F {
-  hide(step, { [STEP]: definition })
+export function markStep<F extends object>(step: F, mark: StepMark): F {
+  hide(step, { [STEP]: mark })
   return step
 }
 

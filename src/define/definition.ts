@@ -4,13 +4,17 @@ import { type AnyFunction, type Site, siteAbove } from '../errors/site.js'
 import { refusePromise } from '../errors/unawaited.js'
 import { isThenable } from '../language/promises.js'
 import { peek } from '../language/reflection.js'
+import type { Hop } from '../report/way.js'
+import { failedAt } from '../report/way.js'
 import { isObject, ownValue } from '../values/keys.js'
+import { DEFINITION } from '../values/marks/steps.js'
 import { runCounted } from './counting.js'
 import { track } from './pending.js'
 
 /** Judges a subject: throws, or returns what the caller gets. */
 export interface Check {
-  (subject: unknown): unknown
+  /** In a chain or a pipe, a check that moves on may say how, on `hop`. */
+  (subject: unknown, hop?: Hop): unknown
   /** With these arguments, the subject may be a promise. */
   readonly takesPromise?: boolean
 }
@@ -19,8 +23,8 @@ export interface Check {
 export type Prepare = (...args: unknown[]) => Check
 
 export interface Traits {
-  /** The check may return a promise of its outcome. */
-  readonly waits?: boolean
+  /** Whether the check returns a promise of its outcome: `'maybe'` if that depends on what it is given. The lint rule reads this. */
+  readonly waits?: 'always' | 'maybe'
   /** The subject may be a promise. */
   readonly takesPromise?: boolean
   /** Whether the arguments of a step read just as well as those of the function, with the subject first. */
@@ -40,8 +44,6 @@ export interface Definition extends Traits {
   readonly prepare: Prepare
 }
 
-export const DEFINITION = /* @__PURE__ */ Symbol.for('flow-assert.definition')
-
 let checksRun = 0
 /** Results that look like a matcher's verdict, but that an assertion returned. */
 const checkedVerdicts = /* @__PURE__ */ new WeakSet<object>()
@@ -60,10 +62,15 @@ export function definitionOf(assertion: unknown): Definition | undefined {
   return typeof assertion === 'function' ? (peek(assertion, DEFINITION) as Definition | undefined) : undefined
 }
 
-function blamed(thrown: unknown, { signature, blame }: Definition, caller: Site | AnyFunction): unknown {
+function blamed(
+  thrown: unknown,
+  { signature, blame }: Definition,
+  caller: Site | AnyFunction,
+  hop?: Hop,
+): unknown {
   const error = claim(thrown, signature.name, caller)
   blame?.(error, caller)
-  return error
+  return hop ? failedAt(error, hop) : error
 }
 
 /** Reads the arguments of a chain method or a step. */
@@ -87,21 +94,27 @@ export function runCheck(
   check: Check,
   subject: unknown,
   caller: Site | AnyFunction,
+  hop?: Hop,
 ): unknown {
-  checksRun++
   let outcome: unknown
   try {
     if (!(definition.takesPromise || check.takesPromise) || !isThenable(subject))
       refusePromise('the subject', subject)
-    outcome = definition.onlyPassesOn ? check(subject) : runCounted(check, subject)
+    if (!definition.onlyPassesOn) checksRun++
+    outcome = definition.onlyPassesOn ? check(subject, hop) : runCounted(check, subject, hop)
   } catch (error) {
-    throw blamed(error, definition, caller)
+    throw blamed(error, definition, caller, hop)
   }
   if (isObject(outcome) && 'pass' in outcome) checkedVerdicts.add(outcome)
+  if (hop) hop.to = outcome
   if (!definition.waits || !isThenable(outcome)) return outcome
   const site = typeof caller === 'function' ? siteAbove(caller) : caller
-  const settled = definition.blame
-    ? outcome.then(undefined, (error: unknown) => Promise.reject(blamed(error, definition, site)))
-    : outcome
+  const settled = outcome.then(
+    (value) => {
+      if (hop) hop.to = value
+      return value
+    },
+    (error: unknown) => Promise.reject(blamed(error, definition, site, hop)),
+  )
   return track(settled, definition.signature.name, site)
 }

@@ -1,6 +1,13 @@
-import { readOptions, readText } from '../errors/arguments.js'
-import { COMPARISON_OPTIONS, type Comparison, PLAIN_EQUALITY, readComparison } from '../rules/comparison.js'
+import { isRecord, readOptions, readText } from '../errors/arguments.js'
+import {
+  COMPARISON_OPTIONS,
+  type Comparison,
+  PLAIN_EQUALITY,
+  PLAIN_MATCH,
+  readComparison,
+} from '../rules/comparison.js'
 import type { Rules } from '../rules/rules.js'
+import { PATTERN } from '../rules/scope.js'
 
 export interface Settings {
   readonly comparison: Comparison
@@ -21,6 +28,13 @@ export function readSettings(given: unknown, isSearch = false, overrides?: Rules
     message: readText('message', options.message),
     resultFor: 'returning' in options ? () => options.returning : DEFAULTS.resultFor,
   }
+}
+
+/** Reads the options of an assertion that takes a pattern. */
+export function readPatternSettings(given: unknown): Settings {
+  if (isRecord(given)) readOptions(given, [...COMPARISON_OPTIONS, 'message'])
+  const settings = readSettings(given, false, PATTERN.rules)
+  return settings.comparison === PLAIN_EQUALITY ? { ...settings, comparison: PLAIN_MATCH } : settings
 }
 
 /** `step.assertEq(name, 'Ada')` could be a value and a message, but is far likelier a subject and a value. */

@@ -1,6 +1,8 @@
 import { claim, misuse } from '../errors/claim.js'
 import { named } from '../errors/public-function.js'
 import { siteAbove } from '../errors/site.js'
+import type { Hop } from '../report/way.js'
+import { hopFrom } from '../report/way.js'
 import { markStep, markStepMaker } from './callbacks.js'
 import { type Definition, prepareCheck, runCheck } from './definition.js'
 
@@ -25,10 +27,13 @@ export function stepMakerFor(definition: Definition): (...args: unknown[]) => un
       )
     }
     const check = prepareCheck(definition, args, site, ADVICE)
-    return markStep(
-      (subject: unknown) => runCheck(definition, check, subject, site),
-      check.takesPromise ? { ...definition, takesPromise: true } : definition,
-    )
+    const runAt = (subject: unknown, hop?: Hop): unknown => runCheck(definition, check, subject, site, hop)
+    return markStep((subject: unknown) => runAt(subject), {
+      ...definition,
+      ...(check.takesPromise && { takesPromise: true }),
+      runAt,
+      runAsCheck: (subject) => runAt(subject, hopFrom(undefined, subject, name, true)),
+    })
   }
   return markStepMaker(named(name, makeStep))
 }

@@ -8,34 +8,29 @@ import { siteAbove } from '../errors/site.js'
 import { CHAIN } from '../errors/unawaited.js'
 import { isThenable } from '../language/promises.js'
 import { hide } from '../language/reflection.js'
+import type { Way } from '../report/way.js'
+import { hopFrom } from '../report/way.js'
 import { insideMethods } from './inside.js'
-import { runSteps } from './pipe.js'
+import { PIPE, runSteps } from './run-steps.js'
+
+const WAY = /* @__PURE__ */ Symbol('way')
 
 interface Link {
   /** The subject, or a promise of it. */
   readonly value: unknown
   /** The promise is the user's own rather than an assertion's, so `assertRejects` may have it. */
   readonly isUsersPromise: boolean
+  readonly [WAY]: Way
 }
 
 const MAP: Definition = {
   signature: /* @__PURE__ */ readSignature('map(fn)'),
   onlyPassesOn: true,
-  waits: true,
+  waits: 'maybe',
   prepare(fn) {
     checkFunction('the argument', fn)
     const steps = readSteps([fn])
-    return (subject) => runSteps(subject, steps)
-  },
-}
-
-const PIPE: Definition = {
-  signature: /* @__PURE__ */ readSignature('pipe(step, ...steps)'),
-  onlyPassesOn: true,
-  waits: true,
-  prepare(...given) {
-    const steps = readSteps(given)
-    return (subject) => runSteps(subject, steps)
+    return (subject, hop) => runSteps(subject, steps, hop)
   },
 }
 
@@ -54,17 +49,18 @@ export function chainStarter(
     })
   }
 
-  function link(value: unknown, isUsersPromise: boolean): Link {
+  function link(value: unknown, isUsersPromise: boolean, way?: Way): Link {
     const isAsync = isThenable(value)
     const chain = Object.create(isAsync ? asyncMethods : syncMethods)
     chain.value = isAsync && !(value instanceof Promise) ? Promise.resolve(value) : value
+    if (way) chain[WAY] = way
     if (isAsync) hide(chain, { isUsersPromise })
     return chain
   }
 
   const start = (subject: unknown): Link => link(subject, true)
   const definitions = {
-    ...insideMethods((value, callback) => callback(start(value))),
+    ...insideMethods(start),
     map: MAP,
     pipe: PIPE,
     ...assertions,
@@ -73,19 +69,21 @@ export function chainStarter(
     function method(this: Link, ...args: unknown[]): Link {
       const check = prepareCheck(definition, args, method)
       const { value } = this
+      const hop = hopFrom(this[WAY], value, name)
       if (!isThenable(value) || ((definition.takesPromise || check.takesPromise) && this.isUsersPromise)) {
-        const next = runCheck(definition, check, value, method)
-        return link(next, definition === MAP && !definitionOfStep(args[0]))
+        const next = runCheck(definition, check, value, method, hop)
+        return link(
+          next,
+          definition === MAP && !definitionOfStep(args[0]),
+          next === value && !hop.keys ? hop.parent : hop,
+        )
       }
       const site = siteAbove(method)
-      return link(
-        track(
-          value.then((subject) => runCheck(definition, check, subject, site)),
-          name,
-          site,
-        ),
-        false,
-      )
+      const later = value.then((subject) => {
+        hop.from = subject
+        return runCheck(definition, check, subject, site, hop)
+      })
+      return link(track(later, name, site), false, hop)
     }
     hide(syncMethods, { [name]: named(name, method) })
   }

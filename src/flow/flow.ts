@@ -3,7 +3,7 @@ import { checkFunction, isRecord, wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { publicFunction } from '../errors/public-function.js'
 import { quote } from '../language/text.js'
-import { bodyOf, customAssertion } from '../meta/define-assertion.js'
+import { renamed } from '../meta/define-assertion.js'
 import { chainStarter } from './chain.js'
 import type { StartFlow } from './generated/chain-types.js'
 import { builtInMethods } from './generated/methods.js'
@@ -67,7 +67,7 @@ export const createFlow: <Added extends Record<string, (subject: never, ...args:
     if (RESERVED_NAMES.split(' ').includes(name) || name in Object.prototype) {
       throw misuse(`a chain already has ${quote(name)}. Give the assertion another name.`)
     }
-    return [name, customAssertion(bodyOf(assertion), name)] as const
+    return [name, renamed(assertion, name)] as const
   })
   return flowWith(Object.fromEntries(added))
 })

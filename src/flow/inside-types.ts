@@ -1,13 +1,15 @@
-import type { FieldOfAny, KeyOfAny, TheSubjectHasNoField } from '../define/types/narrowing.js'
-import type { ItemOf } from '../define/types/options.js'
+import type { ItemOf } from '../compare/types/compare-options.js'
+import type { TheSubjectHasNoField } from '../compare/types/paths.js'
+import type { FieldOfAny, KeyOfAny } from '../define/types/narrowing.js'
 
 export type KeyIn<T> =
   T extends ReadonlyMap<infer Key, unknown>
     ? Key
     : KeyOfAny<T> | (T extends Iterable<unknown> ? number : never)
 
-export type ValueAt<T, Key> =
-  T extends ReadonlyMap<unknown, infer Value>
+export type ValueAt<T, Key> = unknown extends T
+  ? T
+  : T extends ReadonlyMap<unknown, infer Value>
     ? Value
     : Key extends number
       ? ItemAt<T, Key>
@@ -22,9 +24,18 @@ type ItemAt<T, Key extends number> = [T, Key] extends [readonly [...unknown[], i
       ? FieldOfAny<T, Key>
       : ItemOf<T>
 
-type Dotted<Text> = Text extends `${infer Head}[${infer Index}]${infer Tail}`
-  ? Dotted<`${Head extends '' ? '' : `${Head}.`}${Index}${Tail}`>
-  : Text
+type Dotted<Text> = Text extends `${infer Key}.${infer Rest}`
+  ? [...Dotted<Key>, ...Dotted<Rest>]
+  : Text extends ''
+    ? []
+    : [Text]
+
+type Unquoted<Key> = Key extends `"${infer Text}"` | `'${infer Text}'` ? Text : Key
+
+/** The keys of a path. */
+type Split<Text> = Text extends `${infer Head}[${infer Key}]${infer Rest}`
+  ? [...Dotted<Head>, Unquoted<Key>, ...Split<Rest>]
+  : Dotted<Text>
 
 type Step<T, Key> = Key extends `#${string}`
   ? unknown
@@ -32,15 +43,15 @@ type Step<T, Key> = Key extends `#${string}`
     ? ValueAt<T, Index> | FieldOfAny<T, Key>
     : ValueAt<T, Key>
 
-type Follow<T, Rest> = Rest extends `${infer Key}.${infer Tail}` ? Follow<Step<T, Key>, Tail> : Step<T, Rest>
+type Follow<T, Keys> = Keys extends [infer Key, ...infer Rest] ? Follow<Step<T, Key>, Rest> : T
 
 /** What a path leads to in a `T`: `never` if it leads nowhere. */
-export type ValueAtPath<T, Text> = Follow<T, Dotted<Text>>
+export type ValueAtPath<T, Text> = Follow<T, Split<Text>>
 
 export type PathIn<T, Text> = [ValueAtPath<T, Text>] extends [never] ? TheSubjectHasNoField<Text> : Text
 
 export type ElementOf<T> = unknown extends T
-  ? unknown
+  ? T
   : T extends ReadonlyMap<unknown, infer Value>
     ? Value
     : T extends Iterable<unknown>

@@ -1,91 +1,161 @@
-import { definitionOfStep, runForItsChecks } from '../define/callbacks.js'
+import { mismatchesIn } from '../compare/ask-step.js'
+import type { Mismatch } from '../compare/findings.js'
+import type { Step } from '../define/callbacks.js'
+import { readSteps, runForItsChecks } from '../define/callbacks.js'
 import type { Definition } from '../define/definition.js'
 import { notA, wrongSubject } from '../define/subjects.js'
 import { checkFunction } from '../errors/arguments.js'
-import { misuse } from '../errors/claim.js'
-import { MAX_SHOWN_ENTRIES } from '../errors/limits.js'
+import { isAssertionFailure } from '../errors/assertion-error.js'
 import { readSignature } from '../errors/signature.js'
 import { andThen, attempt, ignore, inTurn } from '../language/promises.js'
-import { relocate } from '../report/failure.js'
+import { count } from '../language/text.js'
+import { isOwnFailure, relocate, withOthers } from '../report/failure.js'
 import { showPath } from '../report/path.js'
-import { type Found, valueAtKey } from '../rules/key-paths.js'
-import { isPlain } from '../values/classes.js'
-import { isObject, ownKeys } from '../values/keys.js'
-import { entriesOf, isNamed, iterableOf } from '../values/lookups.js'
+import { show } from '../report/show.js'
+import { hopFrom } from '../report/way.js'
+import { valueAtKey } from '../rules/key-paths.js'
+import type { Found } from '../rules/places.js'
+import { redactorOf } from '../rules/places.js'
+import { EQUAL } from '../rules/scope.js'
+import { extend, pathOf } from '../rules/trail.js'
+import { isSingleUse, kindOf } from '../values/classes.js'
+import { isObject, listOf } from '../values/keys.js'
+import { elementsOf } from '../values/lookups.js'
+import { isStep } from '../values/marks/steps.js'
 import { MISSING } from '../values/missing.js'
+import { isBinary } from '../values/reading.js'
+import { runSteps } from './run-steps.js'
 
-type Callback = (chain: unknown) => unknown
+/** Checks a value that is inside the subject. */
+type Inspect = (value: unknown) => unknown
 
-/** Opens a chain on a value, and gives that to a callback. */
-type Inspect = (value: unknown, callback: Callback) => unknown
+type Element = readonly [key: unknown, value: unknown]
+
+const MAX_OTHERS = 10
 
 function valueAt(subject: unknown, key: unknown): Found {
   const found = valueAtKey(subject, key)
-  if (found.value === MISSING) throw notA(`a value at ${showPath(found.path)}`, subject, { right: key })
-  return found
+  if (found.value !== MISSING) return found
+  let last = found
+  while (last.parent?.value === MISSING) last = last.parent
+  const holder = redactorOf(last) ?? last.parent?.value
+  const where =
+    last.parent?.trail && holder === last.parent.value ? `${showPath(pathOf(last.parent.trail))} is` : 'got'
+  throw notA(`a value at ${showPath(pathOf(found.trail))}`, subject, {
+    details: [`${where} ${show(holder)}`],
+    right: key,
+  })
 }
 
-function elementsOf(collection: unknown): (readonly [key: unknown, value: unknown])[] {
-  if (isPlain(collection) && !(Symbol.iterator in collection))
-    return ownKeys(collection).map((key) => [key, collection[key]])
-  // Headers and forms may repeat a name, so each of their pairs is an element.
-  const map = isNamed(collection) ? undefined : entriesOf(collection)
-  if (map) return [...map]
-  if (!isObject(collection) || !(Symbol.iterator in collection))
-    throw wrongSubject('a list, set, map or plain object', collection)
-  const entries: [number, unknown][] = []
-  for (const item of iterableOf(collection as Iterable<unknown>)) {
-    if (entries.push([entries.length, item]) > MAX_SHOWN_ENTRIES) {
-      throw misuse('the collection is past the limit of 1,000,000 elements. Check a part of it.')
-    }
-  }
-  return entries
+function elementsToCheck(collection: unknown): readonly Element[] {
+  const isRead =
+    isObject(collection) &&
+    Symbol.iterator in collection &&
+    (isSingleUse(collection) || isBinary(kindOf(collection)))
+  const elements = isRead ? [...listOf(collection as Iterable<unknown>).entries()] : elementsOf(collection)
+  if (!elements) throw wrongSubject('a list, set, map or plain object', collection)
+  if (elements.length === 0) throw notA('at least one element to check', collection)
+  return elements.map(([key, value]) => [key, value === MISSING ? undefined : value])
 }
 
-function readCallback(callback: unknown): Callback {
-  checkFunction('the callback', callback)
-  if (!definitionOfStep(callback)) return callback
-  throw misuse(
-    'the callback gets a chain, not the value. For a step or an assertion, write (chain) => chain.pipe(step).',
-  )
-}
-
-function checkInside(inspect: Inspect, { path, value }: Found, callback: Callback): unknown {
+function checkAt(subject: unknown, { trail, value }: Found, inspect: Inspect): unknown {
   return attempt(
-    () => runForItsChecks(() => inspect(value, callback), value),
-    ignore,
+    () => inspect(value),
+    () => subject,
     (error) => {
-      throw relocate(error, path)
+      throw relocate(error, pathOf(trail), value, subject)
     },
   )
 }
 
-/** The chain methods that look into the subject. */
-export function insideMethods(inspect: Inspect): Record<'get' | 'at' | 'each', Definition> {
+function otherMismatch(error: unknown, [key, value]: Element): Mismatch {
+  const said = `threw ${show(error)}`
+  const [first] = isAssertionFailure(error) ? mismatchesIn(error, value) : []
+  const mismatch = first ?? {
+    cause: { said },
+    actual: value,
+    expected: undefined,
+    scope: EQUAL,
+    trail: undefined,
+  }
+  return { ...mismatch, trail: [key, ...pathOf(mismatch.trail)].reduce(extend, undefined) }
+}
+
+/** Goes on after one of our failures, to list some more. Whatever those throw, the error is the first one's. */
+function checkEach(subject: unknown, inspect: Inspect): unknown {
+  const elements = elementsToCheck(subject)
+  const mismatches: Mismatch[] = []
+  let first: unknown
+  let isCutShort = false
+  const check = (element: Element): unknown => {
+    isCutShort = mismatches.length === MAX_OTHERS
+    if (isCutShort) return undefined
+    const [key, value] = element
+    return attempt(
+      () => inspect(value),
+      ignore,
+      (error) => {
+        if (first) mismatches.push(otherMismatch(error, element))
+        else if (isOwnFailure(error)) first = relocate(error, [key], value, subject)
+        else throw error
+      },
+    )
+  }
+  return andThen(inTurn(elements, check), () => {
+    if (!first) return subject
+    const amount = `${isCutShort ? 'At least ' : ''}${mismatches.length} more of the ${count(elements.length, 'element')}`
+    const heading = `${amount} ${mismatches.length === 1 ? 'fails' : 'fail'}:`
+    throw mismatches.length === 0 ? first : withOthers(first, { heading, at: [], mismatches })
+  })
+}
+
+function inspectBySteps(given: readonly unknown[]): Inspect {
+  const steps = readSteps(given)
+  return (value) => runSteps(value, steps, hopFrom(undefined, value, '', true))
+}
+
+function insideDefinitions(
+  parameters: string,
+  read: (given: unknown[]) => Inspect,
+): Record<'get' | 'at' | 'each', Definition> {
   return {
-    get: { signature: readSignature('get(key)'), prepare: (key) => (subject) => valueAt(subject, key).value },
+    get: {
+      signature: readSignature('get(key)'),
+      prepare: (key) => (subject, hop) => {
+        const { value, trail } = valueAt(subject, key)
+        if (hop) hop.keys = trail
+        return value
+      },
+    },
     at: {
-      signature: readSignature('at(key, callback)'),
-      waits: true,
-      prepare(key, given) {
-        const callback = readCallback(given)
-        return (subject) => andThen(checkInside(inspect, valueAt(subject, key), callback), () => subject)
+      signature: readSignature(`at(key, ${parameters})`),
+      waits: 'maybe',
+      prepare(key, ...given) {
+        const inspect = read(given)
+        return (subject) => checkAt(subject, valueAt(subject, key), inspect)
       },
     },
     each: {
-      signature: readSignature('each(callback)'),
-      waits: true,
-      prepare(given) {
-        const callback = readCallback(given)
-        return (subject) => {
-          const entries = elementsOf(subject)
-          if (entries.length === 0) throw notA('at least one element to check', subject)
-          return andThen(
-            inTurn(entries, ([key, value]) => checkInside(inspect, { path: [key], value }, callback)),
-            () => subject,
-          )
-        }
+      signature: readSignature(`each(${parameters})`),
+      waits: 'maybe',
+      prepare(...given) {
+        const inspect = read(given)
+        return (subject) => checkEach(subject, inspect)
       },
     },
   }
+}
+
+/** The steps that look into the subject. A plain function among their steps gets the value. */
+export function insideSteps(): Record<'get' | 'at' | 'each', Definition> {
+  return insideDefinitions('step, ...steps', inspectBySteps)
+}
+
+/** The chain methods that look into the subject. A plain function gets a chain, which `start` opens. */
+export function insideMethods(start: (value: unknown) => unknown): Record<'get' | 'at' | 'each', Definition> {
+  return insideDefinitions('callback', ([callback]) => {
+    checkFunction('the callback', callback)
+    if (isStep(callback)) return inspectBySteps([callback])
+    return (value) => runForItsChecks(() => (callback as Step)(start(value)), value)
+  })
 }

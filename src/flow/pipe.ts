@@ -1,36 +1,94 @@
-import type { Known } from '../compare/expected.js'
-import { definitionOfStep, readSteps, refuseUnrunStep, type Step } from '../define/callbacks.js'
+import { readSteps } from '../define/callbacks.js'
 import { track } from '../define/pending.js'
+import { stepMakerFor } from '../define/step.js'
 import type { Eventually } from '../define/types/narrowing.js'
 import { claim } from '../errors/claim.js'
+import { named } from '../errors/public-function.js'
 import { checkArgumentCount, readSignature } from '../errors/signature.js'
 import { siteAbove } from '../errors/site.js'
 import { isThenable } from '../language/promises.js'
+import { hide } from '../language/reflection.js'
+import { insideSteps } from './inside.js'
+import { PIPE, runSteps } from './run-steps.js'
 
-const SIGNATURE = /* @__PURE__ */ readSignature('pipe(value, ...steps)')
+export type On<Input, Output> = (subject: Awaited<Input>) => Output
+type Piped<All extends unknown[], Last> = Eventually<All, Awaited<Last>>
 
-async function finishSteps(pending: PromiseLike<unknown>, steps: readonly Step[]): Promise<unknown> {
-  let value = refuseUnrunStep(await pending)
-  for (const step of steps) value = refuseUnrunStep(await step(value))
-  return value
+interface Pipe {
+  <A>(value: A): Piped<[A], A>
+  <A, B>(value: A, b: On<A, B>): Piped<[A, B], B>
+  <A, B, C>(value: A, b: On<A, B>, c: On<B, C>): Piped<[A, B, C], C>
+  <A, B, C, D>(value: A, b: On<A, B>, c: On<B, C>, d: On<C, D>): Piped<[A, B, C, D], D>
+  <A, B, C, D, E>(value: A, b: On<A, B>, c: On<B, C>, d: On<C, D>, e: On<D, E>): Piped<[A, B, C, D, E], E>
+  <A, B, C, D, E, F>(
+    value: A,
+    b: On<A, B>,
+    c: On<B, C>,
+    d: On<C, D>,
+    e: On<D, E>,
+    f: On<E, F>,
+  ): Piped<[A, B, C, D, E, F], F>
+  <A, B, C, D, E, F, G>(
+    value: A,
+    b: On<A, B>,
+    c: On<B, C>,
+    d: On<C, D>,
+    e: On<D, E>,
+    f: On<E, F>,
+    g: On<F, G>,
+  ): Piped<[A, B, C, D, E, F, G], G>
+  <A, B, C, D, E, F, G, H>(
+    value: A,
+    b: On<A, B>,
+    c: On<B, C>,
+    d: On<C, D>,
+    e: On<D, E>,
+    f: On<E, F>,
+    g: On<F, G>,
+    h: On<G, H>,
+  ): Piped<[A, B, C, D, E, F, G, H], H>
+  <A, B, C, D, E, F, G, H, I>(
+    value: A,
+    b: On<A, B>,
+    c: On<B, C>,
+    d: On<C, D>,
+    e: On<D, E>,
+    f: On<E, F>,
+    g: On<F, G>,
+    h: On<G, H>,
+    i: On<H, I>,
+  ): Piped<[A, B, C, D, E, F, G, H, I], I>
+  <A, B, C, D, E, F, G, H, I, J>(
+    value: A,
+    b: On<A, B>,
+    c: On<B, C>,
+    d: On<C, D>,
+    e: On<D, E>,
+    f: On<E, F>,
+    g: On<F, G>,
+    h: On<G, H>,
+    i: On<H, I>,
+    j: On<I, J>,
+  ): Piped<[A, B, C, D, E, F, G, H, I, J], J>
 }
 
-/**
- * Applies the steps from left to right, and waits for any promise on the way. `assertRejects` gets
- * the promise itself, unless that is an earlier assertion's, whose failure it would swallow.
- */
-export function runSteps(start: unknown, steps: readonly Step[]): unknown {
-  let value = start
-  for (const [index, step] of steps.entries()) {
-    const wantsPromise = definitionOfStep(step)?.takesPromise && !definitionOfStep(steps[index - 1])
-    if (isThenable(value) && !wantsPromise) return finishSteps(value, steps.slice(index))
-    value = refuseUnrunStep(step(value))
+function makePipe(): Pipe {
+  const signature = readSignature('pipe(value, ...steps)')
+  function entry(...args: unknown[]): unknown {
+    try {
+      checkArgumentCount(signature, args.length)
+      const result = runSteps(args[0], readSteps(args.slice(1)))
+      return isThenable(result) ? track(result, 'pipe', siteAbove(entry)) : result
+    } catch (error) {
+      throw claim(error, 'pipe', entry)
+    }
   }
-  return value
+  // The pipe entry is built against the public exports alone, so this carries the steps that are no assertion.
+  const toStep = (name: 'get' | 'at' | 'each' | 'pipe'): unknown =>
+    stepMakerFor({ ...insideSteps(), pipe: PIPE }[name])
+  hide(entry, { [Symbol.for('flow-assert.toStep')]: toStep })
+  return named('pipe', entry) as Pipe
 }
-
-export type On<Input, Output> = (subject: Known<Awaited<Input>>) => Output
-type Piped<All extends unknown[], Last> = Eventually<All, Known<Awaited<Last>>>
 
 /**
  * Passes `value` through the steps from left to right, and returns the last result. It turns async
@@ -41,73 +99,4 @@ type Piped<All extends unknown[], Last> = Eventually<All, Known<Awaited<Last>>>
  *
  * pipe(['tea', 'jam'], step.assertContains('tea'), (items) => items.length, step.assertEq(2))
  */
-export function pipe<A>(value: A): Piped<[A], A>
-export function pipe<A, B>(value: A, b: On<A, B>): Piped<[A, B], B>
-export function pipe<A, B, C>(value: A, b: On<A, B>, c: On<B, C>): Piped<[A, B, C], C>
-export function pipe<A, B, C, D>(value: A, b: On<A, B>, c: On<B, C>, d: On<C, D>): Piped<[A, B, C, D], D>
-export function pipe<A, B, C, D, E>(
-  value: A,
-  b: On<A, B>,
-  c: On<B, C>,
-  d: On<C, D>,
-  e: On<D, E>,
-): Piped<[A, B, C, D, E], E>
-export function pipe<A, B, C, D, E, F>(
-  value: A,
-  b: On<A, B>,
-  c: On<B, C>,
-  d: On<C, D>,
-  e: On<D, E>,
-  f: On<E, F>,
-): Piped<[A, B, C, D, E, F], F>
-export function pipe<A, B, C, D, E, F, G>(
-  value: A,
-  b: On<A, B>,
-  c: On<B, C>,
-  d: On<C, D>,
-  e: On<D, E>,
-  f: On<E, F>,
-  g: On<F, G>,
-): Piped<[A, B, C, D, E, F, G], G>
-export function pipe<A, B, C, D, E, F, G, H>(
-  value: A,
-  b: On<A, B>,
-  c: On<B, C>,
-  d: On<C, D>,
-  e: On<D, E>,
-  f: On<E, F>,
-  g: On<F, G>,
-  h: On<G, H>,
-): Piped<[A, B, C, D, E, F, G, H], H>
-export function pipe<A, B, C, D, E, F, G, H, I>(
-  value: A,
-  b: On<A, B>,
-  c: On<B, C>,
-  d: On<C, D>,
-  e: On<D, E>,
-  f: On<E, F>,
-  g: On<F, G>,
-  h: On<G, H>,
-  i: On<H, I>,
-): Piped<[A, B, C, D, E, F, G, H, I], I>
-export function pipe<A, B, C, D, E, F, G, H, I, J>(
-  value: A,
-  b: On<A, B>,
-  c: On<B, C>,
-  d: On<C, D>,
-  e: On<D, E>,
-  f: On<E, F>,
-  g: On<F, G>,
-  h: On<G, H>,
-  i: On<H, I>,
-  j: On<I, J>,
-): Piped<[A, B, C, D, E, F, G, H, I, J], J>
-export function pipe(...args: unknown[]): unknown {
-  try {
-    checkArgumentCount(SIGNATURE, args.length)
-    const result = runSteps(args[0], readSteps(args.slice(1)))
-    return isThenable(result) ? track(result, 'pipe', siteAbove(pipe)) : result
-  } catch (error) {
-    throw claim(error, 'pipe', pipe)
-  }
-}
+export const pipe: Pipe = /* @__PURE__ */ makePipe()

@@ -14,6 +14,10 @@ function attach(source: object, add: string, remove: string, handlers: Handlers)
   return () => call(remove)
 }
 
+function watching(sink: Sink, handlers: Handlers): Handlers {
+  return handlers.filter(([event]) => sink.watches(event))
+}
+
 function attachToEmitter(source: object, handlers: Handlers): Disconnect {
   return attach(source, 'on', has(source, 'off') ? 'off' : 'removeListener', handlers)
 }
@@ -29,9 +33,11 @@ export function listenToEmitter(source: object, event: unknown, sink: Sink): Dis
   const lastEvent = has(source, 'terminate', 'postMessage') ? 'exit' : 'close'
   return attachToEmitter(source, [
     [event, onMessage],
-    ...(event === 'error' ? [] : [['error', sink.fail] as const]),
-    ...(isChannelMessage ? [[lastEvent, sink.end] as const, ['messageerror', sink.fail] as const] : []),
-    ...(event === 'connect_error' ? [] : refusalsOf(source, sink)),
+    ...watching(sink, [
+      ['error', sink.fail],
+      ...(isChannelMessage ? [[lastEvent, sink.end] as const, ['messageerror', sink.fail] as const] : []),
+      ...refusalsOf(source, sink),
+    ]),
   ])
 }
 
@@ -69,10 +75,10 @@ export function listenToTarget(source: object, event: unknown, sink: Sink): Disc
   const followsLife = event === 'message' && isChannel(source)
   const disconnect = attach(source, 'addEventListener', 'removeEventListener', [
     [event, onEvent],
-    ...(followsLife ? lifecycle : []),
-    ...(isEventSource && event !== 'error'
-      ? [['error', (fired: unknown) => hasGivenUp() && onError(fired)] as const]
-      : []),
+    ...watching(
+      sink,
+      followsLife ? lifecycle : isEventSource ? [['error', (fired) => hasGivenUp() && onError(fired)]] : [],
+    ),
   ])
   if (isEventSource && hasGivenUp()) sink.fail(new Error('The EventSource has failed or been closed already'))
   // A browser's port holds its messages back until it is started.
@@ -107,9 +113,11 @@ export function listenToStream(stream: NodeStream, sink: Sink): Disconnect {
   }
   const detach = attachToEmitter(stream, [
     ['data', onData],
-    ['error', sink.fail],
-    ['end', sink.end],
-    ['close', sink.end],
+    ...watching(sink, [
+      ['error', sink.fail],
+      ['end', sink.end],
+      ['close', sink.end],
+    ]),
   ])
   stream.resume()
   sink.watchForBacklog(() => !isResting && stream.readableFlowing === false && Boolean(stream.readableLength))

@@ -1,5 +1,6 @@
 import { misuse } from '../errors/claim.js'
 
+export const DEFAULT_TIMEOUT = 100
 const MAX_UNREAD = 500_000
 const MAX_UNREAD_BYTES = 256 * 2 ** 20
 
@@ -39,6 +40,8 @@ export class Queue {
   ending: Ending | undefined
   /** Milliseconds by which two messages that were sent back to back may arrive apart. */
   lag = 0
+  /** Milliseconds to wait for a message, where a call does not say. */
+  timeout = DEFAULT_TIMEOUT
   /** Messages of `sendAfter` that are yet to come. */
   due = 0
   /** Whether the source has something that it is kept from delivering. */

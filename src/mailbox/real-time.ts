@@ -97,3 +97,9 @@ export function isClockFaked(): boolean {
   // The last is how the timers of node:test are named.
   return Boolean(timer.clock || timer._isMockFunction) || /#(createTimer|setTimeout)/.test(timer.name)
 }
+
+/** Milliseconds of real time since some moment. Fake clocks replace `Date` and `performance`, but neither of these. */
+export function realNow(): number {
+  const seconds = globalThis.process?.uptime?.()
+  return seconds ? seconds * 1000 : typeof Event === 'function' ? new Event('now').timeStamp : Date.now()
+}

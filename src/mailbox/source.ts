@@ -7,6 +7,8 @@ export interface Sink {
   readonly watchForBacklog: (isHeldBack: () => boolean) => void
   readonly fail: (error: unknown) => void
   readonly end: () => void
+  /** Whether to watch an event for a failure or the end. Not if that is done already, or the event is a message. */
+  readonly watches: (event: unknown) => boolean
 }
 
 export type Disconnect = () => void

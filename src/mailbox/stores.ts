@@ -1,4 +1,26 @@
+import { misuse } from '../errors/claim.js'
+import { ignore, isThenable } from '../language/promises.js'
 import { type Disconnect, has, type Method, type Sink } from './source.js'
+
+/** A `subscribe` that returns a promise gives a function to stop with, or an id to unsubscribe by. */
+function cancelLater(source: object, subscription: unknown): void {
+  const cancel = (id: unknown): unknown =>
+    typeof id === 'function'
+      ? id()
+      : id !== undefined && has(source, 'unsubscribe') && !has(source, 'on') && source.unsubscribe(id)
+  Promise.resolve(subscription).then(cancel).catch(ignore)
+}
+
+/** Listens to one topic of a source such as GraphQL's `PubSub`. */
+export function subscribeToTopic(
+  source: Record<'subscribe', Method>,
+  topic: unknown,
+  sink: Sink,
+): Disconnect {
+  const subscription = source.subscribe(topic, sink.push, {})
+  Promise.resolve(subscription).catch(sink.fail)
+  return () => cancelLater(source, subscription)
+}
 
 /** Listens to a store or an observable. */
 export function subscribeTo(source: Record<'subscribe', Method>, sink: Sink): Disconnect {
@@ -13,6 +35,12 @@ export function subscribeTo(source: Record<'subscribe', Method>, sink: Sink): Di
   // To Zustand, a second argument makes the first a selector.
   const subscription =
     reader === 'getState' ? source.subscribe(observer) : source.subscribe(observer, onError, sink.end)
+  if (isThenable(subscription) && !has(subscription, 'unsubscribe')) {
+    cancelLater(source, subscription)
+    throw misuse(
+      "this source's subscribe() returns a promise, so it needs an event's name, as in mailbox(source, 'message').",
+    )
+  }
   return () => {
     if (has(subscription, 'unsubscribe')) subscription.unsubscribe()
     else if (typeof subscription === 'function') subscription()

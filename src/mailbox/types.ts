@@ -35,18 +35,72 @@ type Typed<T> =
   | { subscribe(next: (message: T) => void): unknown }
   | { getState(): T; subscribe(listener: () => void): unknown }
 
-type Known<T> = 0 extends 1 & T ? unknown : T
+type Guarded<T> = 0 extends 1 & T ? unknown : T
+
+interface Waiting {
+  /** How long this mailbox's waits for a message last, where a call does not say. The default is 100 ms. */
+  readonly timeout?: number | Duration | undefined
+}
+
+interface Plain extends Waiting {
+  readonly map?: never
+}
 
 /** Decodes each message. A method, so that it may declare what an untyped source sends. */
-interface Decoding<Raw, T> {
+interface Decoding<Raw, T> extends Waiting {
   map(message: Raw): T
 }
 
+// biome-ignore lint/suspicious/noTsIgnore: whether there is an error depends on the user's project
+/** @ts-ignore A project without Node's types has no typed emitters either. */
+type Emitter<Map> = import('node:events').EventEmitter<Map>
+
+type EventsOf<Source> = Source extends Emitter<infer Map> ? Map : unknown
+
+/** An event with one argument gives that as its message, and one with several a list of them. */
+type MessageIn<Args> = Args extends []
+  ? undefined
+  : Args extends [unknown?]
+    ? Args[0]
+    : Args extends [unknown, unknown, ...unknown[]]
+      ? Args
+      : unknown
+
+type Heard<Source, Name> = Name extends keyof EventsOf<Source>
+  ? Guarded<MessageIn<EventsOf<Source>[Name]>>
+  : unknown
+
+type Tagged<Source, Name> = Name extends unknown ? { event: Name; data: Heard<Source, Name> } : never
+
+type Name = string | symbol
+type Topics = { readonly publish: Method; readonly subscribe: Method }
+
 export interface MakeMailbox {
   <T = unknown>(): Mailbox<T>
-  <T = unknown>(source: Typed<T>): Mailbox<Known<T>>
-  <T = unknown>(source: Events, event?: string | symbol): Mailbox<T>
-  <T, Raw = unknown>(source: Typed<Raw>, options: Decoding<Known<Raw>, T>): Mailbox<Known<T>>
-  <T>(source: Events, options: Decoding<unknown, T>): Mailbox<Known<T>>
-  <T>(source: Events, event: string | symbol, options: Decoding<unknown, T>): Mailbox<Known<T>>
+  <T = unknown>(source: Typed<T>, options?: Plain): Mailbox<Guarded<T>>
+  <Source extends Events, N extends Name>(
+    source: Source,
+    event: N,
+    options?: Plain,
+  ): Mailbox<Heard<Source, N>>
+  <Source extends Events | Topics, N extends Name>(
+    source: Source,
+    events: readonly N[],
+    options?: Plain,
+  ): Mailbox<Tagged<Source, N>>
+  <T = unknown>(source: Events | Topics, event?: Name | readonly Name[], options?: Plain): Mailbox<T>
+  <T = unknown>(source: Events, options: Plain): Mailbox<T>
+  <T = unknown>(options: Required<Waiting>): Mailbox<T>
+  <T, Raw = unknown>(source: Typed<Raw>, options: Decoding<Guarded<Raw>, T>): Mailbox<Guarded<T>>
+  <T>(source: Events, options: Decoding<unknown, T>): Mailbox<Guarded<T>>
+  <T, Source extends Events | Topics = Events, N extends Name = Name>(
+    source: Source,
+    event: N,
+    options: Decoding<Heard<Source, N>, T>,
+  ): Mailbox<Guarded<T>>
+  <T, Source extends Events | Topics = Events, N extends Name = Name>(
+    source: Source,
+    events: readonly N[],
+    options: Decoding<Tagged<Source, N>, T>,
+  ): Mailbox<Guarded<T>>
 }

@@ -1,14 +1,17 @@
 import { checkPart, containment } from '../compare/containment.js'
+import type { MatcherTraits } from '../compare/create-matcher.js'
 import { type Matcher, simpleMatcher, structuralMatcher } from '../compare/create-matcher.js'
 import { compareInAnyOrder } from '../compare/kinds/lists.js'
-import { doubtKind } from '../compare/refuting/negation.js'
-import { doubtSearch, requireReadable } from '../compare/refuting/searches.js'
+import type { MatcherDefinition } from '../compare/matcher-protocol.js'
+import { meantFor, unreadability } from '../compare/refuting/blindness.js'
 import type { Walk } from '../compare/walk/walk.js'
 import { wrongValue } from '../errors/arguments.js'
 import { MAX_CANDIDATE_PAIRS, pastLimit } from '../errors/limits.js'
 import { publicFunction } from '../errors/public-function.js'
+import { refusePromise } from '../errors/unawaited.js'
 import type { Scope } from '../rules/scope.js'
-import { itemsOf, membersOf, sequenceOf } from '../values/lookups.js'
+import { isNothing } from '../values/keys.js'
+import { elementsOf, itemsOf, membersOf, sequenceOf } from '../values/lookups.js'
 
 /**
  * Matches a list or set that has just these items, in any order. Duplicates count.
@@ -29,7 +32,7 @@ export const inAnyOrder: (list: readonly unknown[] | ReadonlySet<unknown>) => Ma
           ? compareInAnyOrder(walk, got, wanted, scope, trail)
           : walk.differ('value', actual, matcher, scope, trail)
       },
-      { doubt: (actual) => requireReadable(actual, []) },
+      { blindTo: (actual) => unreadability(actual, []), seeks: 'structure' },
     )
     return matcher
   })
@@ -44,16 +47,23 @@ export const containing: (part: unknown) => Matcher = /* @__PURE__ */ publicFunc
   'containing(part)',
   (part) => {
     checkPart(part)
-    return containment(part, (whole, scope) => doubtSearch(whole, part, scope))
+    return containment(part)
   },
 )
+
+function forLists(name: string): MatcherTraits {
+  return {
+    seeks: 'structure',
+    blindTo: meantFor(name, 'lists', (actual) => isNothing(actual) || sequenceOf(actual) !== undefined),
+  }
+}
 
 function hasRun(walk: Walk, items: readonly unknown[], run: readonly unknown[], scope: Scope): boolean {
   let triesLeft = MAX_CANDIDATE_PAIRS + items.length
   const fits = (index: number, wanted: unknown): boolean => {
     if (triesLeft-- < 0)
       throw pastLimit('hasSlice passed its limit of 4,000,000 tries. Look for a shorter run.')
-    const child = scope.item(index)
+    const child = scope.item(index, items.length)
     return !child || walk.trial(items[index], wanted, child)
   }
   for (let start = 0; start + run.length <= items.length; start++) {
@@ -80,11 +90,72 @@ export const hasSlice: (run: readonly unknown[]) => Matcher = /* @__PURE__ */ pu
         const items = sequenceOf(actual)
         return items !== undefined && hasRun(walk, items, itemsOf(run) as unknown[], scope)
       },
-      doubtKind(
-        'hasSlice',
-        'lists',
-        (actual) => actual === null || actual === undefined || sequenceOf(actual) !== undefined,
-      ),
+      forLists('hasSlice'),
     )
+  },
+)
+
+/**
+ * Matches a list that has these items in this order, with any others between them.
+ *
+ * @example
+ * assertEq(['open', 'tick', 'save', 'close'], inOrder(['open', 'close']))
+ */
+export const inOrder: (list: readonly unknown[]) => Matcher = /* @__PURE__ */ publicFunction(
+  'inOrder(list)',
+  (list) => {
+    if (!Array.isArray(list) || list.length === 0)
+      throw wrongValue('the argument', 'a list of at least one item', list)
+    const wanted = itemsOf(list) as unknown[]
+    const check: MatcherDefinition['check'] = (walk, actual, scope, trail) => {
+      const items = sequenceOf(actual)
+      if (!items) return walk.differ('value', actual, matcher, scope, trail)
+      let [found, last] = [0, -1]
+      for (let index = 0; index < items.length && found < wanted.length; index++) {
+        const child = scope.item(index, items.length)
+        if (!child || walk.trial(items[index], wanted[found], child)) [found, last] = [found + 1, index]
+      }
+      return (
+        found === wanted.length || walk.differ({ absentAfter: last }, actual, wanted[found], scope, trail)
+      )
+    }
+    const matcher: Matcher = structuralMatcher('inOrder', [list], check, forLists('inOrder'))
+    return matcher
+  },
+)
+
+/**
+ * Matches a collection that is not empty, and each of whose elements matches. Of a map, those are its values.
+ *
+ * @example
+ * assertEq({ scores: [3, 5] }, { scores: every(greaterThan(0)) })
+ */
+export const every: (expected: unknown) => Matcher = /* @__PURE__ */ publicFunction(
+  'every(expected)',
+  (expected) => {
+    refusePromise('the argument', expected)
+    const check: MatcherDefinition['check'] = (walk, actual, scope, trail) => {
+      const elements = elementsOf(actual)
+      if (!elements) return walk.differ('value', actual, matcher, scope, trail)
+      if (elements.length === 0)
+        return walk.differ({ note: 'expected at least one element' }, actual, matcher, scope, trail)
+      const isKeyed = !membersOf(actual)
+      return walk.every(elements, ([key, value]) =>
+        walk.step(
+          value,
+          expected,
+          isKeyed ? scope.key(key) : scope.item(key as number, elements.length),
+          trail,
+          key,
+        ),
+      )
+    }
+    const blindTo = meantFor(
+      'every',
+      'collections',
+      (actual) => isNothing(actual) || elementsOf(actual) !== undefined,
+    )
+    const matcher: Matcher = structuralMatcher('every', [expected], check, { blindTo, seeks: 'structure' })
+    return matcher
   },
 )

@@ -1,9 +1,9 @@
 import { type Matcher, structuralMatcher } from '../compare/create-matcher.js'
-import { extend } from '../compare/findings.js'
 import { wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { publicFunction } from '../errors/public-function.js'
 import { isThenable, silence } from '../language/promises.js'
+import { extend } from '../rules/trail.js'
 import { isObject } from '../values/keys.js'
 import { readKey } from '../values/lookups.js'
 

@@ -1,6 +1,6 @@
 import { type Matcher, structuralMatcher } from '../compare/create-matcher.js'
 import type { MatcherDefinition } from '../compare/matcher-protocol.js'
-import { doubtKind } from '../compare/refuting/negation.js'
+import { meantFor } from '../compare/refuting/blindness.js'
 import { misuse } from '../errors/claim.js'
 import { publicFunction } from '../errors/public-function.js'
 import { refusePromise } from '../errors/unawaited.js'
@@ -30,15 +30,18 @@ function atOneEnd<F>(name: string, isStart: boolean): F {
       if (!items || items.length < run.length) return walk.differ('value', actual, matcher, scope, trail)
       const from = isStart ? 0 : items.length - run.length
       return walk.every(run.keys(), (at) =>
-        walk.step(items[from + at], run[at], scope.item(from + at), trail, from + at),
+        walk.step(items[from + at], run[at], scope.item(from + at, items.length), trail, from + at),
       )
     }
-    const doubt = doubtKind(
+    const blindTo = meantFor(
       name,
       'lists, and with a text for texts',
       (actual) => areTexts(actual) || sequenceOf(actual) !== undefined,
     )
-    const matcher: Matcher = structuralMatcher(name, [part], check, { doubt })
+    const matcher: Matcher = structuralMatcher(name, [part], check, {
+      blindTo,
+      seeks: typeof part === 'string' ? 'text' : 'structure',
+    })
     return matcher
   })
 }

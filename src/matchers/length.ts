@@ -1,14 +1,15 @@
 import { type Matcher, simpleMatcher } from '../compare/create-matcher.js'
-import { doubtKind } from '../compare/refuting/negation.js'
+import { meantFor } from '../compare/refuting/blindness.js'
+import type { Expected } from '../compare/types/expected.js'
 import { wrongValue } from '../errors/arguments.js'
 import { publicFunction } from '../errors/public-function.js'
 import { EQUAL } from '../rules/scope.js'
 import { lengthOf } from '../values/lookups.js'
-import { isMatcher } from '../values/marks/matchers.js'
+import { isMatcherOrStep } from '../values/marks/steps.js'
 
 /** Reads how many of something there should be. */
 export function readCount(what: string, given: unknown): unknown {
-  if (isMatcher(given) || (Number.isInteger(given) && (given as number) >= 0)) return given
+  if (isMatcherOrStep(given) || (Number.isInteger(given) && (given as number) >= 0)) return given
   throw wrongValue(what, 'a whole number, zero or more, or a matcher such as atLeast(1)', given)
 }
 
@@ -18,7 +19,7 @@ export function readCount(what: string, given: unknown): unknown {
  * @example
  * assertEq({ tags: ['tea', 'green'] }, { tags: hasLength(atLeast(1)) })
  */
-export const hasLength: (length: number | Matcher<number>) => Matcher = /* @__PURE__ */ publicFunction(
+export const hasLength: (length: Expected<number>) => Matcher = /* @__PURE__ */ publicFunction(
   'hasLength(length)',
   (given) => {
     const wanted = readCount('the length', given)
@@ -27,7 +28,7 @@ export const hasLength: (length: number | Matcher<number>) => Matcher = /* @__PU
       [wanted],
       // A count is exact, whatever `within` allows of the numbers that are counted.
       (actual, walk) => lengthOf(actual) !== undefined && walk.trial(lengthOf(actual), wanted, EQUAL),
-      doubtKind('hasLength', 'texts and collections', (actual) => lengthOf(actual) !== undefined),
+      { blindTo: meantFor('hasLength', 'texts and collections', (actual) => lengthOf(actual) !== undefined) },
     )
   },
 )

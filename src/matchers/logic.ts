@@ -1,15 +1,15 @@
 import { type Matcher, simpleMatcher, structuralMatcher } from '../compare/create-matcher.js'
-import type { Pattern } from '../compare/expected.js'
-import { doubtMismatch } from '../compare/refuting/negation.js'
+import { lookAgainAt } from '../compare/refuting/second-look.js'
 import { misuse } from '../errors/claim.js'
 import { publicFunction } from '../errors/public-function.js'
 import { refusePromise } from '../errors/unawaited.js'
 import { refuseConstructor } from '../rules/predicate.js'
-import { asPattern } from '../rules/scope.js'
+import { isStep } from '../values/marks/steps.js'
 
 /** A function here is compared by identity unless predicates are on, and `not` would then always match. */
 function refuseBareFunction(unwanted: unknown, actual: unknown, runsPredicates: boolean | undefined): void {
-  if (typeof unwanted !== 'function' || typeof actual === 'function' || runsPredicates) return
+  if (typeof unwanted !== 'function' || typeof actual === 'function' || runsPredicates || isStep(unwanted))
+    return
   refuseConstructor(unwanted as () => unknown)
   throw misuse('not() got a bare function, which is no predicate here. Write not(satisfies(fn)).')
 }
@@ -26,8 +26,10 @@ export const not: (unwanted: unknown) => Matcher = /* @__PURE__ */ publicFunctio
     refusePromise('the argument', unwanted)
     return simpleMatcher('not', [unwanted], (actual, walk, scope) => {
       refuseBareFunction(unwanted, actual, scope.rules.predicates)
-      if (walk.trial(actual, unwanted, scope)) return false
-      doubtMismatch(actual, unwanted, scope)
+      // Generosity would work the other way in here.
+      const strict = scope.strictly()
+      if (walk.trial(actual, unwanted, strict)) return false
+      if (strict === scope) lookAgainAt(actual, unwanted, scope)
       return true
     })
   },
@@ -42,35 +44,23 @@ export const not: (unwanted: unknown) => Matcher = /* @__PURE__ */ publicFunctio
 export const oneOf: (first: unknown, ...others: unknown[]) => Matcher = /* @__PURE__ */ publicFunction(
   'oneOf(choice, ...choices)',
   (...choices) =>
-    simpleMatcher(
-      'oneOf',
-      choices,
-      (actual, walk, scope) => choices.some((choice) => walk.trial(actual, choice, scope)),
-      (actual, scope) => {
-        for (const choice of choices) {
-          refuseBareFunction(choice, actual, scope.rules.predicates)
-          doubtMismatch(actual, choice, scope)
-        }
-      },
+    simpleMatcher('oneOf', choices, (actual, walk, scope) =>
+      choices.some((choice) => walk.trial(actual, choice, scope)),
     ),
 )
 
 /**
- * Matches as a pattern does, inside any expected value: keys may be left out, and a function is a predicate.
+ * Matches a value that matches all of these.
  *
  * @example
- * assertContains([{ id: 81, name: 'Ada' }], matching({ name: 'Ada' }))
+ * assertEq({ code: 'tea' }, { code: allOf(hasLength(3), /^[a-z]+$/) })
  */
-export const matching: <T = unknown>(pattern: NoInfer<Pattern<T>>) => Matcher<T> =
-  /* @__PURE__ */ publicFunction('matching(pattern)', (pattern) => {
-    refusePromise('the pattern', pattern)
-    return structuralMatcher(
-      'matching',
-      [pattern],
-      (walk, actual, scope, trail) => walk.pair(actual, pattern, asPattern(scope), trail),
-      {
-        doubt: (actual, scope) => doubtMismatch(actual, pattern, asPattern(scope)),
-        pattern: [pattern],
-      },
+export const allOf: (first: unknown, ...others: unknown[]) => Matcher = /* @__PURE__ */ publicFunction(
+  'allOf(expected, ...more)',
+  (...all) => {
+    for (const expected of all) refusePromise('an argument', expected)
+    return structuralMatcher('allOf', all, (walk, actual, scope, trail) =>
+      walk.every(all, (expected) => walk.pair(actual, expected, scope, trail)),
     )
-  })
+  },
+)

@@ -1,10 +1,10 @@
 import { type Matcher, simpleMatcher } from '../compare/create-matcher.js'
-import { doubtKind } from '../compare/refuting/negation.js'
+import { meantFor } from '../compare/refuting/blindness.js'
 import { wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { publicFunction } from '../errors/public-function.js'
 import { describe } from '../language/text.js'
-import { type Ordered, orderOf, type Rank, rankOf } from '../values/order.js'
+import { type Ordered, orderOf, type Rank, rankOf, refuseNumbersAsText } from '../values/order.js'
 
 /** A stretch of an order, which an assertion or a matcher asks a value to be in. */
 export interface Stretch {
@@ -31,7 +31,10 @@ export function readRelation(relation: keyof typeof RELATIONS, bound: unknown): 
   return {
     kind: rank.kind,
     bounds: [bound],
-    includes: (value) => RELATIONS[relation](orderOf(rankOf(value), rank)),
+    includes(value) {
+      refuseNumbersAsText(value, bound, RELATIONS[relation])
+      return RELATIONS[relation](orderOf(rankOf(value), rank))
+    },
   }
 }
 
@@ -50,7 +53,7 @@ export function readBetween(low: unknown, high: unknown): Stretch {
 
 function matcherFor(name: string, { kind, bounds, includes }: Stretch): Matcher {
   const hasPlace = (actual: unknown): boolean => !Number.isNaN(orderOf(rankOf(actual), rankOf(bounds[0])))
-  return simpleMatcher(name, bounds, includes, doubtKind(name, `a ${kind}`, hasPlace))
+  return simpleMatcher(name, bounds, includes, { blindTo: meantFor(name, `a ${kind}`, hasPlace) })
 }
 
 function relation<F>(name: keyof typeof RELATIONS): F {

@@ -1,7 +1,7 @@
 import { fieldDisagreement } from '../assertions/fields.js'
 import { structuralMatcher } from '../compare/create-matcher.js'
-import type { GoodEnough } from '../compare/expected.js'
 import { agree, explain } from '../compare/judge.js'
+import type { GoodEnough } from '../compare/types/expected.js'
 import { assertion } from '../define/assertion.js'
 import { refuseUnrunStep } from '../define/callbacks.js'
 import type { Check } from '../define/definition.js'
@@ -126,7 +126,7 @@ export const assertionFails: {
       checkFunction('the last argument', fn)
       return expectFailure(message, rest.length > 1 ? rest[0] : undefined)(fn)
     },
-  { waits: true },
+  { waits: 'maybe' },
 )
 
 export type SubjectOf<Assertion> = Assertion extends (subject: infer Subject) => unknown ? Subject : never
@@ -156,7 +156,7 @@ export const assertionFailsFor: <Assertion extends (subject: never) => unknown>(
       )
     }
   },
-  { waits: true },
+  { waits: 'maybe' },
 )
 
 /** Plain equality, so that a subject which is a function is not taken for a predicate. */

@@ -1,6 +1,6 @@
-import type { IsAny, Known } from '../compare/expected.js'
+import type { IsAny } from '../compare/types/expected.js'
 import { assertion } from '../define/assertion.js'
-import { runForItsChecks } from '../define/callbacks.js'
+import { refuseUnrunStep, runForItsChecks } from '../define/callbacks.js'
 import { type Definition, definitionOf } from '../define/definition.js'
 import { stepMakerFor } from '../define/step.js'
 import type { Eventually } from '../define/types/narrowing.js'
@@ -10,6 +10,7 @@ import { publicFunction } from '../errors/public-function.js'
 import type { Signature } from '../errors/signature.js'
 import { type AnyFunction, pointAt, type Site } from '../errors/site.js'
 import { UsageError } from '../errors/usage-error.js'
+import { andThen } from '../language/promises.js'
 import { hide, peek, sourceOf } from '../language/reflection.js'
 import { oneLine } from '../language/text.js'
 
@@ -21,18 +22,19 @@ import { oneLine } from '../language/text.js'
  * assertEven(4)
  */
 export interface CustomAssertion<T, Args extends unknown[], Result = void> {
-  <Subject extends T>(subject: Subject, ...args: Args): Eventually<[Result], Known<Subject>>
+  <Subject extends T>(subject: Subject, ...args: Args): Eventually<[Result], Subject>
   /** The same assertion as a pipe step. */
-  step(...args: Args): <Subject extends T>(subject: Subject) => Eventually<[Result], Known<Subject>>
+  step(...args: Args): <Subject extends T>(subject: Subject) => Eventually<[Result], Subject>
 }
 
 type Body = (...args: unknown[]) => unknown
 
 const BODY = /* @__PURE__ */ Symbol.for('flow-assert.body')
+const EXTRACTS = /* @__PURE__ */ Symbol.for('flow-assert.extracts')
 
-/** The function that a custom assertion was made from. Any other function is its own body. */
-export function bodyOf(fn: Body): Body {
-  return (peek(fn, BODY) as Body | undefined) ?? fn
+/** A custom assertion or extractor under another name. Any other function is taken for an assertion's body. */
+export function renamed(fn: Body, name: string): Body {
+  return custom((peek(fn, BODY) as Body | undefined) ?? fn, name, EXTRACTS in fn)
 }
 
 /** The text between the brackets of a function's parameters. */
@@ -56,7 +58,7 @@ function signatureFor(name: string, body: Body): Signature {
 }
 
 /** Makes an assertion of `body`. Whatever fails inside it is blamed on the line that called it. */
-export function customAssertion(body: Body, givenName: string): Body {
+function custom(body: Body, givenName: string, extracts: boolean): Body {
   const name = oneLine(givenName, 60)
   const blame = (error: unknown, caller: Site | AnyFunction): void => {
     if (!isAssertionFailure(error) && !(error instanceof UsageError)) return
@@ -64,12 +66,23 @@ export function customAssertion(body: Body, givenName: string): Body {
     if (Object.getOwnPropertyDescriptor(error, 'stack')?.configurable) pointAt(error as Error, caller)
   }
   return assertion(
-    signatureFor(name || 'customAssertion', body),
+    signatureFor(name || (extracts ? 'customExtractor' : 'customAssertion'), body),
     (...args) =>
       (subject) =>
-        runForItsChecks(() => body(subject, ...args), subject),
-    { waits: true, blame },
+        extracts
+          ? andThen(body(subject, ...args), refuseUnrunStep)
+          : runForItsChecks(() => body(subject, ...args), subject),
+    { waits: 'maybe', blame },
   )
+}
+
+function defining<F>(name: string, extracts: boolean): F {
+  return publicFunction(`${name}(body)`, (body) => {
+    checkFunction('the body', body)
+    const made = custom(body, body.name, extracts)
+    hide(made, { [BODY]: body, ...(extracts && { [EXTRACTS]: true }) })
+    return Object.assign(made, { step: stepMakerFor(definitionOf(made) as Definition) })
+  })
 }
 
 /**
@@ -84,12 +97,36 @@ export function customAssertion(body: Body, givenName: string): Body {
  */
 export const defineAssertion: <T, Args extends unknown[], Result>(
   body: (subject: T, ...args: Args) => Result,
-) => CustomAssertion<IsAny<T> extends true ? unknown : T, Args, Result> = /* @__PURE__ */ publicFunction(
-  'defineAssertion(body)',
-  (body) => {
-    checkFunction('the body', body)
-    const custom = customAssertion(body, body.name)
-    hide(custom, { [BODY]: body })
-    return Object.assign(custom, { step: stepMakerFor(definitionOf(custom) as Definition) })
-  },
+) => CustomAssertion<IsAny<T> extends true ? unknown : T, Args, Result> = /* @__PURE__ */ defining(
+  'defineAssertion',
+  false,
 )
+
+/**
+ * What `defineExtractor` makes, for subjects of type `T`. `Result` is what it goes on with.
+ *
+ * @example
+ * const parsed: CustomExtractor<string, [], number> = defineExtractor((text: string) => assertAtLeast(Number(text), 0))
+ * parsed('4').toFixed()
+ */
+export interface CustomExtractor<T, Args extends unknown[], Result> {
+  (subject: T, ...args: Args): Result
+  /** The same extractor as a pipe step. */
+  step(...args: Args): (subject: T) => Result
+  /** Tells `createFlow` that a chain goes on with the result. Not there at run time. */
+  readonly '~extracts': true
+}
+
+/**
+ * As `defineAssertion`, but the result goes on with what `body` returns, as `okContent` does. A failure further
+ * down a chain or a pipe names it, so give the body a name.
+ *
+ * @example
+ * const lastLine = defineExtractor(function lastLine(text: string) {
+ *   return refuteEmpty(text.trim().split('\n').at(-1))
+ * })
+ * pipe('start\ndone', lastLine.step(), (line) => assertEq(line, 'done'))
+ */
+export const defineExtractor: <T, Args extends unknown[], Result>(
+  body: (subject: T, ...args: Args) => Result,
+) => CustomExtractor<T, Args, Result> = /* @__PURE__ */ defining('defineExtractor', true)

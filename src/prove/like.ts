@@ -1,12 +1,14 @@
-import type { Known } from '../compare/expected.js'
 import { agree } from '../compare/judge.js'
 import { isRecord, readOptions, wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { publicFunction } from '../errors/public-function.js'
 import { refusePromise } from '../errors/unawaited.js'
 import { describe } from '../language/text.js'
-import { type ParsedPath, readPath, readPaths } from '../rules/paths.js'
+import { isPosition } from '../rules/path-text.js'
+import { keyNamed, type ParsedPath, readPath, readPaths } from '../rules/paths.js'
+import { placesIn, requireWellFormed } from '../rules/places.js'
 import { EQUAL } from '../rules/scope.js'
+import { pathOf } from '../rules/trail.js'
 import { isMap } from '../values/classes.js'
 import { deepCopy, trueShell } from '../values/copies/copy.js'
 import { defineKey, type Fields, isIndex, isObject, ownKeys, pick } from '../values/keys.js'
@@ -76,6 +78,7 @@ function shallowCopy(value: unknown): object | undefined {
 
 /** Edits by copying each container on the way, so that an object which two paths share changes under just one. */
 function edit(root: unknown, path: ParsedPath, change: (holder: object, key: Key) => void): unknown {
+  requireWellFormed(path, [root])
   const top = { root }
   let holder: object = top
   let key: Key = 'root'
@@ -88,12 +91,16 @@ function edit(root: unknown, path: ParsedPath, change: (holder: object, key: Key
     const copy = shallowCopy(value)
     if (!copy)
       throw refuse(path, `leads into ${describe(value)}, which has no keys to change. Replace it whole`)
-    if (Array.isArray(copy) && !(isIndex(segment) && Number(segment) <= copy.length)) {
+    const index =
+      Array.isArray(copy) && isPosition(segment)
+        ? Number(segment) + (Number(segment) < 0 ? copy.length : 0)
+        : -1
+    if (Array.isArray(copy) && !(index >= 0 && index <= copy.length)) {
       throw refuse(path, `needs a position in a list, from 0 to ${copy.length}`)
     }
     put(holder, key, copy)
     holder = copy
-    key = segment
+    key = index >= 0 ? String(index) : (keyNamed(copy, segment) as Key)
   }
   change(holder, key)
   return top.root
@@ -109,10 +116,20 @@ function remove(root: unknown, path: ParsedPath): unknown {
 }
 
 /** Deeper paths and later positions first, so that one removal does not shift the next. */
-function inRemovalOrder(paths: ParsedPath[]): ParsedPath[] {
+function inRemovalOrder(paths: ParsedPath[], root: unknown): ParsedPath[] {
+  const resolved = paths.map((path) => {
+    const [place] = path.segments.some((key) => typeof key === 'number')
+      ? []
+      : placesIn(root, path.segments, { everywhere: false })
+    const keys = pathOf(place?.trail)
+    const segments = path.segments.map((key, at) =>
+      isPosition(key) && typeof keys[at] === 'number' ? String(keys[at]) : key,
+    )
+    return { ...path, segments }
+  })
   const position = ({ segments }: ParsedPath): number =>
     isIndex(segments.at(-1)) ? Number(segments.at(-1)) : -1
-  return paths.sort(
+  return resolved.sort(
     (one, other) => other.segments.length - one.segments.length || position(other) - position(one),
   )
 }
@@ -126,7 +143,7 @@ export function vary(prototype: unknown, variation: unknown): unknown {
     (root, path) => edit(root, readPath('except', path), (holder, key) => put(holder, key, except[path])),
     prototype,
   )
-  return copyOf(inRemovalOrder(readPaths('without', without)).reduce(remove, replaced))
+  return copyOf(inRemovalOrder(readPaths('without', without), replaced).reduce(remove, replaced))
 }
 
 /**
@@ -136,7 +153,7 @@ export function vary(prototype: unknown, variation: unknown): unknown {
  * const ada = { name: 'Ada', home: { zip: '10115', city: 'Berlin' } }
  * assertEq(like(ada, { except: { 'home.zip': '10117' } }).home, { zip: '10117', city: 'Berlin' })
  */
-export const like: <T>(prototype: T, variation?: Variation) => Known<T> = /* @__PURE__ */ publicFunction(
+export const like: <T>(prototype: T, variation?: Variation) => T = /* @__PURE__ */ publicFunction(
   'like(prototype, variation?)',
   vary,
 )

@@ -1,12 +1,13 @@
 import { containment } from '../compare/containment.js'
 import type { Findings } from '../compare/findings.js'
 import { agree, disagreement } from '../compare/judge.js'
+import { lookAgainAtPair } from '../compare/refuting/second-look.js'
 import { wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { describe } from '../language/text.js'
 import { EQUAL } from '../rules/scope.js'
 import { isRegExp } from '../values/classes.js'
-import { orderOf, orderOfTexts, rankOf } from '../values/order.js'
+import { orderOf, orderOfTexts, rankOf, refuseNumbersAsText } from '../values/order.js'
 
 /** `true` if the relation holds; otherwise `false`, or the differences that say why not. */
 type Relation = (left: unknown, right: unknown) => boolean | Findings
@@ -23,7 +24,10 @@ function orderIn(left: unknown, right: unknown): number {
 }
 
 function ordering(holds: (order: number) => boolean): Relation {
-  return (left, right) => holds(orderIn(left, right))
+  return (left, right) => {
+    refuseNumbersAsText(left, right, holds)
+    return holds(orderIn(left, right))
+  }
 }
 
 function isIdentical(left: unknown, right: unknown): boolean {
@@ -36,9 +40,16 @@ function hasText(left: unknown, right: unknown): boolean {
   return typeof left === 'string' && agree(left, containment(right), EQUAL)
 }
 
+function differs(left: unknown, right: unknown): boolean {
+  if (agree(left, right, EQUAL)) return false
+  // That a text was coloured or encoded is just what such a line may be out to prove.
+  lookAgainAtPair([left, right], EQUAL, ['text', 'predicate'])
+  return true
+}
+
 export const OPERATORS = {
   '==': (left, right) => disagreement(left, right, EQUAL) ?? true,
-  '!=': (left, right) => !agree(left, right, EQUAL),
+  '!=': differs,
   '===': isIdentical,
   '!==': (left, right) => !isIdentical(left, right),
   '<': /* @__PURE__ */ ordering((order) => order < 0),

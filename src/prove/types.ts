@@ -1,14 +1,12 @@
 import type { ErrorDescription } from '../assertions/throws.js'
-import type { Callable, Expected, Known, Pattern, Widened } from '../compare/expected.js'
+import type { Callable, Expected, Pattern, Widened } from '../compare/types/expected.js'
+import type { Wider } from '../compare/types/wider.js'
 import type { Ordered } from '../values/order.js'
 import type { Variation } from './like.js'
 import type { Operator } from './operators.js'
 
 /** The value that the left side stands for: a function is called, and its result awaited. */
-type Value<Left> = Widened<
-  Known<Left extends Callable ? Awaited<ReturnType<Left>> : Left>,
-  string | number | bigint | boolean
->
+type Value<Left> = Widened<Left extends Callable ? Awaited<ReturnType<Left>> : Left>
 
 type Right<Left, Op> = Op extends '==' | '!='
   ? Expected<Value<Left>>
@@ -21,12 +19,16 @@ type Right<Left, Op> = Op extends '==' | '!='
 interface DeclareProof {
   (holds: boolean | (() => boolean | PromiseLike<boolean>)): void
   (description: string, holds: boolean | (() => boolean | PromiseLike<boolean>)): void
-  <Left, Op extends Operator>(left: Left, operator: Op, right: NoInfer<Right<Left, Op>>): void
-  <Left, Op extends Operator>(
+  <Left, Op extends Operator, const E = never>(
+    left: Left,
+    operator: Op,
+    right: NoInfer<Right<Left, Op>> | Wider<Value<Left>, E>,
+  ): void
+  <Left, Op extends Operator, const E = never>(
     description: string,
     left: Left,
     operator: Op,
-    right: NoInfer<Right<Left, Op>>,
+    right: NoInfer<Right<Left, Op>> | Wider<Value<Left>, E>,
   ): void
 }
 
@@ -40,7 +42,7 @@ type Example<Input, Result, Name> = Variation &
     | { readonly like: Name; readonly params?: never; readonly args?: never }
   ) &
   (
-    | { readonly returns: Pattern<Known<Awaited<Result>>>; readonly throws?: never }
+    | { readonly returns: Pattern<Awaited<Result>>; readonly throws?: never }
     | { readonly throws: ErrorDescription; readonly returns?: never }
   )
 

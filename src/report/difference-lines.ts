@@ -1,8 +1,9 @@
-import { type Findings, type Mismatch, pathOf } from '../compare/findings.js'
+import type { Findings, Mismatch } from '../compare/findings.js'
 import type { Difference } from '../errors/assertion-error.js'
 import { count, escapeCharacter, quote } from '../language/text.js'
+import { pathOf } from '../rules/trail.js'
 import { MISSING } from '../values/missing.js'
-import { showPath } from './path.js'
+import { keysOfPath, showPath } from './path.js'
 import { detailsFor, reasonFor } from './reason.js'
 import { show } from './show.js'
 
@@ -13,7 +14,12 @@ export function toDifference(mismatch: Mismatch, at: readonly unknown[] = []): D
   const [actual, expected] = [mismatch.actual, mismatch.expected].map((side) =>
     side === MISSING ? undefined : side,
   )
-  return { path: [...at, ...pathOf(mismatch.trail)], reason: reasonFor(mismatch), actual, expected }
+  return {
+    path: keysOfPath([...at, ...pathOf(mismatch.trail)]),
+    reason: reasonFor(mismatch),
+    actual,
+    expected,
+  }
 }
 
 /** An unexpected entry may print just like a missing one, as with two symbols or functions of one name. */
@@ -65,7 +71,7 @@ export function differenceLines({ mismatches, total }: Findings, at: readonly un
   const lines: string[] = []
   let shown = 0
   for (const mismatch of listed) {
-    const { path, reason } = toDifference(mismatch, at)
+    const [path, reason] = [[...at, ...pathOf(mismatch.trail)], reasonFor(mismatch)]
     const remark = remarkOnKey(mismatch, listed)
     const block = [
       `${path.length > 0 ? `${showPath(path)}: ` : ''}${reason}${remark}`,

@@ -1,10 +1,16 @@
-import type { Findings } from '../compare/findings.js'
+import { MISMATCHES } from '../compare/ask-step.js'
+import type { Findings, Mismatch } from '../compare/findings.js'
 import { AssertionError } from '../errors/assertion-error.js'
 import { markUnclaimed } from '../errors/claim.js'
 import { reword } from '../errors/site.js'
+import { hide, peek } from '../language/reflection.js'
 import { clip, count, oneLine } from '../language/text.js'
+import { EQUAL } from '../rules/scope.js'
+import { extend, pathOf } from '../rules/trail.js'
+import { isObject } from '../values/keys.js'
 import { differenceLines, toDifference } from './difference-lines.js'
 import { showPath } from './path.js'
+import { reasonFor } from './reason.js'
 import { runnerView, viewOf } from './runner-view.js'
 
 const MAX_MESSAGE = 4000
@@ -34,25 +40,64 @@ export interface Report {
   readonly cause?: unknown
 }
 
-const reports = /* @__PURE__ */ new WeakMap<object, { report: Report; at: readonly unknown[] }>()
+/** The other elements that failed in one `.each`. */
+export interface Others {
+  readonly heading: string
+  /** The way to the collection, and from there the first difference of each. */
+  readonly at: readonly unknown[]
+  readonly mismatches: readonly Mismatch[]
+}
+
+/** A report, and where it stands. That grows as the error leaves chains and pipes. */
+interface Placed {
+  readonly report: Report
+  /** The way from `root`. It breaks into a new leg wherever a check turned to a value that the way had not led to. */
+  legs: (readonly unknown[])[]
+  root: unknown
+  others: Others[]
+}
+
+/** On the error and registered, as a helper's failure may come from another installed copy. */
+const PLACED = /* @__PURE__ */ Symbol.for('flow-assert.placed')
+
+function placedIn(error: unknown): Placed | undefined {
+  return isObject(error) && !Object.isFrozen(error) ? (peek(error, PLACED) as Placed | undefined) : undefined
+}
 
 function undecidedNote(takesOptions: boolean): string {
   const remedy = `${takesOptions ? 'Skip that with `except`, or describe' : 'Describe'} the value with matching({ … })`
   return `They differ only in what cannot be compared, where each equals only itself. ${remedy}.`
 }
 
-function compose(
-  { headline, message, details = [], notes = [], findings, hidesFindings, labels }: Report,
-  at: readonly unknown[],
-): string {
+function showLegs(legs: Placed['legs']): string {
+  return legs
+    .filter((leg) => leg.length > 0)
+    .map(showPath)
+    .join(', then ')
+}
+
+function otherLines({ heading, at, mismatches }: Others): string[] {
+  return [
+    heading,
+    ...mismatches.map(
+      (mismatch) => `  ${showPath([...at, ...pathOf(mismatch.trail)])}: ${clip(reasonFor(mismatch), 200)}`,
+    ),
+  ]
+}
+
+function compose({ report, legs, others }: Placed): string {
+  const { headline, message, details = [], notes = [], findings, hidesFindings, labels } = report
+  const at = legs.at(-1) ?? []
+  const place = showLegs(findings && !hidesFindings ? legs.slice(0, -1) : legs)
   const lines = [
-    ...(at.length > 0 && !findings ? [`At: ${showPath(at)}`] : []),
+    ...(place ? [`At: ${place}`] : []),
     ...details,
     ...(findings && !hidesFindings ? differenceLines(findings, at) : []),
     ...(findings?.remarks.has('private field') ? [PRIVATE_FIELD] : []),
     ...(findings?.isUndecided ? [undecidedNote(labels !== undefined)] : []),
     ...notes,
     ...(labels?.length ? [`Compared with: ${clip(labels.join(', '), 300)}`] : []),
+    ...others.flatMap(otherLines),
   ]
   const head = message ? [oneLine(message, 500), headline] : [headline]
   return clip([...head, ...lines.map((line) => `  ${line}`)].join('\n'), MAX_MESSAGE)
@@ -65,22 +110,65 @@ function differencesIn({ findings }: Report, at: readonly unknown[]): AssertionE
 /** The error for a failed assertion. The public function that it passes through adds its name and line. */
 export function failure(report: Report): AssertionError {
   const { left, right, findings, expr, cause } = report
-  const error = new AssertionError(compose(report, []), cause === undefined ? undefined : { cause })
+  const placed: Placed = { report, legs: [[]], root: left, others: [] }
+  const error = new AssertionError(compose(placed), cause === undefined ? undefined : { cause })
   const view = findings
     ? runnerView(left, right, findings, report.isPlainComparison === true)
     : { actual: viewOf(left), expected: report.wanted ?? viewOf(right) }
   Object.assign(error, view, { left, right, expr, differences: differencesIn(report, []) })
-  reports.set(error, { report, at: [] })
+  hide(error, { [PLACED]: placed, [MISMATCHES]: (subject: unknown) => mismatchesOf(placed, subject) })
   return markUnclaimed(error)
 }
 
-/** Puts `path` in front of the paths of a failure that happened inside a value. Other errors stay as they are. */
-export function relocate(error: unknown, path: readonly unknown[]): unknown {
-  const known = reports.get(error as object)
-  if (!known) return error
-  known.at = [...path, ...known.at]
-  reword(error as Error, compose(known.report, known.at))
-  return Object.assign(error as AssertionError, { differences: differencesIn(known.report, known.at) })
+/** A failure as differences in `subject`, for the failure of another check to list. */
+function mismatchesOf({ report, legs, root, others }: Placed, subject: unknown): Mismatch[] {
+  const { headline, message, details = [], findings, left, right } = report
+  const [first = [], ...rest] = Object.is(root, subject) ? legs : [[], ...legs]
+  const under = (path: readonly unknown[], mismatch: Mismatch): Mismatch => ({
+    ...mismatch,
+    trail: [...path, ...pathOf(mismatch.trail)].reduce(extend, undefined),
+  })
+  const more = Object.is(root, subject)
+    ? others.flatMap(({ at, mismatches }) => mismatches.map((one) => under(at, one)))
+    : []
+  if (findings && rest.length === 0 && !message)
+    return [...findings.mismatches.map((one) => under(first, one)), ...more]
+  const [detail] = findings ? differenceLines(findings, rest.at(-1) ?? []) : details
+  const said = [message ? oneLine(message) : headline, ...(detail ? [detail] : [])].join(', ')
+  return [
+    under(first, { cause: { said }, actual: left, expected: right, scope: EQUAL, trail: undefined }),
+    ...more,
+  ]
+}
+
+function rewrite(error: unknown, placed: Placed): unknown {
+  reword(error as Error, compose(placed))
+  return Object.assign(error as AssertionError, {
+    differences: differencesIn(placed.report, placed.legs.at(-1) ?? []),
+  })
+}
+
+/** Says of a failure that it happened at `value`, which `path` leads to from `root`. Other errors stay as they are. */
+export function relocate(error: unknown, path: readonly unknown[], value: unknown, root: unknown): unknown {
+  const placed = placedIn(error)
+  if (!placed || path.length === 0) return error
+  const isJoined = Object.is(placed.root, value)
+  const [first = [], ...rest] = isJoined ? placed.legs : [[], ...placed.legs]
+  placed.legs = [[...path, ...first], ...rest]
+  if (isJoined) placed.others = placed.others.map((others) => ({ ...others, at: [...path, ...others.at] }))
+  placed.root = root
+  return rewrite(error, placed)
+}
+
+export function isOwnFailure(error: unknown): boolean {
+  return placedIn(error) !== undefined
+}
+
+/** Adds to one of our failures the other elements that failed. */
+export function withOthers(error: unknown, others: Others): unknown {
+  const placed = placedIn(error) as Placed
+  placed.others.push(others)
+  return rewrite(error, placed)
 }
 
 /** "Values differ", or "Values differ in 3 places". */

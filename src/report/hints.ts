@@ -5,6 +5,8 @@ import { surelyAgree } from '../compare/judge.js'
 import type { Comparison, ComparisonOptions } from '../rules/comparison.js'
 import { reaches } from '../rules/places.js'
 import type { Pair } from '../rules/transforms.js'
+import { isPlain } from '../values/classes.js'
+import { isObject } from '../values/keys.js'
 import { itemsOf } from '../values/lookups.js'
 import { MISSING } from '../values/missing.js'
 import { hasViews } from '../values/views.js'
@@ -69,4 +71,24 @@ export function idlePathHints(pair: Pair, { optional }: Comparison): string[] {
     // A getter that throws must not hide the failure.
     return []
   }
+}
+
+const MAX_RECORDS_SEARCHED = 1000
+
+/** Mocks and mailboxes keep objects, not copies. So two records of one object both show it as it is now. */
+export function repeatNotes(records: readonly unknown[], noun: 'call' | 'message'): string[] {
+  const firstSeen = new Map<unknown, number>()
+  for (const [index, record] of records.slice(0, MAX_RECORDS_SEARCHED).entries()) {
+    const isEvent = isPlain(record) && Object.keys(record).join() === 'event,data'
+    const parts = [record, ...(Array.isArray(record) ? record.slice(0, 10) : isEvent ? [record.data] : [])]
+    for (const part of parts.filter((part) => isObject(part) && !Object.isFrozen(part))) {
+      const first = firstSeen.get(part) ?? index
+      if (first < index)
+        return [
+          `One object is in ${noun}s ${first + 1} and ${index + 1}. It is shown as it is now, and may have changed since`,
+        ]
+      firstSeen.set(part, index)
+    }
+  }
+  return []
 }

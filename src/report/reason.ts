@@ -9,6 +9,7 @@ import { classNameOf, isRegExp } from '../values/classes.js'
 import { redactionOf } from '../values/hidden/redaction.js'
 import { isObject, itemAt } from '../values/keys.js'
 import { isMatcher } from '../values/marks/matchers.js'
+import { isStep } from '../values/marks/steps.js'
 import { MISSING } from '../values/missing.js'
 import { isNumeric } from '../values/numbers.js'
 import { decimalOf, readingOf } from '../values/reader.js'
@@ -69,6 +70,7 @@ function textInside(value: unknown): string | undefined {
 }
 
 export function showExpected(expected: unknown, { scope }: Pick<Mismatch, 'scope'>): string {
+  if (isStep(expected)) return `a value that passes ${showFunction(expected)}`
   if (typeof expected === 'function' && scope.rules.predicates)
     return `a value that satisfies ${showFunction(expected)}`
   return show(expected, scope)
@@ -89,8 +91,13 @@ export function reasonFor(mismatch: Mismatch): string {
   if (cause === 'unknownPath')
     return 'neither side has this path. Check its spelling, or pass `strict: false`'
   if (typeof cause === 'object') {
+    if ('said' in cause) return cause.said
     if ('note' in cause)
       return `${oneLine(cause.note)}${actual === MISSING ? '' : ` (got ${show(actual, scope)})`}`
+    if ('absentAfter' in cause) {
+      const after = cause.absentAfter < 0 ? '' : ` after [${cause.absentAfter}]`
+      return `missing ${showExpected(expected, mismatch)}${after}, in ${show(actual, scope)}`
+    }
     if ('movedFrom' in cause) return moveReason(cause.movedFrom, actual, scope)
     if ('reordered' in cause) return orderReason(cause.reordered, (actual as unknown[]).length)
   }

@@ -1,6 +1,7 @@
-import { type Findings, pathOf } from '../compare/findings.js'
+import type { Findings } from '../compare/findings.js'
 import { escapeInvisible } from '../language/text.js'
 import { EQUAL, type Scope } from '../rules/scope.js'
+import { pathOf } from '../rules/trail.js'
 import { defineKey, isObject, ownKeys } from '../values/keys.js'
 import { itemsOf } from '../values/lookups.js'
 import { MISSING } from '../values/missing.js'

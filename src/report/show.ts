@@ -1,4 +1,5 @@
 import { definitionOfMatcher } from '../compare/matcher-protocol.js'
+import type { Signature } from '../errors/signature.js'
 import { peek, sourceOf } from '../language/reflection.js'
 import { clip, count, oneLine, quote } from '../language/text.js'
 import { EQUAL, type Scope } from '../rules/scope.js'
@@ -9,6 +10,7 @@ import { redactionOf } from '../values/hidden/redaction.js'
 import { type Fields, isObject, itemAt, omit, ownKeys, pick } from '../values/keys.js'
 import { readKey } from '../values/lookups.js'
 import { isMatcher, makerOfMatcher } from '../values/marks/matchers.js'
+import { isStep, STEP } from '../values/marks/steps.js'
 import { MISSING } from '../values/missing.js'
 import { readingOf } from '../values/reader.js'
 import { isBinary, NO_FIELDS, type Reading } from '../values/reading.js'
@@ -31,6 +33,8 @@ export function isIdentifier(key: string): boolean {
 }
 
 export function showFunction(fn: object, room = 80): string {
+  const made = peek(fn, STEP) as { signature: Signature } | undefined
+  if (made) return `${oneLine(made.signature.name, 60)}(…)`
   const source = sourceOf(fn)
   const { name } = fn as { name?: unknown }
   const isShortArrow = source.length <= room && /^(async\s*)?(\([^)]*\)|[\w$]+)\s*=>/.test(source)
@@ -50,6 +54,7 @@ function showPrimitive(value: unknown, room: number): string {
   if (value === MISSING) return '<empty>'
   if (value === NOT_COMPARED) return '<not compared>'
   if (typeof value === 'string') return quote(value, Math.max(20, room))
+  if (isStep(value)) return showFunction(value)
   if (typeof value === 'function') return `[function ${oneLine(String(value.name), 60) || '(anonymous)'}]`
   return oneLine(typeof value === 'bigint' ? `${value}n` : String(value), WIDTH)
 }
@@ -70,7 +75,8 @@ function showParts(parts: Iterable<Part>, size: number, place: Place): string {
 }
 
 function* itemParts(list: ArrayLike<unknown>, scope: Scope): Generator<Part> {
-  for (let index = 0; index < list.length; index++) yield ['', () => itemAt(list, index), scope.item(index)]
+  for (let index = 0; index < list.length; index++)
+    yield ['', () => itemAt(list, index), scope.item(index, list.length)]
 }
 
 function* entryParts(map: ReadonlyMap<unknown, unknown>, place: Place): Generator<Part> {

@@ -1,4 +1,5 @@
-import { hasText, isText } from '../compare/containment.js'
+import { hasText } from '../compare/containment.js'
+import { isText } from '../compare/refuting/readings.js'
 import { count, quote } from '../language/text.js'
 import type { Rules } from '../rules/rules.js'
 import type { Scope } from '../rules/scope.js'

@@ -4,9 +4,11 @@ import { isPlain } from '../values/classes.js'
 import { ownKeys } from '../values/keys.js'
 import { checkApplicable, type Requirement, requirementsOf } from './applicability.js'
 import type { PathRule } from './cursors.js'
-import { ANY_DEPTH, coversEverything, type ParsedPath, readPath, readPaths } from './paths.js'
+import { ANY_DEPTH } from './path-text.js'
+import { coversEverything, type ParsedPath, readPath, readPaths } from './paths.js'
+import { requireWellFormed } from './places.js'
 import { LOCAL_OPTIONS, type LocalOptions, type Rules, readRules } from './rules.js'
-import { EQUAL, type Scope, scopeFor } from './scope.js'
+import { EQUAL, PATTERN, type Scope, scopeFor } from './scope.js'
 import { type Pair, readTransforms } from './transforms.js'
 
 export const COMPARISON_OPTIONS = [
@@ -79,36 +81,37 @@ interface Place {
   readonly options: LocalOptions
 }
 
-/** The entries of `at`. Where two reach one place, the one that names more keys wins, and so comes last. */
+/** The entries of `at`, the more specific last: the one that names more keys, or else has fewer `**`. */
 function readPlaces(at: unknown): Place[] {
   if (at === undefined) return []
   if (!isRecord(at)) throw wrongValue('at', "options by path, such as { 'lines.net': { within: 0.01 } }", at)
   const places = ownKeys(at).map((key) => {
-    const { segments, label } = readPath('at', key)
+    const { segments, label, fault } = readPath('at', key)
     // Rules hold from a path down anyway.
     const trimmed = segments.slice(0, segments.findLastIndex((segment) => segment !== ANY_DEPTH) + 1)
     if (trimmed.length === 0)
       throw misuse(`\`at: { '${label}': … }\` is everywhere. Give those options at the top.`)
     const options = readOptions(at[key] ?? null, LOCAL_OPTIONS, `the rules at ${label}`)
-    return { path: { segments: trimmed, label }, options }
+    return { path: { segments: trimmed, label, fault }, options }
   })
   const named = ({ path }: Place): number =>
     path.segments.filter((segment) => typeof segment !== 'number').length
-  return places.sort((one, other) => named(one) - named(other))
+  const searches = ({ path }: Place): number =>
+    path.segments.filter((segment) => segment === ANY_DEPTH).length
+  return places.sort((one, other) => named(one) - named(other) || searches(other) - searches(one))
 }
 
 function pathRulesOf({ path: { segments }, options }: Place): PathRule[] {
-  const depth = segments.length
+  const under: PathRule = {
+    option: 'at',
+    segments,
+    rules: readRules(options),
+    restoresOrder: options.ignoreOrder === false,
+  }
   return [
-    {
-      option: 'at',
-      segments,
-      depth,
-      rules: readRules(options),
-      restoresOrder: options.ignoreOrder === false,
-    },
+    under,
     ...readIgnoreOrder(options.ignoreOrder).map(
-      (list): PathRule => ({ option: 'ignoreOrder', segments: [...segments, ...list.segments], depth }),
+      (list): PathRule => ({ option: 'ignoreOrder', segments: [...segments, ...list.segments], under }),
     ),
   ]
 }
@@ -128,7 +131,7 @@ function labelsOf(
 ): string[] {
   const listed = Object.entries(paths).filter(([, list]) => list.length > 0)
   const labels = [
-    rules.partial && 'only expectedKeys',
+    options.only === 'expectedKeys' && 'only expectedKeys',
     ...listed.map(([option, list]) => `${option} ${list.map(({ label }) => label).join(' and ')}`.trim()),
     rules.tolerance && `within ${rules.tolerance.label}`,
     options.whitespace && `whitespace ${options.whitespace}`,
@@ -139,12 +142,27 @@ function labelsOf(
   return labels.filter((label) => typeof label === 'string')
 }
 
-function checkPair(pair: Pair, rules: Rules, requirements: readonly Requirement[]): Pair {
+function checkPair(
+  pair: Pair,
+  options: ComparisonOptions,
+  requirements: readonly Requirement[],
+  paths: readonly ParsedPath[],
+): Pair {
+  for (const path of paths) requireWellFormed(path, pair)
   checkApplicable(requirements, pair)
-  if (rules.partial && isPlain(pair[1]) && ownKeys(pair[1]).length === 0) {
+  if (options.only === 'expectedKeys' && isPlain(pair[1]) && ownKeys(pair[1]).length === 0) {
     throw misuse("`only: 'expectedKeys'` compares nothing when the expected value is empty. Give it a key.")
   }
   return pair
+}
+
+export const PLAIN_MATCH: Comparison = {
+  labels: [],
+  prepare: (pair) => pair,
+  searches: [],
+  optional: [],
+  scope: PATTERN,
+  plus: (options) => readComparison(options, false, PATTERN.rules),
 }
 
 /** `isSearch` is for a part that is sought in a whole. */
@@ -166,10 +184,13 @@ export function readComparison(options: ComparisonOptions, isSearch = false, ove
   )
   const transform = readTransforms(options, isSearch)
   const requirements = requirementsOf(options, rules)
+  const faulty = [...Object.values(paths).flat(), ...places.map(({ path }) => path)].filter(
+    ({ fault }) => fault,
+  )
   return {
     scope: scopeFor(rules, [...pathRules, ...places.flatMap(pathRulesOf)]),
     labels: [...labelsOf(options, rules, paths), ...places.map(placeLabel)],
-    prepare: (pair) => checkPair(transform(pair), rules, requirements),
+    prepare: (pair) => checkPair(transform(pair), options, requirements, faulty),
     searches: rules.optionalPaths ? [] : paths.only.filter(({ segments }) => segments.includes(ANY_DEPTH)),
     optional: [
       ...paths.except.map((path) => ['except', path] as const),

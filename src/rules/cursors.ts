@@ -1,5 +1,5 @@
-import { isIndex } from '../values/keys.js'
-import { ANY_DEPTH, ANY_KEY, type Segment } from './paths.js'
+import type { Segment } from './path-text.js'
+import { ANY_DEPTH, ANY_KEY, isPosition } from './path-text.js'
 import type { Rules } from './rules.js'
 
 /** One path of an option. */
@@ -9,8 +9,8 @@ export interface PathRule {
   /** For `at`: the rules that hold from the path's end down, and whether order counts again there. */
   readonly rules?: Rules
   readonly restoresOrder?: boolean
-  /** The length of the path of `at` that it was given under. The deeper rule wins. */
-  readonly depth?: number
+  /** For `ignoreOrder`: the entry of `at` that it was given in. */
+  readonly under?: PathRule
 }
 
 /** How far one path has been followed. A path is a linked list of these. */
@@ -46,18 +46,19 @@ export function withEmptyMatches(cursors: readonly Cursor[]): Cursor[] {
   return [...all].sort((one, other) => one.id - other.id)
 }
 
-export function afterKey(cursors: readonly Cursor[], key: unknown): Cursor[] {
+/** A key may go by two names: a symbol by itself and by its text. */
+export function afterKey(cursors: readonly Cursor[], names: readonly unknown[]): Cursor[] {
   return cursors.flatMap((cursor) => {
     if (cursor.segment === ANY_DEPTH) return cursor
-    return cursor.next && (cursor.segment === ANY_KEY || cursor.segment === key) ? cursor.next : []
+    return cursor.next && (cursor.segment === ANY_KEY || names.includes(cursor.segment)) ? cursor.next : []
   })
 }
 
 /** Lists are transparent to names. `*` and positions are used up, so `rows.*.id` stops short of `rows.0.owner.id`. */
-export function afterItem(cursors: readonly Cursor[], position: string | undefined): Cursor[] {
+export function afterItem(cursors: readonly Cursor[], positions: readonly unknown[]): Cursor[] {
   return cursors.flatMap((cursor) => {
     if (!cursor.next) return []
-    if (cursor.segment === ANY_KEY || cursor.segment === position) return cursor.next
-    return isIndex(cursor.segment) ? [] : cursor
+    if (cursor.segment === ANY_KEY || positions.includes(cursor.segment)) return cursor.next
+    return isPosition(cursor.segment) ? [] : cursor
   })
 }

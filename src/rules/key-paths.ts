@@ -1,60 +1,54 @@
-// A key that an assertion or a chain is given is first a literal key, and otherwise a path.
-
 import { misuse } from '../errors/claim.js'
 import { RECURSION_DEPTH } from '../errors/limits.js'
-import { describe } from '../language/text.js'
+import { describe, oneLine } from '../language/text.js'
 import { itemAt } from '../values/keys.js'
-import { itemsOf, keysOf, membersOf, readKey, sequenceOf } from '../values/lookups.js'
+import { entriesOf, itemsOf, keysOf, membersOf, readKey, sequenceOf } from '../values/lookups.js'
 import { MISSING } from '../values/missing.js'
-import { ANY_DEPTH, ANY_KEY, readPath, type Segment } from './paths.js'
-import { pathTo, placesIn } from './places.js'
+import type { Segment } from './path-text.js'
+import { ANY_DEPTH, ANY_KEY, isPosition, mayNameOtherKey, parsePath } from './path-text.js'
+import { keyNamed } from './paths.js'
+import type { Found, Reach } from './places.js'
+import { below, placesIn, requireWellFormed, topOf } from './places.js'
 
-/** What stands at one place: a value, or `MISSING`. */
-export interface Found {
-  readonly path: readonly unknown[]
-  readonly value: unknown
+// A key that an assertion or a chain is given is first a literal key, and otherwise a path.
+
+/** The keys of the path that `key` reads as in `subject`, if it reads as one. */
+export function segmentsOf(key: unknown, subject: unknown): readonly Segment[] | undefined {
+  if (typeof key !== 'string' || !/[.*[\]]/.test(key)) return undefined
+  const path = parsePath(key)
+  if (path.fault) requireWellFormed({ ...path, label: oneLine(key, 60) }, [subject])
+  return path.fault && path.segments.includes('') ? undefined : path.segments
 }
 
-/** The keys of a path, if `key` reads as one. */
-export function segmentsOf(key: unknown): readonly Segment[] | undefined {
-  const isPath = typeof key === 'string' && /[.*]|\[\d+\]/.test(key) && !/^\.|\.\.|\.$/.test(key)
-  return isPath ? readPath('the keys', key).segments : undefined
-}
-
-/** One key down. A negative position counts from the end. */
-function stepInto({ path, value: holder }: Found, key: unknown): Found {
-  const isPosition =
-    typeof key === 'number' ? Number.isInteger(key) : typeof key === 'string' && /^(0|-?[1-9]\d*)$/.test(key)
-  const list = !isPosition
+/** One key down. A negative position counts from the end. In a path, a name also reaches a key that is no text. */
+function stepInto(from: Found, name: unknown, isInPath: boolean): Found {
+  const holder = from.value
+  const isPlace = typeof name === 'number' ? Number.isInteger(name) : isPosition(name)
+  const itemsIn = isInPath ? membersOf : sequenceOf
+  const list = !isPlace
     ? undefined
     : typeof holder === 'string' || Array.isArray(holder)
       ? holder
-      : sequenceOf(holder)
+      : itemsIn(holder)
+  const key = isInPath && !list ? keyNamed(holder, name) : name
   const literal = readKey(typeof holder === 'string' ? Object(holder) : holder, key)
-  if (!list) {
-    // A path is text, while a map's key may be a number.
-    const value =
-      literal === MISSING && isPosition && path.length > 0 ? readKey(holder, Number(key)) : literal
-    return { path: [...path, key], value }
-  }
-  const index =
-    Number(key) < 0 && literal === MISSING && list.length + Number(key) >= 0
-      ? list.length + Number(key)
-      : Number(key)
-  return { path: [...path, index], value: literal === MISSING ? itemAt(Object(list), index) : literal }
+  if (!list) return below(from, key, literal)
+  const countsFromEnd = Number(key) < 0 && literal === MISSING && list.length + Number(key) >= 0
+  const index = Number(key) + (countsFromEnd ? list.length : 0)
+  return below(from, index, literal === MISSING ? itemAt(Object(list), index) : literal)
 }
 
 /** The one value that a key or a path without wildcards leads to. */
 export function valueAtKey(subject: unknown, key: unknown): Found {
-  const top = { path: [], value: subject }
-  const literal = stepInto(top, key)
-  const segments = literal.value === MISSING ? segmentsOf(key) : undefined
+  const top = topOf(subject)
+  const literal = stepInto(top, key, false)
+  const segments = literal.value === MISSING ? segmentsOf(key, subject) : undefined
   if (segments?.some((segment) => typeof segment === 'number')) {
     throw misuse(
       `the path ${describe(key)} has a wildcard, and so leads to many values. Name each key, or use .each.`,
     )
   }
-  return segments?.reduce<Found>(stepInto, top) ?? literal
+  return segments?.reduce<Found>((from, name) => stepInto(from, name, true), top) ?? literal
 }
 
 /** A list's methods are not among its fields, so a row's `values` or `filter` is not taken for one. */
@@ -66,52 +60,61 @@ function isListMethod(holder: unknown, key: unknown, value: unknown): boolean {
   )
 }
 
-function follow(from: Found, segment: Segment | PropertyKey, isWildcard: boolean, level = 0): Found[] {
-  const { path, value } = from
-  const direct = isWildcard ? undefined : stepInto(from, segment)
-  if (direct && direct.value !== MISSING && !isListMethod(value, segment, direct.value)) return [direct]
-  const rows = (membersOf(value) ?? []).map((row, index) => ({ path: [...path, index], value: row }))
-  const isPosition = typeof direct?.path.at(-1) === 'number'
-  const found = isWildcard
-    ? rows.length > 0
-      ? rows
-      : keysOf(value).map((key) => stepInto(from, key))
-    : isPosition || level > RECURSION_DEPTH
-      ? []
-      : rows.flatMap((row) => follow(row, segment, false, level + 1))
-  return found.length > 0 ? found : [{ path: direct?.path ?? [...path, '*'], value: MISSING }]
+function rowsOf(from: Found): Found[] {
+  return (membersOf(from.value) ?? []).map((row, index) => below(from, index, row))
+}
+
+function followAll(from: Found): Found[] {
+  const rows = rowsOf(from)
+  const found = rows.length > 0 ? rows : keysOf(from.value).map((key) => stepInto(from, key, false))
+  return found.length > 0 ? found : [below(from, '*', MISSING)]
+}
+
+function follow(from: Found, name: unknown, isInPath: boolean, level = 0): Found[] {
+  const direct = stepInto(from, name, isInPath)
+  if (direct.value !== MISSING && !isListMethod(from.value, name, direct.value)) return [direct]
+  const goesOn = typeof direct.trail?.key !== 'number' && level <= RECURSION_DEPTH
+  const found = goesOn ? rowsOf(from).flatMap((row) => follow(row, name, isInPath, level + 1)) : []
+  return found.length > 0 ? found : [{ ...direct, value: MISSING }]
 }
 
 /** Every place that has to have the key: one in each row of a list, and under each `*`. */
 export function fieldsAtKey(subject: unknown, key: PropertyKey): Found[] {
-  const top = { path: [], value: subject }
+  const top = topOf(subject)
   const literal = follow(top, key, false)
-  const segments = literal.some(({ value }) => value !== MISSING) ? undefined : segmentsOf(key)
+  const segments = literal.some(({ value }) => value !== MISSING) ? undefined : segmentsOf(key, subject)
   if (!segments) return literal
   if (!segments.includes(ANY_DEPTH))
     return segments.reduce<Found[]>(
-      (found, segment) => found.flatMap((at) => follow(at, segment, segment === ANY_KEY)),
+      (found, segment) =>
+        found.flatMap((at) => (segment === ANY_KEY ? followAll(at) : follow(at, segment, true))),
       [top],
     )
-  const anywhere = Array.from(placesIn(subject, segments), (place) => ({
-    path: pathTo(place),
-    value: place.value,
-  }))
-  return anywhere.length > 0 ? anywhere : [{ path: [key], value: MISSING }]
+  const anywhere = [...placesIn(subject, segments, { everywhere: true })]
+  return anywhere.length > 0 ? anywhere : [below(top, key, MISSING)]
 }
 
 /** The first places, of all that a key or a path could mean, that have something. */
-export function tracesOfKey(subject: unknown, key: PropertyKey, most: number): Found[] {
-  const literal = stepInto({ path: [], value: subject }, key)
+export function tracesOfKey(
+  subject: unknown,
+  key: PropertyKey,
+  most: number,
+  otherForm?: Reach['otherForm'],
+): Found[] {
+  const literal = stepInto(topOf(subject), key, false)
   if (literal.value !== MISSING && !isListMethod(subject, key, literal.value)) return [literal]
   const found: Found[] = []
-  const segments = segmentsOf(key)
-  for (const path of [[typeof key === 'number' ? String(key) : key], ...(segments ? [segments] : [])]) {
-    for (const place of placesIn(subject, path))
-      if (found.push({ path: pathTo(place), value: place.value }) >= most) return found
+  const collect = (segments: readonly Segment[]): void => {
+    for (const place of placesIn(subject, segments, { everywhere: true, otherForm }))
+      if (found.push(place) >= most) return
   }
-  // Only these count from the end, and reach a text's length.
-  const counted =
-    found.length === 0 && segments && !segments.includes(ANY_DEPTH) ? fieldsAtKey(subject, key) : []
-  return [...found, ...counted.filter(({ value }) => value !== MISSING)]
+  // A map tells the text '1' from the number, and a lone key has been asked for as it is.
+  if (!entriesOf(subject) || !mayNameOtherKey(String(key)))
+    collect([typeof key === 'number' ? String(key) : key])
+  const segments = found.length > 0 ? undefined : segmentsOf(key, subject)
+  if (!segments) return found
+  collect(segments)
+  // Only these reach a text's length.
+  const isExhausted = found.length > 0 || segments.includes(ANY_DEPTH)
+  return isExhausted ? found : fieldsAtKey(subject, key).filter(({ value }) => value !== MISSING)
 }

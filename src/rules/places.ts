@@ -1,87 +1,120 @@
 import { endlessValue, MAX_LEVELS } from '../errors/limits.js'
+import { redactionOf } from '../values/hidden/redaction.js'
 import { isObject, ownKeys } from '../values/keys.js'
 import { keysOf, membersOf, readKey } from '../values/lookups.js'
 import { MISSING } from '../values/missing.js'
 import { readingWithoutView } from '../values/reader.js'
-import type { Segment } from './paths.js'
+import type { Segment } from './path-text.js'
+import { mayNameOtherKey, nameOfKey } from './path-text.js'
+import type { ParsedPath } from './paths.js'
+import { keyNamed, malformedPath } from './paths.js'
 import { type Scope, scopeFor } from './scope.js'
 import { itemsUnder } from './scoped-reading.js'
+import type { Trail } from './trail.js'
+import { extend } from './trail.js'
 
-/** A place that a path leads to. Only its last key is kept, and the way up. */
-export interface Reached {
+/** What stands at one place: a value, or `MISSING`. It keeps only its last key and the way up, however deep it is. */
+export interface Found {
   readonly value: unknown
-  readonly key: unknown
-  readonly parent: Reached | undefined
+  readonly trail: Trail
+  readonly parent: Found | undefined
 }
 
-interface Stop extends Reached {
-  readonly scope: Scope | undefined
-  readonly level: number
+export function topOf(value: unknown): Found {
+  return { value, trail: undefined, parent: undefined }
 }
 
-export function pathTo(place: Reached): unknown[] {
-  const path: unknown[] = []
-  for (let at = place; at.parent; at = at.parent) path.push(at.key)
-  return path.reverse()
+export function below(parent: Found, key: unknown, value: unknown): Found {
+  return { value, trail: extend(parent.trail, key), parent }
+}
+
+const MAX_HOLDERS_ASKED = 100
+
+/** An object that redacts itself, if one holds this place. */
+export function redactorOf({ parent }: Found): unknown {
+  for (let [at, asked] = [parent, 0]; at && asked < MAX_HOLDERS_ASKED; at = at.parent, asked++) {
+    if (redactionOf(at.value) !== undefined) return at.value
+  }
+  return undefined
 }
 
 /** The keys to follow from here: those that `only` names and, under a wildcard, all that the values have. */
 export function keysToFollow(scope: Scope, ...holders: unknown[]): Set<unknown> {
-  return new Set([...scope.selected, ...(scope.selectsAnyKey ? holders.flatMap(keysOf) : [])])
+  const all = scope.selectsAnyKey ? holders.flatMap(keysOf) : []
+  const named = scope.selected.filter(
+    (name) => !mayNameOtherKey(name) || !all.some((key) => nameOfKey(key) === name),
+  )
+  return new Set([...named, ...all])
 }
 
-function partsOf(
-  holder: object,
-  scope: Scope,
-  looksEverywhere: boolean,
-): [key: unknown, value: unknown, scope: Scope | undefined][] {
+type Part = readonly [key: unknown, value: unknown, scope: Scope | undefined]
+
+/** How far a search looks, beyond the lists and sets that a comparison goes through. */
+export interface Reach {
+  /** Into any iterable, and at a list's own keys. */
+  readonly everywhere: boolean
+  /** Another form of a value, to be searched in its place as well. */
+  readonly otherForm?: ((place: Found, scope: Scope) => unknown) | undefined
+}
+
+function partsOf(holder: object, scope: Scope, everywhere: boolean): Part[] {
   const listed = itemsUnder(holder, scope)
-  const items = listed ?? (looksEverywhere ? membersOf(holder) : undefined) ?? []
+  const items = listed ?? (everywhere ? membersOf(holder) : undefined) ?? []
   // A list's own `length` or `map` is not a field of its rows.
-  const keys = listed
-    ? looksEverywhere
+  const names = listed
+    ? everywhere
       ? ownKeys(readingWithoutView(holder).fields)
       : []
     : keysToFollow(scope, holder)
-  const named = [...keys].filter((key) => scope.key(key))
+  const keys = new Set(Array.from(names, (name) => keyNamed(holder, name)).filter((key) => scope.key(key)))
   return [
-    ...named.map((key): [unknown, unknown, Scope | undefined] => [key, readKey(holder, key), scope.key(key)]),
-    ...items.map((item, index): [unknown, unknown, Scope | undefined] => [index, item, scope.item(index)]),
+    ...Array.from(keys, (key): Part => [key, readKey(holder, key), scope.key(key)]),
+    ...items.map((item, index): Part => [index, item, scope.item(index, items.length)]),
   ]
 }
 
-/**
- * Every place in `value` that a path leads to, in order. An object that is met again is not entered again.
- * A comparison goes through lists and sets, while a search `looksEverywhere`: in any iterable too.
- */
+/** Every place in `value` that a path leads to, in order. An object that is met again is not entered again. */
 export function* placesIn(
   value: unknown,
   segments: readonly Segment[],
-  looksEverywhere = true,
-): Generator<Reached> {
+  { everywhere, otherForm }: Reach,
+): Generator<Found> {
   const seen = new Map<Scope, Set<unknown>>()
-  const stops: Stop[] = [
-    {
-      value,
-      key: undefined,
-      parent: undefined,
-      scope: scopeFor({}, [{ option: 'only', segments }]),
-      level: 0,
-    },
-  ]
+  const stops: [Found, Scope | undefined][] = [[topOf(value), scopeFor({}, [{ option: 'only', segments }])]]
   for (let stop = stops.pop(); stop; stop = stops.pop()) {
-    const { value: holder, scope, level } = stop
-    if (!scope || holder === MISSING) continue
-    if (!scope.selecting) yield stop
+    const [place, scope] = stop
+    if (!scope || place.value === MISSING) continue
+    if (!scope.selecting) yield place
     const visited = seen.get(scope) ?? new Set()
-    if (!scope.selecting || !isObject(holder) || visited.has(holder)) continue
-    if (level > MAX_LEVELS) throw endlessValue()
-    seen.set(scope, visited.add(holder))
-    for (const [key, part, child] of partsOf(holder, scope, looksEverywhere).reverse())
-      stops.push({ value: part, key, parent: stop, scope: child, level: level + 1 })
+    if (!scope.selecting || visited.has(place.value)) continue
+    if ((place.trail?.length ?? 0) > MAX_LEVELS) throw endlessValue()
+    if (isObject(place.value)) seen.set(scope, visited.add(place.value))
+    for (const holder of [otherForm?.(place, scope), place.value].filter(isObject)) {
+      for (const [key, part, child] of partsOf(holder, scope, everywhere).reverse())
+        stops.push([below(place, key, part), child])
+    }
   }
 }
 
-export function reaches(value: unknown, segments: readonly Segment[], looksEverywhere: boolean): boolean {
-  return !placesIn(value, segments, looksEverywhere).next().done
+export function reaches(value: unknown, segments: readonly Segment[], everywhere: boolean): boolean {
+  return !placesIn(value, segments, { everywhere }).next().done
+}
+
+/** Forms and file systems have keys such as `tags[]` and `.env`. */
+const PLAUSIBLE_KEY = /^(?!.*\w\.\.\w)(?:[^[\]]|\[[^[\]"']*\](?!\.))*$/s
+
+/**
+ * Refuses a malformed path, unless it is a key that is written so. It is taken for one if a value has it, or if it
+ * could be one and no value has what it would start with as a path.
+ */
+export function requireWellFormed(path: ParsedPath, values: readonly unknown[]): void {
+  const has = (segments: readonly Segment[]): boolean =>
+    values.some((value) => reaches(value, segments, true))
+  if (!path.fault || has(path.segments)) return
+  const odd = path.segments.findIndex((key) => typeof key === 'string' && /^$|[[\]]/.test(key))
+  const start = [
+    ...path.segments.slice(0, odd),
+    /[^.[\]]+/.exec(path.segments.slice(odd).join('.'))?.[0] ?? '',
+  ]
+  if (!PLAUSIBLE_KEY.test(path.label) || has(start)) throw malformedPath(path)
 }

@@ -5,6 +5,16 @@ import { isFiniteNumeric, type Margin } from '../values/numbers.js'
 export type Tolerance =
   ({ readonly of: 'numbers'; readonly label: string } & Margin) | ({ readonly of: 'times' } & Span)
 
+/** One way in which a second look reads a value more generously. `compare/refuting/readings.ts` has each. */
+export type GenerousReading =
+  'more' | 'text' | 'colour' | 'decoded' | 'paths' | 'entries' | 'predicate' | 'rows' | 'blind'
+
+export interface Generosity {
+  readonly readings: readonly GenerousReading[]
+  /** The readings that hold from a matcher or a regex down, where those are others. */
+  readonly inMatchers?: readonly GenerousReading[]
+}
+
 /** The rules that hold from one place down. Those that depend on the path are in `Scope`. */
 export interface Rules {
   /** A bare function in the expected value is a predicate. */
@@ -18,8 +28,8 @@ export interface Rules {
   readonly ignoreClass?: boolean | undefined
   /** Lists and bytes are the digits of some value here, so no rule on numbers or order enters them. */
   readonly rigid?: boolean | undefined
-  /** A plain pattern also reads a map's entries. A refutation asks so, to learn whether it looked in the right place. */
-  readonly readsEntries?: boolean | undefined
+  /** How a refutation's second look reads the values. */
+  readonly generous?: Generosity | undefined
   /** What cannot be compared counts as equal. A refutation asks so, to learn whether a difference is firm. */
   readonly hopeful?: boolean | undefined
   /** This place is inside two instances of a class. Only kept track of where an undecided pair has to be known. */

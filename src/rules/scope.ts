@@ -1,7 +1,6 @@
-import { isIndex } from '../values/keys.js'
 import { afterItem, afterKey, type Cursor, cursorFor, type PathRule, withEmptyMatches } from './cursors.js'
-import { ANY_DEPTH } from './paths.js'
-import type { Rules } from './rules.js'
+import { ANY_DEPTH, isPosition, nameOfKey } from './path-text.js'
+import type { Generosity, Rules } from './rules.js'
 
 type Name = string | symbol
 
@@ -11,21 +10,13 @@ interface Family {
   readonly scopes: Map<string, Scope>
   /** The cursors of the paths that were excepted along the way, by their text. */
   readonly excepted: Map<string, Cursor>
-  readonly variants: { [Rule in Switch]?: Family }
+  readonly variants: Map<unknown, Family>
 }
 
-type Switch =
-  | 'rigid'
-  | 'partial'
-  | 'predicates'
-  | 'readsEntries'
-  | 'ignoreClass'
-  | 'ignoreUndefined'
-  | 'hopeful'
-  | 'inInstance'
+type Switch = 'rigid' | 'partial' | 'predicates' | 'ignoreClass' | 'hopeful' | 'inInstance'
 
 function familyOf(rules: Rules): Family {
-  return { rules, scopes: new Map(), excepted: new Map(), variants: {} }
+  return { rules, scopes: new Map(), excepted: new Map(), variants: new Map() }
 }
 
 /** Stands for every key that no path names. */
@@ -78,7 +69,8 @@ export class Scope {
   readonly #family: Family
   readonly #names: ReadonlySet<unknown>
   readonly #keys = new Map<unknown, Scope | undefined>()
-  readonly #switched: { [Rule in Switch]?: Scope } = {}
+  readonly #variants = new Map<unknown, Scope>()
+  #overlaid: WeakMap<Scope, Scope> | undefined
   #digitScope: Scope | undefined
   readonly #items = new Map<unknown, Scope | undefined>()
 
@@ -89,6 +81,7 @@ export class Scope {
     family: Family = familyOf(base),
   ) {
     const rules: Rules = Object.assign({}, base, ...passed.map(({ path }) => path.rules))
+    if (rules.generous?.readings.includes('more')) Object.assign(rules, { partial: true })
     const only = cursors.filter(({ option }) => option === 'only')
     const unordered = rules.rigid
       ? []
@@ -108,7 +101,7 @@ export class Scope {
     )
     this.orderFree = unordered.length > 0
     this.orderFreeByName = !unordered.every(sweeps)
-    this.positional = cursors.some(({ segment }) => isIndex(segment))
+    this.positional = cursors.some(({ segment }) => isPosition(segment))
     this.trustsIdentity = !this.selecting && !isAhead('compare')
     this.lenient = Boolean(
       this.selecting ||
@@ -116,7 +109,8 @@ export class Scope {
         rules.tolerance ||
         rules.whitespace ||
         rules.ignoreCase ||
-        rules.ignoreUndefined,
+        rules.ignoreUndefined ||
+        rules.generous,
     )
     this.mayLackKeys = isAhead('ignoreUndefined')
     this.exact = this.uniform && !this.lenient && !rules.partial && !rules.ignoreClass
@@ -132,17 +126,17 @@ export class Scope {
     const name = this.#nameFor(key)
     const known = this.#keys.get(name)
     if (known !== undefined || this.#keys.has(name)) return known
-    return this.#keys.set(name, this.#child(afterKey(this.#cursors, name))).get(name)
+    return this.#keys.set(name, this.#child(afterKey(this.#cursors, [name, nameOfKey(name ?? {})]))).get(name)
   }
 
-  /** The scope of an item of a list, or without `index`, of one that has no position. */
-  item(index?: number): Scope | undefined {
+  /** The scope of an item of a list, or without `index`, of one that has no position. With `length`, it counts from the end too. */
+  item(index?: number, length?: number): Scope | undefined {
     if (this.rules.rigid) return this.#digits()
     if (this.uniform) return this
-    const name = this.positional ? this.#nameFor(index) : UNNAMED
+    const name = this.positional && index !== undefined ? this.#positionsOf(index, length) : UNNAMED
     const known = this.#items.get(name)
     if (known !== undefined || this.#items.has(name)) return known
-    return this.#items.set(name, this.#child(afterItem(this.#cursors, name as string))).get(name)
+    return this.#items.set(name, this.#child(afterItem(this.#cursors, name?.split(',') ?? []))).get(name)
   }
 
   /** The scope of a place that two paths lead to. */
@@ -154,11 +148,33 @@ export class Scope {
 
   /** This scope, with one more rule switched on. */
   with(rule: Switch): Scope {
-    if (this.rules[rule]) return this
-    const { rules, variants } = this.#family
-    variants[rule] ??= familyOf({ ...rules, [rule]: true })
-    this.#switched[rule] ??= Scope.#member(variants[rule], this.#cursors, this.#passed)
-    return this.#switched[rule]
+    return this.#family.rules[rule]
+      ? this
+      : (this.#variants.get(rule) ?? this.#variant(rule, { [rule]: true }))
+  }
+
+  /** This scope, as a second look has it. */
+  generously(generous: Generosity): Scope {
+    return this.#variant(`${generous.readings}|${generous.inMatchers}`, { generous })
+  }
+
+  /** This scope, without what a refutation has switched on. */
+  strictly(): Scope {
+    const { generous, hopeful } = this.rules
+    return generous || hopeful ? this.#variant('strict', { generous: undefined, hopeful: false }) : this
+  }
+
+  /** This scope, with the rules and paths of `inner` laid over it. */
+  overlaid(inner: Scope): Scope {
+    this.#overlaid ??= new WeakMap()
+    const known =
+      this.#overlaid.get(inner) ??
+      new Scope({ ...this.rules, ...inner.rules }, [
+        ...this.#cursors.filter(({ option }) => option !== 'only'),
+        ...inner.#cursors,
+      ])
+    this.#overlaid.set(inner, known)
+    return known
   }
 
   /** This scope, with more paths that are not compared. */
@@ -190,9 +206,23 @@ export class Scope {
     return this.#digitScope
   }
 
+  #variant(name: string, rules: Rules): Scope {
+    if (!this.#variants.has(name)) {
+      const { variants } = this.#family
+      if (!variants.has(name)) variants.set(name, familyOf({ ...this.#family.rules, ...rules }))
+      this.#variants.set(name, Scope.#member(variants.get(name) as Family, this.#cursors, this.#passed))
+    }
+    return this.#variants.get(name) as Scope
+  }
+
   #nameFor(key: unknown): unknown {
-    const name = typeof key === 'number' ? String(key) : key
+    if (this.#names.has(key)) return key
+    const name = typeof key === 'string' ? undefined : nameOfKey(key)
     return this.#names.has(name) ? name : UNNAMED
+  }
+
+  #positionsOf(index: number, length = Number.NaN): string {
+    return [String(index), String(index - length)].filter((name) => this.#names.has(name)).join()
   }
 
   #child(advanced: readonly Cursor[]): Scope | undefined {
@@ -212,10 +242,11 @@ export class Scope {
   }
 }
 
-/** Whether an `ignoreOrder` from further up meets an `ignoreOrder: false` here. */
+/** Whether an `ignoreOrder` meets an `ignoreOrder: false` here, and comes from further up or from a less specific entry. */
 function isOverruled(cursor: Cursor, arrived: readonly Cursor[]): boolean {
   if (cursor.option !== 'ignoreOrder' || (cursor.next && !sweeps(cursor))) return false
-  return arrived.some(({ path }) => path.restoresOrder && (path.depth ?? 0) > (cursor.path.depth ?? 0))
+  const own = arrived.findIndex(({ path }) => path === cursor.path.under)
+  return arrived.slice(own + 1).some(({ path }) => path.restoresOrder)
 }
 
 /** Below the end of a path of `only`, everything is compared. */

@@ -3,8 +3,7 @@
 import { factsOf } from '../values/class-facts.js'
 import { kindOf } from '../values/classes.js'
 import type { Fields } from '../values/keys.js'
-import { itemsOf, readKey, readPatternKey } from '../values/lookups.js'
-import { MISSING } from '../values/missing.js'
+import { itemsOf } from '../values/lookups.js'
 import { readingAsBuilt, readingOf } from '../values/reader.js'
 import { ITSELF, type Reading } from '../values/reading.js'
 import type { Scope } from './scope.js'
@@ -41,15 +40,6 @@ export function itemsUnder(value: unknown, scope: Scope): readonly unknown[] | u
     kindOf(value) === 'instance' &&
     scope.selected.some((key) => scope.pinned.includes(key) && isProperty(key))
   return isAskedForProperty ? undefined : itemsOf(value)
-}
-
-function readEntryOrProperty(holder: unknown, key: unknown): unknown {
-  const entry = readKey(holder, key)
-  return entry === MISSING ? readPatternKey(holder, key) : entry
-}
-
-export function patternReaderFor({ rules }: Scope): (holder: unknown, key: unknown) => unknown {
-  return rules.readsEntries ? readEntryOrProperty : readPatternKey
 }
 
 /** The scope of what two objects of one class hold. */

@@ -3,7 +3,7 @@ import { misuse } from '../errors/claim.js'
 import { refusePromise } from '../errors/unawaited.js'
 import { describe } from '../language/text.js'
 import { isSet } from '../values/classes.js'
-import { isMatcher } from '../values/marks/matchers.js'
+import { isMatcherOrStep } from '../values/marks/steps.js'
 
 export type Pair = readonly [actual: unknown, expected: unknown]
 type Transform = (value: unknown) => unknown
@@ -14,7 +14,7 @@ function readTransform(option: string, value: unknown): Transform | undefined {
   const functions: unknown[] = Array.isArray(value) ? [...value] : [value]
   for (const fn of functions) checkFunction(option, fn)
   return (input) => {
-    if (isMatcher(input)) return input
+    if (isMatcherOrStep(input)) return input
     const output = (functions as Transform[]).reduce((result, fn) => fn(result), input)
     refusePromise(`the result of ${option}`, output)
     return output

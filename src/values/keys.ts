@@ -74,3 +74,7 @@ export function listOf<Item>(iterable: Iterable<Item>): Item[] {
   }
   return items
 }
+
+export function isNothing(value: unknown): value is null | undefined {
+  return value === null || value === undefined
+}

@@ -147,3 +147,13 @@ export function lengthOf(value: unknown): number | undefined {
 export function iterableOf(collection: Iterable<unknown>): Iterable<unknown> {
   return (isObject(collection) && factsOf(collection).known?.members?.(collection as never)) || collection
 }
+
+/** The elements of a collection or a plain object, each with its key or position. An iterator has none that can be read. */
+export function elementsOf(collection: unknown): (readonly [key: unknown, value: unknown])[] | undefined {
+  if (isPlain(collection) && !(Symbol.iterator in collection))
+    return ownKeys(collection).map((key) => [key, collection[key]])
+  // Headers and forms may repeat a name, so each of their pairs is an element.
+  if (isNamed(collection)) return [...[...collection].entries()]
+  const elements = entriesOf(collection) ?? membersOf(collection)
+  return elements && [...elements.entries()]
+}

@@ -1,3 +1,5 @@
+import { misuse } from '../errors/claim.js'
+import { describe } from '../language/text.js'
 import { readsAsDate } from '../time/date-like.js'
 import { instantOf, type Time } from '../time/instant.js'
 import { type Amount, type BigNumber, isNumeric, orderOfAmounts } from './numbers.js'
@@ -31,4 +33,19 @@ export function orderOf(one: Rank | undefined, other: Rank | undefined): number 
   return one.kind === 'text'
     ? orderOfTexts(one.place, other.place as string)
     : orderOfAmounts(one.place, other.place)
+}
+
+/** Refuses two texts that read as numbers, if `holds` would say one thing of the texts and another of the numbers. */
+export function refuseNumbersAsText(one: unknown, other: unknown, holds: (order: number) => boolean): void {
+  const isNumeral = (text: unknown): text is string =>
+    typeof text === 'string' && /^[+-]?\d+(\.\d+)?$/.test(text)
+  if (
+    !isNumeral(one) ||
+    !isNumeral(other) ||
+    holds(orderOfTexts(one, other)) === holds(orderOfAmounts(one, other))
+  )
+    return
+  throw misuse(
+    `${describe(one)} and ${describe(other)} are texts, and their alphabetical order is not that of the numbers. Convert both with Number(…), or use assert(a < b) for the alphabet.`,
+  )
 }

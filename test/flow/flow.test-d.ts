@@ -31,7 +31,7 @@ expectTypeOf(flow(user).pipe((each) => each.id, String).value).toEqualTypeOf<str
 expectTypeOf(
   flow(user).assertThat((each) => each.id++, { changes: (each) => each.id, by: 1 }).value,
 ).toEqualTypeOf<User>()
-expectTypeOf(flow(untyped).get('a').assertEq(1).value).toBeUnknown()
+expectTypeOf(flow(untyped).get('a').assertEq(1).value).toBeAny()
 expectTypeOf(flow(untyped).assertMatch(instanceOf(Date)).value).toEqualTypeOf<Date>()
 expectTypeOf(flow(untyped).assertEq(instanceOf(Date)).value).toEqualTypeOf<Date>()
 expectTypeOf(flow(user)).not.toHaveProperty('then')

@@ -1,32 +1,28 @@
-import type { Pattern } from '../../compare/expected.js'
 import { agree, explain } from '../../compare/judge.js'
 import { nearestCounterparts } from '../../compare/order-free/nearest.js'
+import type { Pattern } from '../../compare/types/expected.js'
+import type { WiderPattern } from '../../compare/types/wider.js'
 import { assertion } from '../../define/assertion.js'
 import type { Check } from '../../define/definition.js'
 import type { Matched, Written } from '../../define/types/narrowing.js'
 import { queueOf } from '../../mailbox/mailbox.js'
-import { type Entry, type Queue, tooManyUnread } from '../../mailbox/queue.js'
+import { DEFAULT_TIMEOUT, type Entry, type Queue, tooManyUnread } from '../../mailbox/queue.js'
 import type { Mailbox } from '../../mailbox/types.js'
 import { throwIfBroken, wait } from '../../mailbox/wait.js'
 import { anything } from '../../matchers/predicates.js'
 import { showExpected } from '../../report/reason.js'
 import { show } from '../../report/show.js'
 import { PATTERN } from '../../rules/scope.js'
+import type { Timeout } from '../../time/timeout.js'
+import { readTimeout } from '../../time/timeout.js'
 import { isObject } from '../../values/keys.js'
-import { lookoutFor } from './unwanted.js'
-import {
-  checkPattern,
-  fakeClockNotes,
-  mailboxFailure,
-  readTimeout,
-  type Timeout,
-  whyNoMore,
-} from './waiting.js'
+import { lookAgainAtMessages, refuseTimeoutAsPattern } from './unwanted.js'
+import { checkPattern, fakeClockNotes, mailboxFailure, timeoutFor, whyNoMore } from './waiting.js'
 
 const MAX_SEARCHED_FOR_NEAREST = 1000
 
-function firstMatch(queue: Queue, matches: (message: unknown) => boolean): Entry | undefined {
-  for (const entry of queue.entries()) if (matches(entry.message)) return entry
+function firstMatch(queue: Queue, pattern: unknown): Entry | undefined {
+  for (const entry of queue.entries()) if (agree(entry.message, pattern, PATTERN)) return entry
   return undefined
 }
 
@@ -67,9 +63,10 @@ function taking(
   resultOf: (box: unknown, message: unknown) => unknown,
 ): Check {
   checkPattern(pattern)
-  const timeout = readTimeout(given)
+  const length = readTimeout(given)
   return (box) => {
     const queue = queueOf(box)
+    const timeout = timeoutFor(queue, length)
     let taken: Entry | undefined
     return wait(queue, 'takers', timeout, (entry) => {
       if (!agree(entry.message, pattern, PATTERN)) return 'pass'
@@ -98,14 +95,14 @@ function taking(
  * box.send('saved')
  * await assertReceive(box, 'saved')
  */
-export const assertReceive: <T>(
+export const assertReceive: <T, const E = never>(
   box: Mailbox<T>,
-  pattern: NoInfer<Pattern<T>>,
+  pattern: NoInfer<Pattern<T>> | WiderPattern<T, E>,
   timeout?: Timeout,
 ) => Promise<Mailbox<T>> = /* @__PURE__ */ assertion(
   'assertReceive(box, pattern, timeout?)',
   (pattern, timeout) => taking(pattern, timeout, (box) => box),
-  { waits: true },
+  { waits: 'always' },
 )
 
 /**
@@ -117,14 +114,14 @@ export const assertReceive: <T>(
  * const { id } = await receive(box, { type: 'saved' })
  * assertEq(id, 7)
  */
-export const receive: <T, const P extends Pattern<T> = Pattern<T>>(
+export const receive: <T, const P extends Pattern<T> = Pattern<T>, const E = never>(
   box: Mailbox<T>,
-  pattern?: Written<T, P>,
+  pattern?: Written<T, P> | WiderPattern<T, E>,
   timeout?: Timeout,
 ) => Promise<Matched<T, P>> = /* @__PURE__ */ assertion(
   'receive(box, pattern?, timeout?)',
   (pattern = anything, timeout) => taking(pattern, timeout, (_, message) => message),
-  { waits: true },
+  { waits: 'always' },
 )
 
 /**
@@ -133,30 +130,32 @@ export const receive: <T, const P extends Pattern<T> = Pattern<T>>(
  * @example
  * await refuteReceive(mailbox<string>(), /error/, 10)
  */
-export const refuteReceive: <T>(
+export const refuteReceive: <T, const E = never>(
   box: Mailbox<T>,
-  pattern?: NoInfer<Pattern<T>>,
+  pattern?: NoInfer<Pattern<T>> | WiderPattern<T, E>,
   timeout?: Timeout,
 ) => Promise<Mailbox<T>> = /* @__PURE__ */ assertion(
   'refuteReceive(box, pattern?, timeout?)',
   (pattern = anything, given) => {
     checkPattern(pattern)
-    const timeout = readTimeout(given)
+    const timeout = readTimeout(given) ?? DEFAULT_TIMEOUT
     return (box) => {
       const queue = queueOf(box)
-      const lookout = lookoutFor(pattern, given === undefined)
+      const seen: unknown[] = []
       let found: Entry | undefined
       return wait(queue, 'onlookers', timeout, (entry) => {
-        if (lookout.spots(entry.message)) found = entry
+        if (agree(entry.message, pattern, PATTERN)) found = entry
+        seen.push(entry.message)
         return found ? 'stop' : 'pass'
       }).then(() => {
         requireNone(queue, found, pattern)
-        lookout.conclude()
+        lookAgainAtMessages(seen, pattern)
+        if (given === undefined) refuseTimeoutAsPattern(seen, pattern)
         return box
       })
     }
   },
-  { waits: true },
+  { waits: 'always' },
 )
 
 /**
@@ -167,17 +166,19 @@ export const refuteReceive: <T>(
  * ;[1, 2].forEach(box.send)
  * assertReceived(box, 2)
  */
-export const assertReceived: <T>(box: Mailbox<T>, pattern: NoInfer<Pattern<T>>) => Mailbox<T> =
-  /* @__PURE__ */ assertion('assertReceived(box, pattern)', (pattern) => {
-    checkPattern(pattern)
-    return (box) => {
-      const queue = queueOf(box)
-      const found = firstMatch(queue, (message) => agree(message, pattern, PATTERN))
-      if (!found) throw noMatch(queue, pattern, 'is waiting')
-      queue.remove(found)
-      return box
-    }
-  })
+export const assertReceived: <T, const E = never>(
+  box: Mailbox<T>,
+  pattern: NoInfer<Pattern<T>> | WiderPattern<T, E>,
+) => Mailbox<T> = /* @__PURE__ */ assertion('assertReceived(box, pattern)', (pattern) => {
+  checkPattern(pattern)
+  return (box) => {
+    const queue = queueOf(box)
+    const found = firstMatch(queue, pattern)
+    if (!found) throw noMatch(queue, pattern, 'is waiting')
+    queue.remove(found)
+    return box
+  }
+})
 
 /**
  * Asserts that no matching message is queued right now, and returns the mailbox.
@@ -185,12 +186,15 @@ export const assertReceived: <T>(box: Mailbox<T>, pattern: NoInfer<Pattern<T>>) 
  * @example
  * refuteReceived(mailbox<string>(), /error/)
  */
-export const refuteReceived: <T>(box: Mailbox<T>, pattern?: NoInfer<Pattern<T>>) => Mailbox<T> =
-  /* @__PURE__ */ assertion('refuteReceived(box, pattern?)', (pattern = anything) => {
-    checkPattern(pattern)
-    return (box) => {
-      const queue = queueOf(box)
-      requireNone(queue, firstMatch(queue, lookoutFor(pattern, false).spots), pattern)
-      return box
-    }
-  })
+export const refuteReceived: <T, const E = never>(
+  box: Mailbox<T>,
+  pattern?: NoInfer<Pattern<T>> | WiderPattern<T, E>,
+) => Mailbox<T> = /* @__PURE__ */ assertion('refuteReceived(box, pattern?)', (pattern = anything) => {
+  checkPattern(pattern)
+  return (box) => {
+    const queue = queueOf(box)
+    requireNone(queue, firstMatch(queue, pattern), pattern)
+    lookAgainAtMessages(queue.messages(), pattern)
+    return box
+  }
+})

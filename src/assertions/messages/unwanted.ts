@@ -1,20 +1,19 @@
-import { agree } from '../../compare/judge.js'
-import { matchesOnceDecoded } from '../../compare/refuting/encodings.js'
+import { surelyAgree } from '../../compare/judge.js'
+import { definitionOfMatcher } from '../../compare/matcher-protocol.js'
+import { sortSoughtBy } from '../../compare/refuting/readings.js'
+import type { Excerpt } from '../../compare/refuting/second-look.js'
+import { lookAgain } from '../../compare/refuting/second-look.js'
+import { hasShapeOf } from '../../compare/refuting/shapes.js'
 import { misuse } from '../../errors/claim.js'
 import { show } from '../../report/show.js'
 import { PATTERN } from '../../rules/scope.js'
 import { isPlain } from '../../values/classes.js'
+import { decodedText, parsedJson } from '../../values/encodings.js'
 import type { Fields } from '../../values/keys.js'
+import { hasMethods, isObject } from '../../values/keys.js'
 import { readProperty } from '../../values/lookups.js'
+import { isMatcher } from '../../values/marks/matchers.js'
 import { MISSING } from '../../values/missing.js'
-
-/** Watches the messages that a refutation has let pass, to tell whether it looked for the right thing. */
-export interface Lookout {
-  /** Whether a message is the unwanted one. Throws for one that would be, once it was decoded. */
-  readonly spots: (message: unknown) => boolean
-  /** Throws if the pattern, by all that came, was meant as a timeout. */
-  readonly conclude: () => void
-}
 
 /** For a pattern that reads as a timeout, which messages it could be meant for. */
 function kindOfTimeout(pattern: unknown): ((message: unknown) => boolean) | undefined {
@@ -34,27 +33,59 @@ function kindOfTimeout(pattern: unknown): ((message: unknown) => boolean) | unde
     : undefined
 }
 
-export function lookoutFor(pattern: unknown, mayBeTimeout: boolean): Lookout {
-  const isOfItsKind = mayBeTimeout ? kindOfTimeout(pattern) : undefined
-  let hasSeenAny = false
-  let hasSeenItsKind = false
-  return {
-    spots(message) {
-      if (agree(message, pattern, PATTERN)) return true
-      if (matchesOnceDecoded(message, pattern, PATTERN)) {
-        throw misuse(
-          `the message ${show(message, undefined, 60)} would match once it is decoded. Decode in the mailbox, as in mailbox(source, { map: (raw) => JSON.parse(String(raw)) }).`,
-        )
-      }
-      hasSeenAny = true
-      hasSeenItsKind ||= isOfItsKind?.(message) ?? true
-      return false
-    },
-    conclude() {
-      if (!hasSeenAny || hasSeenItsKind) return
-      throw misuse(
-        `the pattern ${show(pattern)} looks like a timeout, and no message that came is of its kind. The timeout goes after the pattern: refuteReceive(box, anything, 500).`,
-      )
-    },
-  }
+/** Throws if the pattern, by all that came, was meant as a timeout. */
+export function refuseTimeoutAsPattern(messages: readonly unknown[], pattern: unknown): void {
+  const isOfItsKind = kindOfTimeout(pattern)
+  if (!isOfItsKind || messages.length === 0 || messages.some((message) => isOfItsKind(message))) return
+  throw misuse(
+    `the pattern ${show(pattern)} looks like a timeout, and no message that came is of its kind. The timeout goes after the pattern: refuteReceive(box, anything, 500).`,
+  )
+}
+
+/** A pattern such as not('ping') matches nearly anything, and so says nothing about what was meant. */
+function isChoosy(pattern: unknown, like: unknown): boolean {
+  const blank = Array.isArray(like) ? [] : isObject(like) ? {} : typeof like === 'string' ? '' : undefined
+  return !surelyAgree(blank, pattern, PATTERN, Infinity)
+}
+
+function excerptsOf(message: unknown): Excerpt[] {
+  const mapping = (what: string, map: string): string =>
+    `${what}. Pick it in the mailbox, as in mailbox(source, event, { map: ${map} })`
+  if (Array.isArray(message))
+    return message.slice(0, 1).map((value) => ({
+      value,
+      advice: mapping('a message is a list of arguments, of which the first matches', '([first]) => first'),
+    }))
+  if (isObject(message) && !isPlain(message) && hasMethods(message, 'preventDefault') && 'detail' in message)
+    return [
+      {
+        value: message.detail,
+        advice: mapping('a message is an event, whose detail matches', '(event) => event.detail'),
+      },
+    ]
+  const advice =
+    'a message would match once it is decoded. Write json(…), or decode in the mailbox, as in mailbox(source, { map: (raw) => JSON.parse(String(raw)) })'
+  return [decodedText(message), parsedJson(message)]
+    .filter((value) => value !== undefined && value !== MISSING && value !== message)
+    .map((value) => ({ value, advice }))
+}
+
+/** The second look at the messages that a refutation has let pass. */
+export function lookAgainAtMessages(messages: readonly unknown[], pattern: unknown): void {
+  const isExact = definitionOfMatcher(pattern)?.isExact
+  const isOpen =
+    typeof pattern === 'function' ||
+    (isMatcher(pattern) && !sortSoughtBy(pattern) && !definitionOfMatcher(pattern)?.pattern)
+  lookAgain({
+    values: messages,
+    sought: [pattern],
+    scope: PATTERN,
+    excerptsOf: (message) =>
+      isExact ? [] : excerptsOf(message).filter(({ value }) => !isOpen || isChoosy(pattern, value)),
+    // A predicate does not say what shape it wants, but a message with no other form was seen for what it is.
+    hasShape: (message) =>
+      isOpen
+        ? excerptsOf(message).length === 0 && typeof message !== 'string'
+        : hasShapeOf(message, pattern, PATTERN),
+  })
 }

@@ -5,16 +5,15 @@ import { isMailbox } from '../../mailbox/mailbox.js'
 import type { Queue } from '../../mailbox/queue.js'
 import { isClockFaked } from '../../mailbox/real-time.js'
 import { failure, type Report } from '../../report/failure.js'
+import { repeatNotes } from '../../report/hints.js'
 import { show } from '../../report/show.js'
-import { type Duration, readMilliseconds } from '../../time/duration.js'
-
-/** Milliseconds, or a duration. */
-export type Timeout = number | Duration
+import { scaled } from '../../time/timeout.js'
 
 const MAX_LISTED = 8
 
-export function readTimeout(timeout: unknown = 100): number {
-  return readMilliseconds('the timeout', timeout)
+/** How long to wait for a message to come. */
+export function timeoutFor(queue: Queue, given: number | undefined): number {
+  return scaled(given ?? queue.timeout)
 }
 
 export function checkPattern(pattern: unknown): void {
@@ -45,6 +44,7 @@ export function mailboxFailure(queue: Queue, report: Report): Error {
       : `The mailbox holds ${count(messages.length, 'message')}:`,
     ...messages.slice(0, MAX_LISTED).map((message) => `  ${show(message, undefined, 90)}`),
     ...(rest > 0 ? [`  … and ${count(rest, 'more', 'more')}`] : []),
+    ...repeatNotes(messages, 'message'),
     ...(queue.isFull ? ['That is its limit, so the source was not read any further'] : []),
   ]
   return failure({ left: messages, ...report, notes: [...listing, ...(report.notes ?? [])] })

@@ -1,6 +1,7 @@
 import type { Scope } from '../../rules/scope.js'
+import type { Trail } from '../../rules/trail.js'
+import { extend } from '../../rules/trail.js'
 import { bytesOf } from '../../values/reader.js'
-import { extend, type Trail } from '../findings.js'
 import type { Walk } from '../walk/walk.js'
 import { compareInAnyOrder, compareInOrder } from './lists.js'
 

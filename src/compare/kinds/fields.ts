@@ -1,10 +1,10 @@
 import { tagOf } from '../../language/reflection.js'
 import type { Scope } from '../../rules/scope.js'
 import { scopeOfField } from '../../rules/scoped-reading.js'
+import type { Trail } from '../../rules/trail.js'
 import { type Fields, hasOwnKey, ownKeys } from '../../values/keys.js'
 import { MISSING } from '../../values/missing.js'
 import type { Reading } from '../../values/reading.js'
-import type { Trail } from '../findings.js'
 import type { Walk } from '../walk/walk.js'
 
 export function haveOneLayout(actual: Fields, expected: Fields, keys: readonly string[]): boolean {

@@ -2,15 +2,18 @@ import { sourceOf } from '../../language/reflection.js'
 import { askPredicate, type Predicate, readVerdict } from '../../rules/predicate.js'
 import { normalized, type Rules, type Tolerance } from '../../rules/rules.js'
 import type { Scope } from '../../rules/scope.js'
+import type { Trail } from '../../rules/trail.js'
 import { gapBetween } from '../../time/instant.js'
 import { isRegExp } from '../../values/classes.js'
 import { isMatcher } from '../../values/marks/matchers.js'
 import { isMock } from '../../values/marks/mocks.js'
+import { isStep } from '../../values/marks/steps.js'
 import { MISSING } from '../../values/missing.js'
 import { areNearDecimals, isFiniteNumeric, isNumeric, isWithin, type Margin } from '../../values/numbers.js'
 import { decimalOf, timeOf } from '../../values/reader.js'
-import type { Trail } from '../findings.js'
+import { askStep } from '../ask-step.js'
 import { askMatcher } from '../matcher-protocol.js'
+import { rereadVerdict } from '../refuting/readings.js'
 import type { Walk } from '../walk/walk.js'
 
 /** `search` ignores `lastIndex` and leaves it alone, so a global regex gives the same answer every time. */
@@ -59,6 +62,8 @@ export function applyRules(
   scope: Scope,
   trail: Trail,
 ): boolean | undefined {
+  const reread = scope.rules.generous && rereadVerdict(walk, actual, expected, scope)
+  if (reread !== undefined) return reread
   if (actual === MISSING || expected === MISSING) {
     if (!scope.rules.ignoreUndefined || scope.selecting) return undefined
     // What is left to the caller is reported as missing or unexpected.
@@ -91,7 +96,10 @@ export function compareLeaf(
     if (isMatcher(expected)) return askMatcher(walk, actual, expected as object, scope, trail)
     if (typeof actual === 'string' && isRegExp(expected) && matchesText(actual, expected, scope.rules))
       return true
-    if (typeof expected === 'function') {
+    if (isStep(expected)) {
+      if (typeof actual !== 'function' || scope.rules.predicates)
+        return askStep(walk, actual, expected, trail)
+    } else if (typeof expected === 'function') {
       // One function that was made twice is neither a predicate on itself, nor always another function.
       if (areMadeAlike(actual, expected)) {
         if (scope.rules.inInstance && !isMock(actual)) return walk.cannotTell(actual, expected, scope, trail)

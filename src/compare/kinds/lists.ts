@@ -1,10 +1,12 @@
 import { misuse } from '../../errors/claim.js'
+import { isPosition } from '../../rules/path-text.js'
 import type { Scope } from '../../rules/scope.js'
+import type { Trail } from '../../rules/trail.js'
+import { extend } from '../../rules/trail.js'
 import { isIndex, itemAt } from '../../values/keys.js'
 import { itemsOf } from '../../values/lookups.js'
 import { MISSING } from '../../values/missing.js'
 import { align, reportEdits, reportLoneItem } from '../alignment/align.js'
-import { extend, type Trail } from '../findings.js'
 import { checkItemCount, compareItems } from '../order-free/compare-items.js'
 import type { Walk } from '../walk/walk.js'
 
@@ -43,7 +45,7 @@ export function compareInOrder(
         )
       }
     }
-    if (walk.step(got, wanted, scope.item(index), trail, index)) continue
+    if (walk.step(got, wanted, scope.item(index, length), trail, index)) continue
     if (!walk.explaining) return false
     same = false
   }
@@ -87,7 +89,7 @@ function comparePositions(
   trail: Trail,
 ): boolean {
   return walk.every(positions, (index) => {
-    const child = scope.item(index)
+    const child = scope.item(index, actual.length === expected.length ? actual.length : undefined)
     const [got, wanted] = [itemAt(actual, index), itemAt(expected, index)]
     const isSurplus = index >= actual.length || index >= expected.length
     if (!child || !isSurplus || child.searching) return walk.step(got, wanted, child, trail, index)
@@ -111,17 +113,33 @@ function isAlignable(actual: List, expected: List, scope: Scope): boolean {
   return isMovable(scope) && !areSparse(actual, expected)
 }
 
+/** Where `only` counts from the end, each of two lists is counted from its own. */
+function compareEnds(walk: Walk, actual: List, expected: List, scope: Scope, trail: Trail): boolean {
+  const offsets = scope.selected
+    .filter(isPosition)
+    .map(Number)
+    .filter((offset) => offset < 0)
+  return walk.every(offsets, (offset) => {
+    const [got, wanted] = [actual.length + offset, expected.length + offset]
+    return walk.step(
+      itemAt(actual, got),
+      itemAt(expected, wanted),
+      scope.item(got, actual.length),
+      trail,
+      got < 0 ? offset : got,
+    )
+  })
+}
+
 function compareUneven(walk: Walk, actual: List, expected: List, scope: Scope, trail: Trail): boolean {
   // Here the surplus items may be ones that are not compared.
-  if (!isMovable(scope))
-    return comparePositions(
-      walk,
-      actual,
-      expected,
-      range(0, Math.max(actual.length, expected.length)),
-      scope,
-      trail,
+  if (!isMovable(scope)) {
+    const positions = range(0, Math.max(actual.length, expected.length))
+    return (
+      comparePositions(walk, actual, expected, positions, scope, trail) &&
+      compareEnds(walk, actual, expected, scope, trail)
     )
+  }
   if (!walk.explaining) return false
   if (areSparse(actual, expected))
     return walk.differ('value', actual.length, expected.length, scope, extend(trail, 'length'))

@@ -1,7 +1,8 @@
 import { EQUAL, type Scope } from '../../rules/scope.js'
+import type { Trail } from '../../rules/trail.js'
+import { extend } from '../../rules/trail.js'
 import { isObject } from '../../values/keys.js'
 import { MISSING } from '../../values/missing.js'
-import { extend, type Trail } from '../findings.js'
 import { type Coverage, pairItems } from '../order-free/compare-items.js'
 import type { Walk } from '../walk/walk.js'
 import { isSameTextOrNumber } from './fields.js'
@@ -70,7 +71,7 @@ function compareByKeyValue(
   trail: Trail,
   coverage: Coverage,
 ): boolean {
-  const child = scope.key(undefined)
+  const child = scope.key({})
   if (!child) return true
   const ofKeys = scope.handOver(EQUAL)
   const lone = (got: Entry | undefined, wanted: Entry | undefined): false => {

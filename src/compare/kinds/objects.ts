@@ -1,14 +1,15 @@
 import { tagOf } from '../../language/reflection.js'
 import type { Scope } from '../../rules/scope.js'
-import { patternReaderFor, readingUnder, scopeInside } from '../../rules/scoped-reading.js'
+import { readingUnder, scopeInside } from '../../rules/scoped-reading.js'
+import type { Trail } from '../../rules/trail.js'
 import { bareKindOf } from '../../values/bare.js'
 import { factsOf } from '../../values/class-facts.js'
 import { classNameOf, isPlain, kindOf, sameClass } from '../../values/classes.js'
 import { type Fields, ownKeys } from '../../values/keys.js'
-import { isMatcher } from '../../values/marks/matchers.js'
+import { isMatcherOrStep } from '../../values/marks/steps.js'
 import { readingOf } from '../../values/reader.js'
 import { isBinary, type Reading } from '../../values/reading.js'
-import type { Trail } from '../findings.js'
+import { keyReaderFor } from '../refuting/readings.js'
 import type { Walk } from '../walk/walk.js'
 import { compareFields, compareProperties } from './fields.js'
 import { compareLeaf } from './leaves.js'
@@ -30,7 +31,7 @@ export function compareObjects(
     const verdict = compareBare(walk, actual as object, expected as object, scope, trail)
     if (verdict !== undefined) return verdict
   }
-  if (isMatcher(expected)) return compareLeaf(walk, actual, expected, scope, trail)
+  if (isMatcherOrStep(expected)) return compareLeaf(walk, actual, expected, scope, trail)
   if (scope.selecting) return compareSelected(walk, actual, expected, scope, trail)
   return compareAnyObjects(walk, actual as object, expected as object, scope, trail)
 }
@@ -50,7 +51,7 @@ function comparePattern(walk: Walk, actual: object, expected: Fields, scope: Sco
   // `{}` says "some object", which is not what a list is taken for.
   if (Array.isArray(actual) && ownKeys(expected).length === 0)
     return walk.differ('class', actual, expected, scope, trail)
-  return compareProperties(walk, actual, readingOf(expected).fields, scope, trail, patternReaderFor(scope))
+  return compareProperties(walk, actual, readingOf(expected).fields, scope, trail, keyReaderFor(scope))
 }
 
 function compareOpaque(

@@ -1,10 +1,12 @@
+import { isPosition } from '../../rules/path-text.js'
+import { keyNamed, readNamed } from '../../rules/paths.js'
 import { keysToFollow } from '../../rules/places.js'
 import type { Scope } from '../../rules/scope.js'
 import { itemsUnder } from '../../rules/scoped-reading.js'
-import { isIndex, isObject } from '../../values/keys.js'
+import type { Trail } from '../../rules/trail.js'
+import { isObject } from '../../values/keys.js'
 import { entriesOf, isSetLike, readKey } from '../../values/lookups.js'
 import { MISSING } from '../../values/missing.js'
-import type { Trail } from '../findings.js'
 import { compareItems } from '../order-free/compare-items.js'
 import type { Walk } from '../walk/walk.js'
 import { compareLists } from './lists.js'
@@ -19,8 +21,11 @@ function compareKeys(walk: Walk, actual: unknown, expected: unknown, scope: Scop
   return walk.every(keysToFollow(scope, actual, expected), (key) => {
     const child = scope.key(key)
     if (!child) return true
-    const [got, wanted] = [readKey(actual, key), readKey(expected, key)]
-    if (got !== MISSING || wanted !== MISSING) return walk.step(got, wanted, child, trail, key)
+    const [got, wanted] = [actual, expected].map((side) =>
+      (scope.selected.includes(key as string) ? readNamed : readKey)(side, key),
+    )
+    if (got !== MISSING || wanted !== MISSING)
+      return walk.step(got, wanted, child, trail, keyNamed(got === MISSING ? expected : actual, key))
     return !scope.required.includes(key as string) || walk.lacks(key, scope, trail)
   })
 }
@@ -43,7 +48,9 @@ export function compareSelected(
     if (isSetLike(actual) && !scope.positional)
       return compareItems(walk, got, wanted, scope.item(), trail, 'all')
     const longer = Math.max(got.length, wanted.length)
-    const pastTheEnd = scope.required.filter((key) => isIndex(key) && Number(key) >= longer)
+    const pastTheEnd = scope.required.filter(
+      (key) => isPosition(key) && (Number(key) >= longer || Number(key) < -longer),
+    )
     const reachesAll = walk.every(pastTheEnd, (key) => walk.lacks(Number(key), scope, trail))
     return compareLists(walk, got, wanted, scope, trail) && reachesAll
   }
@@ -53,10 +60,14 @@ export function compareSelected(
   if (!scope.searching) return walk.differ('value', actual, expected, scope, trail)
   // A list against something else: they agree only if the search finds nothing in either.
   const foundNoneHere = got
-    ? walk.every(got.keys(), (index) => walk.step(got[index], MISSING, scope.item(index), trail, index))
+    ? walk.every(got.keys(), (index) =>
+        walk.step(got[index], MISSING, scope.item(index, got.length), trail, index),
+      )
     : compareKeys(walk, actual, MISSING, scope, trail)
   const foundNoneThere = wanted
-    ? walk.every(wanted.keys(), (index) => walk.step(MISSING, wanted[index], scope.item(index), trail, index))
+    ? walk.every(wanted.keys(), (index) =>
+        walk.step(MISSING, wanted[index], scope.item(index, wanted.length), trail, index),
+      )
     : compareKeys(walk, MISSING, expected, scope, trail)
   return foundNoneHere && foundNoneThere
 }

@@ -2,12 +2,12 @@
 // readings would give, several times as fast. `values/bare.ts` alone says which objects are bare.
 
 import type { Scope } from '../../rules/scope.js'
+import type { Trail } from '../../rules/trail.js'
 import { bareKindOf, isBareDate, isBarePlain } from '../../values/bare.js'
 import { factsOfPrototype } from '../../values/class-facts.js'
 import type { Fields } from '../../values/keys.js'
 import { isAsymmetric, makerOfMatcher } from '../../values/marks/matchers.js'
 import { isErrorData } from '../../values/platform/errors.js'
-import type { Trail } from '../findings.js'
 import { compareSets } from '../order-free/compare-items.js'
 import type { Walk } from '../walk/walk.js'
 import { compareElements } from './binary.js'

@@ -1,3 +1,4 @@
+import { allowedTries, tooAmbiguous } from '../../errors/limits.js'
 import type { Scope } from '../../rules/scope.js'
 import { Fingerprinter } from './fingerprinter.js'
 import { type Fingerprints, LOOSE, type Mask } from './fingerprints.js'
@@ -144,4 +145,30 @@ export function findCandidates(
   const second = new Fingerprinter(THOROUGH_BUDGET, MAX_THOROUGH_WORK)
   const thorough = narrow(actual, expected, scope, second)
   return second.isSpent ? quick : thorough
+}
+
+/**
+ * The pairs of indexes that fingerprints do not rule out. Past a number that grows with the input it throws, or
+ * for a search that `mayGiveUp`, ends.
+ */
+export function* candidatePairs(
+  actual: readonly unknown[],
+  expected: readonly unknown[],
+  scope: Scope,
+  mayGiveUp = false,
+): Generator<readonly [actual: number, expected: number]> {
+  if (expected.length <= 1) {
+    for (let index = 0; index < actual.length * expected.length; index++) yield [index, 0]
+    return
+  }
+  const { pool, windows, forced, size } = findCandidates(actual, expected, scope)
+  let triesLeft = allowedTries(mayGiveUp ? Infinity : size, actual.length + expected.length)
+  yield* forced
+  for (const { expected: index, from, to } of windows) {
+    for (let at = from; at < to; at++) {
+      if (triesLeft-- > 0) yield [pool[at] as number, index]
+      else if (mayGiveUp) return
+      else throw tooAmbiguous()
+    }
+  }
 }

@@ -1,11 +1,12 @@
 import { MAX_ORDER_FREE_ITEMS, pastLimit, tooAmbiguous } from '../../errors/limits.js'
 import type { Scope } from '../../rules/scope.js'
+import type { Trail } from '../../rules/trail.js'
+import { extend } from '../../rules/trail.js'
 import { isRegExp } from '../../values/classes.js'
 import { isObject } from '../../values/keys.js'
-import { isMatcher } from '../../values/marks/matchers.js'
+import { isMatcherOrStep } from '../../values/marks/steps.js'
 import { MISSING } from '../../values/missing.js'
 import { timeOf } from '../../values/reader.js'
-import { extend, type Trail } from '../findings.js'
 import type { Walk } from '../walk/walk.js'
 import { findCandidates } from './candidates.js'
 import { linedUp } from './direct.js'
@@ -90,7 +91,7 @@ export function pairItems<Item>(walk: Walk, pairing: Pairing<Item>): boolean {
 }
 
 function couldBeMeant(actual: unknown, expected: unknown): boolean {
-  return typeof actual === typeof expected || isMatcher(expected) || isRegExp(expected)
+  return typeof actual === typeof expected || isMatcherOrStep(expected) || isRegExp(expected)
 }
 
 function explainLeftovers<Item>(

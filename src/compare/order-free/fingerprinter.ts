@@ -1,20 +1,16 @@
+import { readNamed } from '../../rules/paths.js'
 import { normalized, type Tolerance } from '../../rules/rules.js'
 import { asPattern, type Scope } from '../../rules/scope.js'
-import {
-  itemsUnder,
-  patternReaderFor,
-  readingUnder,
-  scopeInside,
-  scopeOfField,
-} from '../../rules/scoped-reading.js'
+import { itemsUnder, readingUnder, scopeInside, scopeOfField } from '../../rules/scoped-reading.js'
 import { isRegExp } from '../../values/classes.js'
 import { type Fields, isObject, itemAt, ownKeys } from '../../values/keys.js'
-import { readKey } from '../../values/lookups.js'
 import { isMatcher } from '../../values/marks/matchers.js'
+import { isStep } from '../../values/marks/steps.js'
 import { MISSING } from '../../values/missing.js'
 import { allFields, isAtom, isBinary, type Reading } from '../../values/reading.js'
 import { inexcusableFields } from '../kinds/excuses.js'
 import { definitionOfMatcher } from '../matcher-protocol.js'
+import { commonForm, keyReaderFor } from '../refuting/readings.js'
 import { Fingerprints, LOOSE, type Mask } from './fingerprints.js'
 import { Hasher, mix } from './hash.js'
 import { pointOf } from './points.js'
@@ -111,7 +107,10 @@ export class Fingerprinter {
       return this.#loose()
     }
     if (scope.selecting) return this.#selection(value, scope, mask, budget, weight)
-    const subject = normalized(value, scope.rules)
+    const subject = normalized(
+      scope.rules.generous ? commonForm(value, mask?.partial === true) : value,
+      scope.rules,
+    )
     const { tolerance } = scope.rules
     const placed = tolerance && !mask?.partial ? this.#place(subject, tolerance, weight) : undefined
     if (placed !== undefined) return placed
@@ -125,7 +124,8 @@ export class Fingerprinter {
   }
 
   #decidesForItself(value: unknown, scope: Scope): boolean {
-    if (typeof value === 'function') return scope.rules.predicates === true
+    if (typeof value === 'function')
+      return Boolean(scope.rules.predicates || scope.rules.generous) || isStep(value)
     return isObject(value) && (isMatcher(value) || isRegExp(value))
   }
 
@@ -153,11 +153,12 @@ export class Fingerprinter {
 
   #object(value: object, outer: Scope, mask: Exclude<Mask, 'loose'>, budget: number, weight: number): number {
     if (mask?.partial)
-      return this.#parts(value, [...mask.parts.keys()], patternReaderFor(outer), outer, mask, budget, weight)
+      return this.#parts(value, [...mask.parts.keys()], keyReaderFor(outer), outer, mask, budget, weight)
     const reading = readingUnder(value, outer)
     const { kind, contents, aliases } = reading
     const scope = scopeInside(reading, outer)
-    if (kind === 'plain')
+    const standsForLiteral = scope.rules.generous && kind === 'instance' && reading.origin !== 'meaning'
+    if (kind === 'plain' || standsForLiteral)
       return this.#parts(
         reading.fields,
         ownKeys(reading.fields),
@@ -216,7 +217,7 @@ export class Fingerprinter {
   ): number {
     if (Object(value) !== value || !this.#affords(budget)) return 0
     const items = itemsUnder(value, scope)
-    if (!items) return this.#parts(value, scope.selected, readKey, scope, mask, budget, weight)
+    if (!items) return this.#parts(value, scope.selected, readNamed, scope, mask, budget, weight)
     return scope.positional || scope.item()?.searching ? 0 : this.#bag(items, scope.item(), budget, weight)
   }
 

@@ -1,9 +1,9 @@
+import { extend, pathOf } from '../../rules/trail.js'
 import { isObject } from '../../values/keys.js'
 import { isMatcher } from '../../values/marks/matchers.js'
 import { readingOf } from '../../values/reader.js'
 import { allFields } from '../../values/reading.js'
-import type { Mismatch } from '../findings.js'
-import { extend, type Findings, pathOf } from '../findings.js'
+import type { Findings, Mismatch } from '../findings.js'
 
 /**
  * The differences inside two values of which one redacts itself, with nothing left of them but the names of

@@ -7,11 +7,14 @@ import {
   RECURSION_DEPTH,
   tooAmbiguous,
 } from '../../errors/limits.js'
+import { describe } from '../../language/text.js'
 import type { Scope } from '../../rules/scope.js'
+import type { Trail } from '../../rules/trail.js'
+import { extend } from '../../rules/trail.js'
 import { redactionOf } from '../../values/hidden/redaction.js'
 import { MISSING } from '../../values/missing.js'
 import { hasViews } from '../../values/views.js'
-import { type Cause, extend, Findings, type Remark, type Trail } from '../findings.js'
+import { type Cause, Findings, type Remark } from '../findings.js'
 import { applyRules, compareLeaf } from '../kinds/leaves.js'
 import { compareObjects } from '../kinds/objects.js'
 import { areSameBareDates } from '../kinds/shortcuts.js'
@@ -46,6 +49,9 @@ export class Traversal implements Walk {
   trialsLeft = Infinity
   hasAskedMatcher = false
   takesShortcuts = true
+  blindness: string | undefined
+  /** A hopeful scope has let a pair pass that cannot be compared. */
+  wasUndecided = false
   readonly hasViews = hasViews()
   /** This explanation is for the eyes of another, which passes on no more than the paths. */
   #opensRedacted = false
@@ -65,6 +71,10 @@ export class Traversal implements Walk {
     this.#groups = groups
     this.#findings = findings
     this.explaining = findings !== undefined
+  }
+
+  get isAtTop(): boolean {
+    return this.#depth === 0
   }
 
   /** Compares two values to the end. */
@@ -144,7 +154,9 @@ export class Traversal implements Walk {
   }
 
   cannotTell(actual: unknown, expected: unknown, scope: Scope, trail: Trail): boolean {
-    return scope.rules.hopeful === true || this.differ('undecided', actual, expected, scope, trail)
+    if (!scope.rules.hopeful) return this.differ('undecided', actual, expected, scope, trail)
+    this.wasUndecided = true
+    return true
   }
 
   remark(remark: Remark): false {
@@ -152,7 +164,11 @@ export class Traversal implements Walk {
     return false
   }
 
-  lacks(key: unknown, scope: Scope, trail: Trail): false {
+  lacks(key: unknown, scope: Scope, trail: Trail): boolean {
+    if (scope.rules.hopeful) {
+      this.blindness = `neither side has the key ${describe(key)}, which \`only\` names, so this could not fail. Check its spelling.`
+      return true
+    }
     return this.differ('unknownPath', MISSING, MISSING, scope, extend(trail, key))
   }
 

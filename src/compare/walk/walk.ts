@@ -1,5 +1,6 @@
 import type { Scope } from '../../rules/scope.js'
-import type { Cause, Remark, Trail } from '../findings.js'
+import type { Trail } from '../../rules/trail.js'
+import type { Cause, Remark } from '../findings.js'
 
 /**
  * One traversal of two values, as the comparison of each kind of value sees it. Without findings it seeks
@@ -14,6 +15,10 @@ export interface Walk {
   spareWork: number
   /** A matcher, regex or predicate has had a say, so equality is not transitive. */
   hasAskedMatcher: boolean
+  /** No object has been entered yet. */
+  readonly isAtTop: boolean
+  /** Why a second look took a pair to agree that it could not judge. */
+  blindness: string | undefined
   /** Whether bare objects may be compared as they are, without the reader. It changes no verdict. */
   readonly takesShortcuts: boolean
   /** `defineEquality` is in use, so no class can be taken at face value. */
@@ -32,5 +37,5 @@ export interface Walk {
   /** Notes something about the differences that were just found, for the failure to explain. */
   remark(remark: Remark): false
   /** Reports that neither side has `key`, which `only` asks for. */
-  lacks(key: unknown, scope: Scope, trail: Trail): false
+  lacks(key: unknown, scope: Scope, trail: Trail): boolean
 }

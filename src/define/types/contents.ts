@@ -1,7 +1,17 @@
-import type { Atom, GoodEnough, IsAny, Known, Later, Leeway, Like, Some } from '../../compare/expected.js'
+import type {
+  Atom,
+  GoodEnough,
+  Guarded,
+  IsAny,
+  Later,
+  Leeway,
+  Like,
+  Some,
+} from '../../compare/types/expected.js'
+import type { PathText } from '../../compare/types/paths.js'
+import type { Wider } from '../../compare/types/wider.js'
 import type { FieldOfAny, KeyOfAny } from './narrowing.js'
 import type { IsFree, LeewayOf } from './options.js'
-import type { PathText } from './paths.js'
 
 /**
  * A list or set is written as an iterable. An editor offers none of its keys, and beside an array type the
@@ -10,7 +20,7 @@ import type { PathText } from './paths.js'
 type OneOrMany<Item> = Item | Iterable<Item>
 
 type PartOf<T, L extends Leeway> = unknown extends T
-  ? unknown
+  ? Like<T, L>
   : T extends string
     ? OneOrMany<string | RegExp>
     : T extends ReadonlyMap<infer Key, infer Value>
@@ -25,6 +35,16 @@ type PartOf<T, L extends Leeway> = unknown extends T
 
 /** What may be sought in a `T`, in a call with the options `K`. */
 export type Part<T, K> = Later<IsFree<K> extends true ? unknown : PartOf<T, LeewayOf<K>>>
+
+type PieceOf<T> = T extends string
+  ? string
+  : T extends readonly (infer Item)[] | ReadonlySet<infer Item>
+    ? Item | Item[]
+    : T extends Atom
+      ? T
+      : Partial<T>
+
+export type WiderPart<T, K, E> = Wider<PieceOf<T>, E, NoInfer<LeewayOf<K>>>
 
 /** On a list, a key is looked for in each row. */
 type RowOf<T> = T extends readonly (infer Row)[] | ReadonlySet<infer Row> ? Row : never
@@ -42,11 +62,17 @@ type FieldsOf<T> = {
       : GoodEnough<FieldOfAny<RowOf<T>, K>>
 }
 
-export type FieldsOrKeys<T> = Later<FieldsOf<T> | OneOrMany<KeyOrPath<T>>>
+/** The fields of any member of `T`, or of its rows. */
+type Flat<T> = [T] extends [null | undefined]
+  ? T
+  : { [K in FieldName<T>]?: K extends KeyOfAny<T> ? FieldOfAny<T, K> : FieldOfAny<RowOf<T>, K> }
+
+export type FieldsOrKeys<T, E> =
+  Later<FieldsOf<T> | OneOrMany<KeyOrPath<T>>> | Wider<Flat<T>, E, 'predicates'>
 
 /** The members of `T` that are an ok result, or an error result. A type that does not say which is kept. */
-export type Ok<T> = IsAny<T> extends true ? unknown : Exclude<T, ErrorShape | null | undefined>
-export type NotOk<T> = IsAny<T> extends true ? unknown : Exclude<T, OkShape | null | undefined>
+export type Ok<T> = Exclude<T, ErrorShape | null | undefined>
+export type NotOk<T> = Exclude<T, OkShape | null | undefined>
 
 type OkShape =
   | readonly ['ok', ...unknown[]]
@@ -71,11 +97,12 @@ type Content<T, Names extends readonly string[]> = T extends readonly [unknown, 
       : Content<T, Rest>
     : unknown
 
-export type OkContent<T> = Known<Content<Ok<T>, ['value', 'data', 'output']>>
-export type ErrorContent<T> = Known<Content<NotOk<T>, ['error', 'reason', 'issues']>>
+export type OkContent<T> = IsAny<T> extends true ? T : Content<Ok<T>, ['value', 'data', 'output']>
+export type ErrorContent<T> =
+  IsAny<T> extends true ? T : Guarded<Content<NotOk<T>, ['error', 'reason', 'issues']>>
 
 export type MessageOf<Box> = unknown extends Box
-  ? unknown
+  ? Box
   : Box extends { readonly messages: readonly (infer Message)[] }
     ? Message
     : never

@@ -1,5 +1,6 @@
 import type { Matcher } from '../../compare/create-matcher.js'
-import type { Atom, Callable, IsAny, NamedTexts, Pattern, Primitive } from '../../compare/expected.js'
+import type { Atom, Callable, IsAny, NamedTexts, Pattern, Primitive } from '../../compare/types/expected.js'
+import type { TheSubjectHasNoField } from '../../compare/types/paths.js'
 
 /** A method type, so that a guard with a narrower parameter fits too. */
 type Guard<Narrowed> = { is(value: unknown): value is Narrowed }['is']
@@ -69,20 +70,22 @@ type Narrow<T, P> = unknown extends P
 
 /** The type of a `T` that has matched the pattern `P`. Where the types cannot tell, it stays `T`. */
 export type Matched<T, P> =
-  IsAny<T> extends true ? Narrow<unknown, P> : [Narrow<T, P>] extends [never] ? T : Narrow<T, P>
+  IsAny<T> extends true
+    ? P extends Matcher<never, infer N> | Guard<infer N>
+      ? Both<T, N>
+      : T
+    : [Narrow<T, P>] extends [never]
+      ? T
+      : Narrow<T, P>
 
 export type KeyOfAny<T> = unknown extends T ? PropertyKey : T extends unknown ? keyof T : never
 export type FieldOfAny<T, K> = unknown extends T
-  ? unknown
+  ? T
   : T extends unknown
     ? K extends keyof T
       ? T[K]
       : never
     : never
-
-export interface TheSubjectHasNoField<Key> {
-  readonly noSuchField: Key
-}
 
 /**
  * Turns each key of `P` that `T` lacks into a compile error. An inferred pattern escapes the

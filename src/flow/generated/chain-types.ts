@@ -3,13 +3,16 @@
 import type { Steps } from '../../assertions/all.js'
 import type { Change, Watched } from '../../assertions/changes.js'
 import type { Only } from '../../assertions/collections.js'
-import type { Polling } from '../../assertions/eventually.js'
 import type { Comparable, Instance, Same } from '../../assertions/identity.js'
-import type { Timeout } from '../../assertions/messages/waiting.js'
+import type { Loosened, PatternOptions } from '../../assertions/match.js'
 import type { Call, CallLike } from '../../assertions/mocks.js'
+import type { Holding } from '../../assertions/polling/always.js'
+import type { Polling } from '../../assertions/polling/eventually.js'
 import type { ErrorDescription, ErrorPredicate, Returning, Thrown } from '../../assertions/throws.js'
 import type { Matcher } from '../../compare/create-matcher.js'
-import type { Known, Later, Pattern, Widened } from '../../compare/expected.js'
+import type { Expected, Later, Pattern, Widened } from '../../compare/types/expected.js'
+import type { PathText } from '../../compare/types/paths.js'
+import type { Wider, WiderPattern } from '../../compare/types/wider.js'
 import type {
   ErrorContent,
   FieldsOrKeys,
@@ -19,16 +22,18 @@ import type {
   Ok,
   OkContent,
   Part,
+  WiderPart,
 } from '../../define/types/contents.js'
 import type { Both, IsAsync, Matched, Resolved, Truthy, Written } from '../../define/types/narrowing.js'
-import type { ExpectedWith, OptionName, Options, OtherWith, Returned } from '../../define/types/options.js'
-import type { PathText } from '../../define/types/paths.js'
+import type { ExpectedWith, OptionName, Options, Returned } from '../../define/types/options.js'
 import type { Class, InstanceOf } from '../../matchers/predicates.js'
 import type { FailureFields, FailureMessage, ResultOf, SubjectOf } from '../../meta/assertion-fails.js'
 import type { Duration } from '../../time/duration.js'
+import type { Timeout } from '../../time/timeout.js'
 import type { Ordered } from '../../values/order.js'
 import type { ElementOf, KeyIn, PathIn, ValueAt, ValueAtPath } from '../inside-types.js'
 import type { On } from '../pipe.js'
+import type { KeyFor, Reached } from '../step-types.js'
 
 /**
  * A chain on a subject of type `T`. `Async` says whether it has to be awaited, and `Added` holds the
@@ -48,7 +53,7 @@ export type StartFlow<Added = unknown> = <T>(subject: T) => After<[T], T, false,
 
 /** The chain after something that gave `Results`: async from the first promise on. */
 type After<Results extends unknown[], T, Async extends boolean, Added> = Flow<
-  Known<Awaited<T>>,
+  Awaited<T>,
   Async extends true ? true : IsAsync<Results>,
   Added
 >
@@ -57,7 +62,9 @@ type After<Results extends unknown[], T, Async extends boolean, Added> = Flow<
 type AddedMethods<T, Async extends boolean, Added> = {
   [Name in keyof Added]: Added[Name] extends (subject: infer Taken, ...args: infer Args) => infer Result
     ? [T] extends [Taken]
-      ? (...args: Args) => After<[Result], T, Async, Added>
+      ? (
+          ...args: Args
+        ) => After<[Result], Added[Name] extends { readonly '~extracts': true } ? Result : T, Async, Added>
       : 'This assertion does not take a subject of this type'
     : never
 }
@@ -67,6 +74,8 @@ type Inner<T, Added, Result> = (chain: After<[T], T, false, Added>) => Result
 interface Methods<T, Async extends boolean, Added> {
   /** The subject. In an async chain, a promise of it. */
   readonly value: Async extends true ? Promise<T> : T
+  /** Gives a step in `.at` or `.each` the type of its subject. Not there at run time. */
+  readonly '~subject'?: T
   /** Goes on with the value at `key`. A negative position counts from the end. Fails if there is none. */
   get<Key extends KeyIn<T>>(key: Key): After<[ValueAt<T, Key>], ValueAt<T, Key>, Async, Added>
   /** Goes on with the value at a path, such as `'home.zip'`. Fails if there is none. */
@@ -100,19 +109,31 @@ interface Methods<T, Async extends boolean, Added> {
     path: PathIn<T, P>,
     check: Inner<ValueAtPath<T, P>, Added, R>,
   ): After<[R], T, Async, Added>
+  /** Runs an assertion or a step on the value at a key or a path, and keeps the subject. */
+  at<const Key, R>(key: KeyFor<T, Key>, step: (value: Reached<T, Key>) => R): After<[R], T, Async, Added>
   /** Checks each element, and keeps the subject. Fails if there are none. */
   each<R>(check: Inner<ElementOf<T>, Added, R>): After<[R], T, Async, Added>
+  /** Runs an assertion or a step on each element, and keeps the subject. Fails if there are none. */
+  each<R>(step: (element: ElementOf<T>) => R): After<[R], T, Async, Added>
   /**
    * Asserts that `value` is truthy, and returns it. With the setup, the function form shows the values in its expression.
    */
   assert(message?: string): Flow<Truthy<T>, Async, Added>
   /**
-   * Runs every step on the subject, and fails once with all that did not hold. Returns the subject, or a
-   * promise of it if a step is async.
+   * Runs every step on the subject, and fails once with all that did not hold. Returns the subject, or a promise of
+   * it if a step is async. With no subject, it runs functions that are written in place and take no parameter.
    */
   assertAll<A, B = void, C = void, D = void, E = void, F = void>(
     ...steps: Steps<T, A, B, C, D, E, F>
   ): After<[A, B, C, D, E, F], T, Async, Added>
+  /**
+   * Asserts that every read matches the pattern for a while, and resolves to the last value. It fails at the first
+   * read that does not match, or that throws.
+   */
+  assertAlways<const P extends Pattern<Resolved<T>>, const E = never>(
+    pattern: Written<Resolved<T>, P> | WiderPattern<Resolved<T>, E>,
+    options?: Holding,
+  ): Flow<Matched<Resolved<T>, P>, true, Added>
   /**
    * Asserts that a number, time or text is at or after `bound`, and returns it. Nothing is coerced.
    */
@@ -128,11 +149,13 @@ interface Methods<T, Async extends boolean, Added> {
   /**
    * Asserts that a mock was called at all, or that many `times`, which may be a matcher. Returns the mock.
    */
-  assertCalled(times?: number | Matcher<number>, message?: string): Flow<T, Async, Added>
+  assertCalled(times?: Expected<number>, message?: string): Flow<T, Async, Added>
   /**
    * Asserts that some call of a mock had just these arguments, and returns the mock. Matchers may stand for any part.
    */
-  assertCalledWith(...args: CallLike<T>): Flow<T, Async, Added>
+  assertCalledWith<const E extends readonly unknown[] = never>(
+    ...args: CallLike<T> | Wider<Call<T>, E>
+  ): Flow<T, Async, Added>
   /**
    * Asserts that a list or set has the item, or all of a list of items; that an object or map has the
    * entries; or that a string has the text. Returns `whole`. Takes the options of `assertEq`.
@@ -142,7 +165,15 @@ interface Methods<T, Async extends boolean, Added> {
     P extends string = never,
     R = never,
     A extends string = string,
-  >(part: Part<T, K>, options?: Options<T, K, P, R, A>): Flow<Returned<T, K, R>, Async, Added>
+    const E = never,
+  >(
+    part: Part<T, K> | WiderPart<T, K, E>,
+    options?: Options<T, K, P, R, A>,
+  ): Flow<Returned<T, K, R>, Async, Added>
+  /**
+   * Asserts that `value` is not `undefined`, and returns it, narrowed. `null` is defined, and so is a promise.
+   */
+  assertDefined(message?: string): Flow<T & (NonNullable<unknown> | null), Async, Added>
   /**
    * Asserts that a list, set, map, string, plain object or other iterable has no elements, and returns it.
    */
@@ -156,8 +187,9 @@ interface Methods<T, Async extends boolean, Added> {
     R = never,
     N = unknown,
     A extends string = string,
+    const E = never,
   >(
-    expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K>,
+    expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K, E>,
     options?: Options<T, K, P, R, A>,
   ): Flow<Returned<Both<T, NoInfer<N>>, K, R>, Async, Added>
   /**
@@ -165,11 +197,11 @@ interface Methods<T, Async extends boolean, Added> {
    */
   assertError(): Flow<NotOk<T>, Async, Added>
   /**
-   * Calls `read` until its value matches the pattern, and resolves to that value. A read that throws
-   * is tried again.
+   * Calls `read` until its value matches the pattern, and resolves to that value. A read that throws is tried again.
+   * With no pattern, it calls it until it returns `true`, or runs one of our assertions without failing.
    */
-  assertEventually<const P extends Pattern<Resolved<T>>>(
-    pattern: Written<Resolved<T>, P>,
+  assertEventually<const P extends Pattern<Resolved<T>> = Pattern<Resolved<T>>, const E = never>(
+    pattern?: Written<Resolved<T>, P> | WiderPattern<Resolved<T>, E>,
     options?: Polling,
   ): Flow<Matched<Resolved<T>, P>, true, Added>
   /**
@@ -177,7 +209,7 @@ interface Methods<T, Async extends boolean, Added> {
    * may be a path, and on a list it is looked for in each row.
    * Good enough is equal, except that a function is a predicate.
    */
-  assertFields(fields: FieldsOrKeys<T>): Flow<T, Async, Added>
+  assertFields<const E = never>(fields: FieldsOrKeys<T, E>): Flow<T, Async, Added>
   /**
    * Asserts that a number, time or text is after `bound`, and returns it. Nothing is coerced.
    */
@@ -193,18 +225,24 @@ interface Methods<T, Async extends boolean, Added> {
   /**
    * Asserts that the length or size of a text or a collection is `length`, which may be a matcher. Returns the subject.
    */
-  assertLength(length: number | Matcher<number>, message?: string): Flow<NonNullable<T>, Async, Added>
+  assertLength(length: Expected<number>, message?: string): Flow<NonNullable<T>, Async, Added>
   /**
    * Asserts that a number, time or text is before `bound`, and returns it. Nothing is coerced.
    */
   assertLessThan(bound: Ordered, message?: string): Flow<NonNullable<T>, Async, Added>
   /**
-   * Asserts that `value` matches the pattern, and returns it, narrowed. In a pattern, keys may be left
-   * out at any depth and a function is a predicate. Lists keep their length.
+   * Asserts that `value` matches the pattern, and returns it, narrowed. In a pattern, keys may be left out at any
+   * depth and a function is a predicate. Lists keep their length. Takes the options of `assertEq`.
    */
-  assertMatch<const P extends Pattern<T>>(
-    pattern: Written<T, P>,
-    message?: string,
+  assertMatch<
+    const P extends Pattern<T>,
+    const E = never,
+    K extends Exclude<OptionName, 'returning'> = never,
+    Path extends string = never,
+    A extends string = string,
+  >(
+    pattern: Written<T, P> | Loosened<T, K, E>,
+    options?: PatternOptions<T, K, Path, A>,
   ): Flow<Matched<T, P>, Async, Added>
   /**
    * Asserts that the fields exist and are `null` or `undefined` (or equal `noValue`). Returns the object.
@@ -223,11 +261,16 @@ interface Methods<T, Async extends boolean, Added> {
    * Asserts that some message, queued or yet to come, matches the pattern. Consumes just that one and
    * resolves to the mailbox.
    */
-  assertReceive(pattern: NoInfer<Pattern<MessageOf<T>>>, timeout?: Timeout): Flow<T, true, Added>
+  assertReceive<const E = never>(
+    pattern: NoInfer<Pattern<MessageOf<T>>> | WiderPattern<MessageOf<T>, E>,
+    timeout?: Timeout,
+  ): Flow<T, true, Added>
   /**
    * Asserts that a matching message is queued right now. Consumes it and returns the mailbox.
    */
-  assertReceived(pattern: NoInfer<Pattern<MessageOf<T>>>): Flow<T, Async, Added>
+  assertReceived<const E = never>(
+    pattern: NoInfer<Pattern<MessageOf<T>>> | WiderPattern<MessageOf<T>, E>,
+  ): Flow<T, Async, Added>
   /**
    * Asserts that `time` is within `recency` of now, on either side, and returns it. The default is
    * ten seconds. "Now" follows a fake clock.
@@ -244,15 +287,15 @@ interface Methods<T, Async extends boolean, Added> {
   /**
    * Asserts that `actual` is the very value `expected`, by `Object.is`, and returns it.
    */
-  assertSame<E extends Comparable<T>>(expected: E, message?: string): Flow<Same<T, E>, Async, Added>
+  assertSame<const E = T>(expected: Comparable<T, E>, message?: string): Flow<Same<T, E>, Async, Added>
   /**
    * Asserts that `action` changes what `changes` reads, in place or not, and returns the action's
    * result. That is a promise if the action or the reader returns one. In a chain or a pipe, the action
    * and the reader get the subject, which is kept.
    */
-  assertThat<R, V>(
+  assertThat<R, V, P extends string = never, const E = never>(
     action: (subject: NoInfer<T>) => R,
-    options: Change<[subject: NoInfer<T>], V>,
+    options: Change<[subject: NoInfer<T>], V, P, E>,
   ): After<[R, V], T, Async, Added>
   /**
    * Asserts that `fn` throws, and returns the error. Describe the error by class, by pattern, or by its
@@ -286,20 +329,27 @@ interface Methods<T, Async extends boolean, Added> {
   /**
    * As `assertReceive`, but resolves to the message, narrowed by the pattern. Without one it takes the next message.
    */
-  receive<const P extends Pattern<MessageOf<T>> = Pattern<MessageOf<T>>>(
-    pattern?: Written<MessageOf<T>, P>,
+  receive<const P extends Pattern<MessageOf<T>> = Pattern<MessageOf<T>>, const E = never>(
+    pattern?: Written<MessageOf<T>, P> | WiderPattern<MessageOf<T>, E>,
     timeout?: Timeout,
   ): Flow<Matched<MessageOf<T>, P>, true, Added>
   /**
    * Asserts that messages matching the patterns arrive in that order, within one timeout for all, and
    * that no other is waiting. Consumes them and resolves to the mailbox.
+   * Given `inAnyOrder([…])`, it takes them in any order.
    */
-  receiveExactly(patterns: readonly NoInfer<Pattern<MessageOf<T>>>[], timeout?: Timeout): Flow<T, true, Added>
+  receiveExactly<const E = never>(
+    patterns: readonly NoInfer<Pattern<MessageOf<T>>>[] | Matcher | WiderPattern<MessageOf<T>[], E>,
+    timeout?: Timeout,
+  ): Flow<T, true, Added>
   /**
    * Asserts that the next message matches the pattern and that no other is waiting. Consumes it and
    * resolves to the mailbox. The timeout defaults to 100 ms of real time.
    */
-  receiveOnly(pattern: NoInfer<Pattern<MessageOf<T>>>, timeout?: Timeout): Flow<T, true, Added>
+  receiveOnly<const E = never>(
+    pattern: NoInfer<Pattern<MessageOf<T>>> | WiderPattern<MessageOf<T>, E>,
+    timeout?: Timeout,
+  ): Flow<T, true, Added>
   /**
    * Asserts that `value` is falsy, and returns it. With the setup, the function form shows the values in its expression.
    */
@@ -311,7 +361,9 @@ interface Methods<T, Async extends boolean, Added> {
   /**
    * Asserts that no call of a mock had just these arguments, and returns the mock.
    */
-  refuteCalledWith(...args: CallLike<T>): Flow<T, Async, Added>
+  refuteCalledWith<const E extends readonly unknown[] = never>(
+    ...args: CallLike<T> | Wider<Call<T>, E>
+  ): Flow<T, Async, Added>
   /**
    * Asserts that `whole` has none of the items, entries or text of `part`, and returns `whole`.
    */
@@ -320,7 +372,11 @@ interface Methods<T, Async extends boolean, Added> {
     P extends string = never,
     R = never,
     A extends string = string,
-  >(part: Part<T, K>, options?: Options<T, K, P, R, A>): Flow<Returned<T, K, R>, Async, Added>
+    const E = never,
+  >(
+    part: Part<T, K> | WiderPart<T, K, E>,
+    options?: Options<T, K, P, R, A>,
+  ): Flow<Returned<T, K, R>, Async, Added>
   /**
    * Asserts that a list, set, map, string, plain object or other iterable has elements, and returns it.
    */
@@ -328,21 +384,29 @@ interface Methods<T, Async extends boolean, Added> {
   /**
    * Asserts that `actual` differs from `other`, even with the options of `assertEq`, and returns `actual`.
    */
-  refuteEq<K extends OptionName = never, P extends string = never, R = never, A extends string = string>(
-    other: OtherWith<T, K>,
-    options?: Options<T, K, P, R, A>,
-  ): Flow<Returned<T, K, R>, Async, Added>
+  refuteEq<
+    K extends OptionName = never,
+    P extends string = never,
+    R = never,
+    A extends string = string,
+    const E = never,
+  >(other: ExpectedWith<T, K, E>, options?: Options<T, K, P, R, A>): Flow<Returned<T, K, R>, Async, Added>
   /**
    * Asserts that the object has none of these keys, and returns it. A key that holds `undefined` is there.
    * A key may be a path, such as `'**.password'`, and on a list it is looked for in each row.
    */
   refuteFields(keys: PropertyKey | readonly PropertyKey[]): Flow<T, Async, Added>
   /**
-   * Asserts that `value` does not match the pattern, and returns it.
+   * Asserts that `value` does not match the pattern, and returns it. Takes the options of `assertEq`.
    */
-  refuteMatch(
-    pattern: Later<Pattern<Widened<T, string | number | bigint | boolean>>>,
-    message?: string,
+  refuteMatch<
+    const E = never,
+    K extends Exclude<OptionName, 'returning'> = never,
+    Path extends string = never,
+    A extends string = string,
+  >(
+    pattern: Later<Pattern<Widened<T>>> | Loosened<T, K, E>,
+    options?: PatternOptions<T, K, Path, A>,
   ): Flow<T, Async, Added>
   /**
    * Asserts that the fields exist and are neither `null` nor `undefined` (or differ from `noValue`). Returns the object.
@@ -351,27 +415,32 @@ interface Methods<T, Async extends boolean, Added> {
   /**
    * Asserts that no message matches the pattern during the whole wait, and resolves to the mailbox.
    */
-  refuteReceive(pattern?: NoInfer<Pattern<MessageOf<T>>>, timeout?: Timeout): Flow<T, true, Added>
+  refuteReceive<const E = never>(
+    pattern?: NoInfer<Pattern<MessageOf<T>>> | WiderPattern<MessageOf<T>, E>,
+    timeout?: Timeout,
+  ): Flow<T, true, Added>
   /**
    * Asserts that no matching message is queued right now, and returns the mailbox.
    */
-  refuteReceived(pattern?: NoInfer<Pattern<MessageOf<T>>>): Flow<T, Async, Added>
+  refuteReceived<const E = never>(
+    pattern?: NoInfer<Pattern<MessageOf<T>>> | WiderPattern<MessageOf<T>, E>,
+  ): Flow<T, Async, Added>
   /**
    * Asserts that `actual` is not the very value `other`, by `Object.is`, and returns it.
    */
-  refuteSame(other: Comparable<T>, message?: string): Flow<T, Async, Added>
+  refuteSame<const E = T>(other: Comparable<T, E>, message?: string): Flow<T, Async, Added>
   /**
    * Asserts that `action` leaves what `changes` reads as it was, and returns the action's result.
    * In a chain or a pipe, the action and the reader get the subject, which is kept.
    */
-  refuteThat<R, V>(
+  refuteThat<R, V, P extends string = never>(
     action: (subject: NoInfer<T>) => R,
-    options: Watched<[subject: NoInfer<T>], V>,
+    options: Watched<[subject: NoInfer<T>], V, P>,
   ): After<[R, V], T, Async, Added>
   /**
    * Asserts that `fn` neither throws nor rejects, and returns its result: a promise, if it is async.
    */
-  refuteThrows(message?: string): After<[Returning<T>], Known<Resolved<T>>, Async, Added>
+  refuteThrows(message?: string): After<[Returning<T>], Resolved<T>, Async, Added>
   /**
    * Asserts that the collection has exactly one element, and returns that element. For a map or an
    * object it is the entry, as `[key, value]`.

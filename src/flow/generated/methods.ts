@@ -5,7 +5,6 @@ import { assertThat, refuteThat } from '../../assertions/changes.js'
 import { assertEmpty, assertLength, refuteEmpty, singletonContent } from '../../assertions/collections.js'
 import { assertContains, refuteContains } from '../../assertions/contains.js'
 import { assertEq, refuteEq } from '../../assertions/equality.js'
-import { assertEventually } from '../../assertions/eventually.js'
 import { assertFields, assertNoValue, refuteFields, refuteNoValue } from '../../assertions/fields.js'
 import { assertInstanceOf, assertSame, refuteSame } from '../../assertions/identity.js'
 import { assertMatch, refuteMatch } from '../../assertions/match.js'
@@ -16,7 +15,7 @@ import {
   refuteReceive,
   refuteReceived,
 } from '../../assertions/messages/receive-any.js'
-import { receiveExactly, receiveOnly } from '../../assertions/messages/receive-in-order.js'
+import { receiveExactly, receiveOnly } from '../../assertions/messages/receive-exactly.js'
 import {
   assertCalled,
   assertCalledWith,
@@ -31,10 +30,12 @@ import {
   assertGreaterThan,
   assertLessThan,
 } from '../../assertions/ordering.js'
+import { assertAlways } from '../../assertions/polling/always.js'
+import { assertEventually } from '../../assertions/polling/eventually.js'
 import { assertRecent } from '../../assertions/recent.js'
 import { assertError, assertOk, errorContent, okContent } from '../../assertions/results.js'
 import { assertRejects, assertThrows, refuteThrows } from '../../assertions/throws.js'
-import { assert, assertPresent, refute } from '../../assertions/values.js'
+import { assert, assertDefined, assertPresent, refute } from '../../assertions/values.js'
 import { assertionFailsFor } from '../../meta/assertion-fails.js'
 
 /** The assertions that every chain has. Named one by one, as bundlers cannot drop a namespace object. */
@@ -42,12 +43,14 @@ export function builtInMethods(): Readonly<Record<string, unknown>> {
   return {
     assert,
     assertAll,
+    assertAlways,
     assertAtLeast,
     assertAtMost,
     assertBetween,
     assertCalled,
     assertCalledWith,
     assertContains,
+    assertDefined,
     assertEmpty,
     assertEq,
     assertError,

@@ -3,13 +3,15 @@
 import type { Steps } from '../../assertions/all.js'
 import type { Change, Watched } from '../../assertions/changes.js'
 import type { Only } from '../../assertions/collections.js'
-import type { Polling } from '../../assertions/eventually.js'
 import type { Comparable, Instance, Same } from '../../assertions/identity.js'
-import type { Timeout } from '../../assertions/messages/waiting.js'
+import type { Loosened, PatternOptions } from '../../assertions/match.js'
 import type { Call, CallLike } from '../../assertions/mocks.js'
+import type { Holding } from '../../assertions/polling/always.js'
+import type { Polling } from '../../assertions/polling/eventually.js'
 import type { ErrorDescription, ErrorPredicate, Returning, Thrown } from '../../assertions/throws.js'
 import type { Matcher } from '../../compare/create-matcher.js'
-import type { Known, Later, Pattern, Widened } from '../../compare/expected.js'
+import type { Expected, Later, Pattern, Widened } from '../../compare/types/expected.js'
+import type { Wider, WiderPattern } from '../../compare/types/wider.js'
 import type {
   ErrorContent,
   FieldsOrKeys,
@@ -19,40 +21,84 @@ import type {
   Ok,
   OkContent,
   Part,
+  WiderPart,
 } from '../../define/types/contents.js'
 import type { Both, Eventually, Matched, Resolved, Truthy, Written } from '../../define/types/narrowing.js'
-import type { ExpectedWith, OptionName, Options, OtherWith, Returned } from '../../define/types/options.js'
+import type { ExpectedWith, OptionName, Options, Returned } from '../../define/types/options.js'
 import * as direct from '../../index.js'
 import type { Class, InstanceOf } from '../../matchers/predicates.js'
 import type { FailureFields, FailureMessage, ResultOf, SubjectOf } from '../../meta/assertion-fails.js'
 import type { Duration } from '../../time/duration.js'
 import type { Time } from '../../time/instant.js'
+import type { Timeout } from '../../time/timeout.js'
 import type { Ordered } from '../../values/order.js'
-import type { Subject } from '../step-types.js'
+import type { ElementOf } from '../inside-types.js'
+import type { ChainOn, InTurn, KeyFor, LastOf, Reached, Subject, Unused } from '../step-types.js'
 
-function stepOf<F>(assertion: object): F {
-  return Reflect.get(assertion, Symbol.for('flow-assert.toStep'))()
+function stepOf<F>(carrier: object, name?: string): F {
+  return Reflect.get(carrier, Symbol.for('flow-assert.toStep'))(name)
 }
+
+/** Goes on with the value at a key or a path. A negative position counts from the end. Fails if there is none. */
+export const get: <T, const Key>(
+  key: KeyFor<NoInfer<T>, Key>,
+) => <S extends T>(subject: Subject<S, T> | ChainOn<T>) => NoInfer<Reached<S, Key>> = /* @__PURE__ */ stepOf(
+  direct.pipe,
+  'get',
+)
+
+/** Runs the steps on the value at a key or a path, and keeps the subject. */
+export const at: <T, const Key, A, B = Unused, C = Unused, D = Unused, E = Unused, F = Unused>(
+  key: KeyFor<NoInfer<T>, Key>,
+  ...steps: InTurn<NoInfer<Reached<T, Key>>, A, B, C, D, E, F>
+) => <S extends T>(subject: Subject<S, T> | ChainOn<T>) => NoInfer<Eventually<[A, B, C, D, E, F], S>> =
+  /* @__PURE__ */ stepOf(direct.pipe, 'at')
+
+/** Runs the steps on each element, and keeps the subject. Fails if there are none. */
+export const each: <T, A, B = Unused, C = Unused, D = Unused, E = Unused, F = Unused>(
+  ...steps: InTurn<NoInfer<ElementOf<T>>, A, B, C, D, E, F>
+) => <S extends T>(subject: Subject<S, T> | ChainOn<T>) => NoInfer<Eventually<[A, B, C, D, E, F], S>> =
+  /* @__PURE__ */ stepOf(direct.pipe, 'each')
+
+/** Makes one step of several, which goes on with the result of the last. */
+export const pipe: <T, A, B = Unused, C = Unused, D = Unused, E = Unused, F = Unused>(
+  ...steps: InTurn<T, A, B, C, D, E, F>
+) => (
+  subject: T | ChainOn<T>,
+) => NoInfer<Eventually<[A, B, C, D, E, F], Awaited<LastOf<[A, B, C, D, E, F]>>>> = /* @__PURE__ */ stepOf(
+  direct.pipe,
+  'pipe',
+)
 
 /**
  * Asserts that `value` is truthy, and returns it. With the setup, the function form shows the values in its expression.
  *
  * This is its step, which gets `value` from the pipe.
  */
-export const assert: (message?: string) => <T>(value: T) => Truthy<Known<T>> = /* @__PURE__ */ stepOf(
-  direct.assert,
-)
+export const assert: (message?: string) => <T>(value: T) => Truthy<T> = /* @__PURE__ */ stepOf(direct.assert)
 
 /**
- * Runs every step on the subject, and fails once with all that did not hold. Returns the subject, or a
- * promise of it if a step is async.
+ * Runs every step on the subject, and fails once with all that did not hold. Returns the subject, or a promise of
+ * it if a step is async. With no subject, it runs functions that are written in place and take no parameter.
  *
  * This is its step, which gets `subject` from the pipe.
  */
 export const assertAll: <T, A, B = void, C = void, D = void, E = void, F = void>(
   ...steps: Steps<T, A, B, C, D, E, F>
-) => <S extends T>(subject: Subject<S, T>) => NoInfer<Eventually<[A, B, C, D, E, F], Known<S>>> =
+) => <S extends T>(subject: Subject<S, T> | ChainOn<T>) => NoInfer<Eventually<[A, B, C, D, E, F], S>> =
   /* @__PURE__ */ stepOf(direct.assertAll)
+
+/**
+ * Asserts that every read matches the pattern for a while, and resolves to the last value. It fails at the first
+ * read that does not match, or that throws.
+ *
+ * This is its step, which gets `read` from the pipe.
+ */
+export const assertAlways: <T, const P extends Pattern<Resolved<T>>, const E = never>(
+  pattern: Written<NoInfer<Resolved<T>>, P> | WiderPattern<Resolved<T>, E>,
+  options?: Holding,
+) => <S extends T>(read: Subject<S, T> | ChainOn<T>) => NoInfer<Promise<Matched<Resolved<S>, P>>> =
+  /* @__PURE__ */ stepOf(direct.assertAlways)
 
 /**
  * Asserts that a number, time or text is at or after `bound`, and returns it. Nothing is coerced.
@@ -62,7 +108,7 @@ export const assertAll: <T, A, B = void, C = void, D = void, E = void, F = void>
 export const assertAtLeast: (
   bound: Ordered,
   message?: string,
-) => <T extends Ordered | null | undefined>(value: T) => NonNullable<Known<T>> = /* @__PURE__ */ stepOf(
+) => <T extends Ordered | null | undefined>(value: T) => NonNullable<T> = /* @__PURE__ */ stepOf(
   direct.assertAtLeast,
 )
 
@@ -74,7 +120,7 @@ export const assertAtLeast: (
 export const assertAtMost: (
   bound: Ordered,
   message?: string,
-) => <T extends Ordered | null | undefined>(value: T) => NonNullable<Known<T>> = /* @__PURE__ */ stepOf(
+) => <T extends Ordered | null | undefined>(value: T) => NonNullable<T> = /* @__PURE__ */ stepOf(
   direct.assertAtMost,
 )
 
@@ -87,7 +133,7 @@ export const assertBetween: (
   low: Ordered,
   high: Ordered,
   message?: string,
-) => <T extends Ordered | null | undefined>(value: T) => NonNullable<Known<T>> = /* @__PURE__ */ stepOf(
+) => <T extends Ordered | null | undefined>(value: T) => NonNullable<T> = /* @__PURE__ */ stepOf(
   direct.assertBetween,
 )
 
@@ -96,7 +142,7 @@ export const assertBetween: (
  *
  * This is its step, which gets `mock` from the pipe.
  */
-export const assertCalled: (times?: number | Matcher<number>, message?: string) => <T>(mock: T) => Known<T> =
+export const assertCalled: (times?: Expected<number>, message?: string) => <T>(mock: T) => T =
   /* @__PURE__ */ stepOf(direct.assertCalled)
 
 /**
@@ -104,8 +150,9 @@ export const assertCalled: (times?: number | Matcher<number>, message?: string) 
  *
  * This is its step, which gets `mock` from the pipe.
  */
-export const assertCalledWith: <T>(...args: CallLike<T>) => <S extends T>(mock: Subject<S, T>) => Known<S> =
-  /* @__PURE__ */ stepOf(direct.assertCalledWith)
+export const assertCalledWith: <T, const E extends readonly unknown[] = never>(
+  ...args: CallLike<T> | Wider<Call<T>, E>
+) => <S extends T>(mock: Subject<S, T> | ChainOn<T>) => S = /* @__PURE__ */ stepOf(direct.assertCalledWith)
 
 /**
  * Asserts that a list or set has the item, or all of a list of items; that an object or map has the
@@ -119,19 +166,28 @@ export const assertContains: <
   P extends string = never,
   R = never,
   A extends string = string,
+  const E = never,
 >(
-  part: Part<T, K>,
+  part: Part<T, K> | WiderPart<T, K, E>,
   options?: Options<T, K, P, R, A>,
-) => <S extends T>(whole: Subject<S, T>) => Returned<Known<S>, K, R> = /* @__PURE__ */ stepOf(
+) => <S extends T>(whole: Subject<S, T> | ChainOn<T>) => Returned<S, K, R> = /* @__PURE__ */ stepOf(
   direct.assertContains,
 )
+
+/**
+ * Asserts that `value` is not `undefined`, and returns it, narrowed. `null` is defined, and so is a promise.
+ *
+ * This is its step, which gets `value` from the pipe.
+ */
+export const assertDefined: (message?: string) => <T>(value: T) => T & (NonNullable<unknown> | null) =
+  /* @__PURE__ */ stepOf(direct.assertDefined)
 
 /**
  * Asserts that a list, set, map, string, plain object or other iterable has no elements, and returns it.
  *
  * This is its step, which gets `collection` from the pipe.
  */
-export const assertEmpty: (message?: string) => <T>(collection: T) => Known<T> = /* @__PURE__ */ stepOf(
+export const assertEmpty: (message?: string) => <T>(collection: T) => T = /* @__PURE__ */ stepOf(
   direct.assertEmpty,
 )
 
@@ -147,10 +203,11 @@ export const assertEq: <
   R = never,
   N = unknown,
   A extends string = string,
+  const E = never,
 >(
-  expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K>,
+  expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K, E>,
   options?: Options<T, K, P, R, A>,
-) => <S extends T>(actual: Subject<S, T>) => Returned<Both<Known<S>, NoInfer<N>>, K, R> =
+) => <S extends T>(actual: Subject<S, T> | ChainOn<T>) => Returned<Both<S, NoInfer<N>>, K, R> =
   /* @__PURE__ */ stepOf(direct.assertEq)
 
 /**
@@ -161,17 +218,20 @@ export const assertEq: <
 export const assertError: () => <T>(result: T) => NotOk<T> = /* @__PURE__ */ stepOf(direct.assertError)
 
 /**
- * Calls `read` until its value matches the pattern, and resolves to that value. A read that throws
- * is tried again.
+ * Calls `read` until its value matches the pattern, and resolves to that value. A read that throws is tried again.
+ * With no pattern, it calls it until it returns `true`, or runs one of our assertions without failing.
  *
  * This is its step, which gets `read` from the pipe.
  */
-export const assertEventually: <T, const P extends Pattern<Resolved<T>>>(
-  pattern: Written<NoInfer<Resolved<T>>, P>,
+export const assertEventually: <
+  T,
+  const P extends Pattern<Resolved<T>> = Pattern<Resolved<T>>,
+  const E = never,
+>(
+  pattern?: Written<NoInfer<Resolved<T>>, P> | WiderPattern<Resolved<T>, E>,
   options?: Polling,
-) => <S extends T>(read: Subject<S, T>) => NoInfer<Promise<Matched<Resolved<S>, P>>> = /* @__PURE__ */ stepOf(
-  direct.assertEventually,
-)
+) => <S extends T>(read: Subject<S, T> | ChainOn<T>) => NoInfer<Promise<Matched<Resolved<S>, P>>> =
+  /* @__PURE__ */ stepOf(direct.assertEventually)
 
 /**
  * Asserts that each field is good enough, or, given keys, that each is present. Returns the object. A key
@@ -180,8 +240,9 @@ export const assertEventually: <T, const P extends Pattern<Resolved<T>>>(
  *
  * This is its step, which gets `object` from the pipe.
  */
-export const assertFields: <T>(fields: FieldsOrKeys<T>) => <S extends T>(object: Subject<S, T>) => Known<S> =
-  /* @__PURE__ */ stepOf(direct.assertFields)
+export const assertFields: <T, const E = never>(
+  fields: FieldsOrKeys<T, E>,
+) => <S extends T>(object: Subject<S, T> | ChainOn<T>) => S = /* @__PURE__ */ stepOf(direct.assertFields)
 
 /**
  * Asserts that a number, time or text is after `bound`, and returns it. Nothing is coerced.
@@ -191,7 +252,7 @@ export const assertFields: <T>(fields: FieldsOrKeys<T>) => <S extends T>(object:
 export const assertGreaterThan: (
   bound: Ordered,
   message?: string,
-) => <T extends Ordered | null | undefined>(value: T) => NonNullable<Known<T>> = /* @__PURE__ */ stepOf(
+) => <T extends Ordered | null | undefined>(value: T) => NonNullable<T> = /* @__PURE__ */ stepOf(
   direct.assertGreaterThan,
 )
 
@@ -212,9 +273,9 @@ export const assertInstanceOf: <C extends Class | BigIntConstructor | SymbolCons
  * This is its step, which gets `collection` from the pipe.
  */
 export const assertLength: (
-  length: number | Matcher<number>,
+  length: Expected<number>,
   message?: string,
-) => <T>(collection: T) => NonNullable<Known<T>> = /* @__PURE__ */ stepOf(direct.assertLength)
+) => <T>(collection: T) => NonNullable<T> = /* @__PURE__ */ stepOf(direct.assertLength)
 
 /**
  * Asserts that a number, time or text is before `bound`, and returns it. Nothing is coerced.
@@ -224,20 +285,27 @@ export const assertLength: (
 export const assertLessThan: (
   bound: Ordered,
   message?: string,
-) => <T extends Ordered | null | undefined>(value: T) => NonNullable<Known<T>> = /* @__PURE__ */ stepOf(
+) => <T extends Ordered | null | undefined>(value: T) => NonNullable<T> = /* @__PURE__ */ stepOf(
   direct.assertLessThan,
 )
 
 /**
- * Asserts that `value` matches the pattern, and returns it, narrowed. In a pattern, keys may be left
- * out at any depth and a function is a predicate. Lists keep their length.
+ * Asserts that `value` matches the pattern, and returns it, narrowed. In a pattern, keys may be left out at any
+ * depth and a function is a predicate. Lists keep their length. Takes the options of `assertEq`.
  *
  * This is its step, which gets `value` from the pipe.
  */
-export const assertMatch: <T, const P extends Pattern<T>>(
-  pattern: Written<NoInfer<T>, P>,
-  message?: string,
-) => <S extends T>(value: Subject<S, T>) => NoInfer<Matched<S, P>> = /* @__PURE__ */ stepOf(
+export const assertMatch: <
+  T,
+  const P extends Pattern<T>,
+  const E = never,
+  K extends Exclude<OptionName, 'returning'> = never,
+  Path extends string = never,
+  A extends string = string,
+>(
+  pattern: Written<NoInfer<T>, P> | Loosened<T, K, E>,
+  options?: PatternOptions<T, K, Path, A>,
+) => <S extends T>(value: Subject<S, T> | ChainOn<T>) => NoInfer<Matched<S, P>> = /* @__PURE__ */ stepOf(
   direct.assertMatch,
 )
 
@@ -249,7 +317,7 @@ export const assertMatch: <T, const P extends Pattern<T>>(
 export const assertNoValue: <T>(
   keys: Keys<T>,
   noValue?: unknown,
-) => <S extends T>(object: Subject<S, T>) => Known<S> = /* @__PURE__ */ stepOf(direct.assertNoValue)
+) => <S extends T>(object: Subject<S, T> | ChainOn<T>) => S = /* @__PURE__ */ stepOf(direct.assertNoValue)
 
 /**
  * Asserts that a result is ok, and returns it, narrowed. It reads `['ok', value]`, `{ ok, value }`,
@@ -264,8 +332,9 @@ export const assertOk: () => <T>(result: T) => Ok<T> = /* @__PURE__ */ stepOf(di
  *
  * This is its step, which gets `value` from the pipe.
  */
-export const assertPresent: (message?: string) => <T>(value: T) => NonNullable<Known<T>> =
-  /* @__PURE__ */ stepOf(direct.assertPresent)
+export const assertPresent: (message?: string) => <T>(value: T) => NonNullable<T> = /* @__PURE__ */ stepOf(
+  direct.assertPresent,
+)
 
 /**
  * Asserts that some message, queued or yet to come, matches the pattern. Consumes just that one and
@@ -273,19 +342,21 @@ export const assertPresent: (message?: string) => <T>(value: T) => NonNullable<K
  *
  * This is its step, which gets `box` from the pipe.
  */
-export const assertReceive: <T>(
-  pattern: NoInfer<Pattern<MessageOf<T>>>,
+export const assertReceive: <T, const E = never>(
+  pattern: NoInfer<Pattern<MessageOf<T>>> | WiderPattern<MessageOf<T>, E>,
   timeout?: Timeout,
-) => <S extends T>(box: Subject<S, T>) => Promise<Known<S>> = /* @__PURE__ */ stepOf(direct.assertReceive)
+) => <S extends T>(box: Subject<S, T> | ChainOn<T>) => Promise<S> = /* @__PURE__ */ stepOf(
+  direct.assertReceive,
+)
 
 /**
  * Asserts that a matching message is queued right now. Consumes it and returns the mailbox.
  *
  * This is its step, which gets `box` from the pipe.
  */
-export const assertReceived: <T>(
-  pattern: NoInfer<Pattern<MessageOf<T>>>,
-) => <S extends T>(box: Subject<S, T>) => Known<S> = /* @__PURE__ */ stepOf(direct.assertReceived)
+export const assertReceived: <T, const E = never>(
+  pattern: NoInfer<Pattern<MessageOf<T>>> | WiderPattern<MessageOf<T>, E>,
+) => <S extends T>(box: Subject<S, T> | ChainOn<T>) => S = /* @__PURE__ */ stepOf(direct.assertReceived)
 
 /**
  * Asserts that `time` is within `recency` of now, on either side, and returns it. The default is
@@ -295,7 +366,7 @@ export const assertReceived: <T>(
  */
 export const assertRecent: (
   recency?: Duration,
-) => <T extends Time | null | undefined>(time: T) => NonNullable<Known<T>> = /* @__PURE__ */ stepOf(
+) => <T extends Time | null | undefined>(time: T) => NonNullable<T> = /* @__PURE__ */ stepOf(
   direct.assertRecent,
 )
 
@@ -315,10 +386,12 @@ export const assertRejects: <D extends ErrorDescription = Error>(
  *
  * This is its step, which gets `actual` from the pipe.
  */
-export const assertSame: <T, E extends Comparable<T>>(
-  expected: E,
+export const assertSame: <T, const E = T>(
+  expected: Comparable<T, E>,
   message?: string,
-) => <S extends T>(actual: Subject<S, T>) => NoInfer<Same<S, E>> = /* @__PURE__ */ stepOf(direct.assertSame)
+) => <S extends T>(actual: Subject<S, T> | ChainOn<T>) => NoInfer<Same<S, E>> = /* @__PURE__ */ stepOf(
+  direct.assertSame,
+)
 
 /**
  * Asserts that `action` changes what `changes` reads, in place or not, and returns the action's
@@ -327,12 +400,11 @@ export const assertSame: <T, E extends Comparable<T>>(
  *
  * This is its step, which gets `subject` from the pipe.
  */
-export const assertThat: <T, R, V>(
+export const assertThat: <T, R, V, P extends string = never, const E = never>(
   action: (subject: NoInfer<T>) => R,
-  options: Change<[subject: NoInfer<T>], V>,
-) => <S extends T>(subject: Subject<S, T>) => NoInfer<Eventually<[R, V], Known<S>>> = /* @__PURE__ */ stepOf(
-  direct.assertThat,
-)
+  options: Change<[subject: NoInfer<T>], V, P, E>,
+) => <S extends T>(subject: Subject<S, T> | ChainOn<T>) => NoInfer<Eventually<[R, V], S>> =
+  /* @__PURE__ */ stepOf(direct.assertThat)
 
 /**
  * Asserts that `fn` throws, and returns the error. Describe the error by class, by pattern, or by its
@@ -355,9 +427,8 @@ export const assertionFailsFor: <T>(
   subject: NoInfer<unknown extends T ? unknown : SubjectOf<T>>,
   message: FailureMessage,
   fields?: FailureFields,
-) => <S extends T>(assertion: Subject<S, T>) => Eventually<[ResultOf<S>], S> = /* @__PURE__ */ stepOf(
-  direct.assertionFailsFor,
-)
+) => <S extends T>(assertion: Subject<S, T> | ChainOn<T>) => Eventually<[ResultOf<S>], S> =
+  /* @__PURE__ */ stepOf(direct.assertionFailsFor)
 
 /**
  * Gives the argument lists of a mock's calls, oldest first.
@@ -387,23 +458,25 @@ export const okContent: () => <T>(result: T) => OkContent<T> = /* @__PURE__ */ s
  *
  * This is its step, which gets `box` from the pipe.
  */
-export const receive: <T, const P extends Pattern<MessageOf<T>> = Pattern<MessageOf<T>>>(
-  pattern?: Written<NoInfer<MessageOf<T>>, P>,
+export const receive: <T, const P extends Pattern<MessageOf<T>> = Pattern<MessageOf<T>>, const E = never>(
+  pattern?: Written<NoInfer<MessageOf<T>>, P> | WiderPattern<MessageOf<T>, E>,
   timeout?: Timeout,
-) => <S extends T>(box: Subject<S, T>) => NoInfer<Promise<Matched<MessageOf<S>, P>>> = /* @__PURE__ */ stepOf(
-  direct.receive,
-)
+) => <S extends T>(box: Subject<S, T> | ChainOn<T>) => NoInfer<Promise<Matched<MessageOf<S>, P>>> =
+  /* @__PURE__ */ stepOf(direct.receive)
 
 /**
  * Asserts that messages matching the patterns arrive in that order, within one timeout for all, and
  * that no other is waiting. Consumes them and resolves to the mailbox.
+ * Given `inAnyOrder([…])`, it takes them in any order.
  *
  * This is its step, which gets `box` from the pipe.
  */
-export const receiveExactly: <T>(
-  patterns: readonly NoInfer<Pattern<MessageOf<T>>>[],
+export const receiveExactly: <T, const E = never>(
+  patterns: readonly NoInfer<Pattern<MessageOf<T>>>[] | Matcher | WiderPattern<MessageOf<T>[], E>,
   timeout?: Timeout,
-) => <S extends T>(box: Subject<S, T>) => Promise<Known<S>> = /* @__PURE__ */ stepOf(direct.receiveExactly)
+) => <S extends T>(box: Subject<S, T> | ChainOn<T>) => Promise<S> = /* @__PURE__ */ stepOf(
+  direct.receiveExactly,
+)
 
 /**
  * Asserts that the next message matches the pattern and that no other is waiting. Consumes it and
@@ -411,24 +484,24 @@ export const receiveExactly: <T>(
  *
  * This is its step, which gets `box` from the pipe.
  */
-export const receiveOnly: <T>(
-  pattern: NoInfer<Pattern<MessageOf<T>>>,
+export const receiveOnly: <T, const E = never>(
+  pattern: NoInfer<Pattern<MessageOf<T>>> | WiderPattern<MessageOf<T>, E>,
   timeout?: Timeout,
-) => <S extends T>(box: Subject<S, T>) => Promise<Known<S>> = /* @__PURE__ */ stepOf(direct.receiveOnly)
+) => <S extends T>(box: Subject<S, T> | ChainOn<T>) => Promise<S> = /* @__PURE__ */ stepOf(direct.receiveOnly)
 
 /**
  * Asserts that `value` is falsy, and returns it. With the setup, the function form shows the values in its expression.
  *
  * This is its step, which gets `value` from the pipe.
  */
-export const refute: (message?: string) => <T>(value: T) => Known<T> = /* @__PURE__ */ stepOf(direct.refute)
+export const refute: (message?: string) => <T>(value: T) => T = /* @__PURE__ */ stepOf(direct.refute)
 
 /**
  * Asserts that a mock was never called, and returns the mock.
  *
  * This is its step, which gets `mock` from the pipe.
  */
-export const refuteCalled: (message?: string) => <T>(mock: T) => Known<T> = /* @__PURE__ */ stepOf(
+export const refuteCalled: (message?: string) => <T>(mock: T) => T = /* @__PURE__ */ stepOf(
   direct.refuteCalled,
 )
 
@@ -437,8 +510,9 @@ export const refuteCalled: (message?: string) => <T>(mock: T) => Known<T> = /* @
  *
  * This is its step, which gets `mock` from the pipe.
  */
-export const refuteCalledWith: <T>(...args: CallLike<T>) => <S extends T>(mock: Subject<S, T>) => Known<S> =
-  /* @__PURE__ */ stepOf(direct.refuteCalledWith)
+export const refuteCalledWith: <T, const E extends readonly unknown[] = never>(
+  ...args: CallLike<T> | Wider<Call<T>, E>
+) => <S extends T>(mock: Subject<S, T> | ChainOn<T>) => S = /* @__PURE__ */ stepOf(direct.refuteCalledWith)
 
 /**
  * Asserts that `whole` has none of the items, entries or text of `part`, and returns `whole`.
@@ -451,10 +525,11 @@ export const refuteContains: <
   P extends string = never,
   R = never,
   A extends string = string,
+  const E = never,
 >(
-  part: Part<T, K>,
+  part: Part<T, K> | WiderPart<T, K, E>,
   options?: Options<T, K, P, R, A>,
-) => <S extends T>(whole: Subject<S, T>) => Returned<Known<S>, K, R> = /* @__PURE__ */ stepOf(
+) => <S extends T>(whole: Subject<S, T> | ChainOn<T>) => Returned<S, K, R> = /* @__PURE__ */ stepOf(
   direct.refuteContains,
 )
 
@@ -463,8 +538,9 @@ export const refuteContains: <
  *
  * This is its step, which gets `collection` from the pipe.
  */
-export const refuteEmpty: (message?: string) => <T>(collection: T) => NonNullable<Known<T>> =
-  /* @__PURE__ */ stepOf(direct.refuteEmpty)
+export const refuteEmpty: (message?: string) => <T>(collection: T) => NonNullable<T> = /* @__PURE__ */ stepOf(
+  direct.refuteEmpty,
+)
 
 /**
  * Asserts that `actual` differs from `other`, even with the options of `assertEq`, and returns `actual`.
@@ -477,10 +553,11 @@ export const refuteEq: <
   P extends string = never,
   R = never,
   A extends string = string,
+  const E = never,
 >(
-  other: OtherWith<T, K>,
+  other: ExpectedWith<T, K, E>,
   options?: Options<T, K, P, R, A>,
-) => <S extends T>(actual: Subject<S, T>) => Returned<Known<S>, K, R> = /* @__PURE__ */ stepOf(
+) => <S extends T>(actual: Subject<S, T> | ChainOn<T>) => Returned<S, K, R> = /* @__PURE__ */ stepOf(
   direct.refuteEq,
 )
 
@@ -490,18 +567,24 @@ export const refuteEq: <
  *
  * This is its step, which gets `object` from the pipe.
  */
-export const refuteFields: (keys: PropertyKey | readonly PropertyKey[]) => <T>(object: T) => Known<T> =
+export const refuteFields: (keys: PropertyKey | readonly PropertyKey[]) => <T>(object: T) => T =
   /* @__PURE__ */ stepOf(direct.refuteFields)
 
 /**
- * Asserts that `value` does not match the pattern, and returns it.
+ * Asserts that `value` does not match the pattern, and returns it. Takes the options of `assertEq`.
  *
  * This is its step, which gets `value` from the pipe.
  */
-export const refuteMatch: <T>(
-  pattern: Later<Pattern<Widened<T, string | number | bigint | boolean>>>,
-  message?: string,
-) => <S extends T>(value: Subject<S, T>) => Known<S> = /* @__PURE__ */ stepOf(direct.refuteMatch)
+export const refuteMatch: <
+  T,
+  const E = never,
+  K extends Exclude<OptionName, 'returning'> = never,
+  Path extends string = never,
+  A extends string = string,
+>(
+  pattern: Later<Pattern<Widened<T>>> | Loosened<T, K, E>,
+  options?: PatternOptions<T, K, Path, A>,
+) => <S extends T>(value: Subject<S, T> | ChainOn<T>) => S = /* @__PURE__ */ stepOf(direct.refuteMatch)
 
 /**
  * Asserts that the fields exist and are neither `null` nor `undefined` (or differ from `noValue`). Returns the object.
@@ -511,36 +594,38 @@ export const refuteMatch: <T>(
 export const refuteNoValue: <T>(
   keys: Keys<T>,
   noValue?: unknown,
-) => <S extends T>(object: Subject<S, T>) => Known<S> = /* @__PURE__ */ stepOf(direct.refuteNoValue)
+) => <S extends T>(object: Subject<S, T> | ChainOn<T>) => S = /* @__PURE__ */ stepOf(direct.refuteNoValue)
 
 /**
  * Asserts that no message matches the pattern during the whole wait, and resolves to the mailbox.
  *
  * This is its step, which gets `box` from the pipe.
  */
-export const refuteReceive: <T>(
-  pattern?: NoInfer<Pattern<MessageOf<T>>>,
+export const refuteReceive: <T, const E = never>(
+  pattern?: NoInfer<Pattern<MessageOf<T>>> | WiderPattern<MessageOf<T>, E>,
   timeout?: Timeout,
-) => <S extends T>(box: Subject<S, T>) => Promise<Known<S>> = /* @__PURE__ */ stepOf(direct.refuteReceive)
+) => <S extends T>(box: Subject<S, T> | ChainOn<T>) => Promise<S> = /* @__PURE__ */ stepOf(
+  direct.refuteReceive,
+)
 
 /**
  * Asserts that no matching message is queued right now, and returns the mailbox.
  *
  * This is its step, which gets `box` from the pipe.
  */
-export const refuteReceived: <T>(
-  pattern?: NoInfer<Pattern<MessageOf<T>>>,
-) => <S extends T>(box: Subject<S, T>) => Known<S> = /* @__PURE__ */ stepOf(direct.refuteReceived)
+export const refuteReceived: <T, const E = never>(
+  pattern?: NoInfer<Pattern<MessageOf<T>>> | WiderPattern<MessageOf<T>, E>,
+) => <S extends T>(box: Subject<S, T> | ChainOn<T>) => S = /* @__PURE__ */ stepOf(direct.refuteReceived)
 
 /**
  * Asserts that `actual` is not the very value `other`, by `Object.is`, and returns it.
  *
  * This is its step, which gets `actual` from the pipe.
  */
-export const refuteSame: <T>(
-  other: Comparable<T>,
+export const refuteSame: <T, const E = T>(
+  other: Comparable<T, E>,
   message?: string,
-) => <S extends T>(actual: Subject<S, T>) => Known<S> = /* @__PURE__ */ stepOf(direct.refuteSame)
+) => <S extends T>(actual: Subject<S, T> | ChainOn<T>) => S = /* @__PURE__ */ stepOf(direct.refuteSame)
 
 /**
  * Asserts that `action` leaves what `changes` reads as it was, and returns the action's result.
@@ -548,23 +633,19 @@ export const refuteSame: <T>(
  *
  * This is its step, which gets `subject` from the pipe.
  */
-export const refuteThat: <T, R, V>(
+export const refuteThat: <T, R, V, P extends string = never>(
   action: (subject: NoInfer<T>) => R,
-  options: Watched<[subject: NoInfer<T>], V>,
-) => <S extends T>(subject: Subject<S, T>) => NoInfer<Eventually<[R, V], Known<S>>> = /* @__PURE__ */ stepOf(
-  direct.refuteThat,
-)
+  options: Watched<[subject: NoInfer<T>], V, P>,
+) => <S extends T>(subject: Subject<S, T> | ChainOn<T>) => NoInfer<Eventually<[R, V], S>> =
+  /* @__PURE__ */ stepOf(direct.refuteThat)
 
 /**
  * Asserts that `fn` neither throws nor rejects, and returns its result: a promise, if it is async.
  *
  * This is its step, which gets `fn` from the pipe.
  */
-export const refuteThrows: (
-  message?: string,
-) => <T>(fn: T) => Eventually<[Returning<T>], Known<Resolved<T>>> = /* @__PURE__ */ stepOf(
-  direct.refuteThrows,
-)
+export const refuteThrows: (message?: string) => <T>(fn: T) => Eventually<[Returning<T>], Resolved<T>> =
+  /* @__PURE__ */ stepOf(direct.refuteThrows)
 
 /**
  * Asserts that the collection has exactly one element, and returns that element. For a map or an

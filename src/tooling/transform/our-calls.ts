@@ -69,12 +69,10 @@ function isDottedName(given: Node): boolean {
 /** A quick look, which spares most method calls the search for their origin. */
 function mayBeOurs(callee: Node): boolean {
   const name = callee.type === 'MemberExpression' ? keyName(callee.property, callee.computed) : 'assert'
-  return (
-    (name === 'assert' || name === 'refute' || name === 'prove' || name === 'only') && isDottedName(callee)
-  )
+  return /^(assert|refute|ensure|prove|only)$/.test(name ?? '') && isDottedName(callee)
 }
 
-/** The calls of `assert`, `refute` and `prove`, under whatever names the file has for them. */
+/** The calls of `assert`, `refute`, `ensure` and `prove`, under whatever names the file has for them. */
 export function ourCalls(program: Program): OurCall[] {
   const survey = surveyOf(program)
   const found: OurCall[] = []
@@ -82,7 +80,7 @@ export function ourCalls(program: Program): OurCall[] {
     if (!mayBeOurs(call.callee)) continue
     const origin = originOf(call.callee, scope, survey)
     const defers = origin === PROVE || origin === PROVE_ONLY
-    if (!defers && origin !== 'flow-assert assert' && origin !== 'flow-assert refute') continue
+    if (!defers && !/^flow-assert (assert|refute|ensure)$/.test(origin ?? '')) continue
     const args = call.arguments
     // With an even count, `prove` starts with a description.
     const subject = args[defers ? 1 - (args.length % 2) : 0]

@@ -9,7 +9,7 @@ export interface Transformed extends Rewrite {
   readonly map: (source: string) => SourceMap
 }
 
-/** Makes the calls of `assert`, `refute` and `prove` record their values. Gives nothing if there are none. */
+/** Makes the calls of `assert`, `refute`, `ensure` and `prove` record their values. Gives nothing if there are none. */
 export function transform(code: string, file: string): Transformed | undefined {
   const rewrite = rewriteOf(code, file)
   if (!rewrite) return undefined

@@ -1,6 +1,6 @@
-import type { Time } from '../time/instant.js'
-import type { BigNumber } from '../values/numbers.js'
-import type { Matcher } from './create-matcher.js'
+import type { Time } from '../../time/instant.js'
+import type { BigNumber } from '../../values/numbers.js'
+import type { Matcher } from '../create-matcher.js'
 
 export type Primitive = string | number | boolean | bigint | symbol | null | undefined
 export type Callable = (...args: never[]) => unknown
@@ -10,11 +10,8 @@ export type Atom = Primitive | Callable | Date | RegExp | ArrayBuffer | ArrayBuf
 
 export type IsAny<T> = 0 extends 1 & T ? true : false
 
-/**
- * `T`, except that `any` becomes `unknown`. Going through `Top` lets the compiler see that the
- * result is a `T` even while `T` is generic, so users' generic functions can return it.
- */
-export type Known<T, Top = unknown> = [Top] extends [T] ? Top : T
+/** `T`, except that `any` becomes `unknown`. It is for a part that only the platform's types leave untyped. */
+export type Guarded<T> = IsAny<T> extends true ? unknown : T
 
 /** What an option or a strength allows in an expected value, beyond the subject's own type. */
 export type Leeway =
@@ -31,8 +28,24 @@ export type Leeway =
 
 /** What may stand for a `T` in an expected value. `unknown` and `any` take anything. */
 export type Like<T, L extends Leeway> = unknown extends T
-  ? unknown
-  : Matcher<T> | ('predicates' extends L ? (value: T) => boolean : never) | Shape<T, L>
+  ? IsAny<T> extends true
+    ? Anything<T>
+    : unknown
+  : Matcher<T> | InlineCheck<T, 'predicates' extends L ? boolean : never> | Shape<T, L>
+
+/** A sync step or assertion, or with `Answer`, a predicate too. */
+export type InlineCheck<T, Answer = never> = (value: T) => T | Answer | Exclude<Primitive, boolean> | Settled
+
+type Settled = object & { readonly then?: never }
+
+/** Takes what `unknown` does. Unlike that, it gives a type to the parameter of each predicate in it. */
+export type Anything<T> =
+  | NonNullable<unknown>
+  | null
+  | undefined
+  | Matcher<T>
+  | ((value: T) => unknown)
+  | { readonly [key: string]: Anything<T> }
 
 /** Takes each member of a union in turn. Object types are resolved lazily, so recursive types cost nothing. */
 type Shape<T, L extends Leeway> =
@@ -108,10 +121,10 @@ export type GoodEnough<T> = Like<T, 'predicates'>
 
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never
 
-/** A lone literal of type `Wide` is just how a value was written down. A union of literals is a real constraint. */
-export type Widened<T, Wide> = unknown extends T
-  ? unknown
-  : [T] extends [Wide]
+/** A lone literal is just how a value was written down, or how a variable began. A union of literals is a real constraint. */
+export type Widened<T> = unknown extends T
+  ? T
+  : [T] extends [string | number | bigint | boolean]
     ? true extends IsUnion<T>
       ? T
       : T extends string

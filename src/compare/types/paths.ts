@@ -1,4 +1,4 @@
-import type { Atom, Later } from '../../compare/expected.js'
+import type { Atom, Later } from './expected.js'
 
 /** Paths are checked to this many keys. Past that, any ending is accepted. */
 type Fuel = [1, 1, 1, 1, 1, 1, 1, 1]
@@ -83,3 +83,7 @@ type Checked<T, P extends string> = [P] extends [never] ? `${P}` | (string & {})
 
 /** A key that is read as a path, or names a private field. */
 export type PathText = `${string}.${string}` | `${string}]` | `#${string}`
+
+export interface TheSubjectHasNoField<Key> {
+  readonly noSuchField: Key
+}

@@ -1,0 +1,193 @@
+import type { Matcher } from '../../compare/create-matcher.js'
+import type { Findings } from '../../compare/findings.js'
+import { agree, explain, surelyAgree } from '../../compare/judge.js'
+import { definitionOfMatcher } from '../../compare/matcher-protocol.js'
+import type { Pattern } from '../../compare/types/expected.js'
+import type { WiderPattern } from '../../compare/types/wider.js'
+import { assertion } from '../../define/assertion.js'
+import type { Check } from '../../define/definition.js'
+import { wrongValue } from '../../errors/arguments.js'
+import { count } from '../../language/text.js'
+import { queueOf } from '../../mailbox/mailbox.js'
+import type { Entry, Queue } from '../../mailbox/queue.js'
+import type { Mailbox } from '../../mailbox/types.js'
+import { hasUnread, type Reaction, settle, throwIfBroken, throwIfHeldBack, wait } from '../../mailbox/wait.js'
+import { inAnyOrder } from '../../matchers/collections.js'
+import type { Report } from '../../report/failure.js'
+import { showExpected } from '../../report/reason.js'
+import { show } from '../../report/show.js'
+import { PATTERN } from '../../rules/scope.js'
+import type { Timeout } from '../../time/timeout.js'
+import { readTimeout } from '../../time/timeout.js'
+import { itemsOf } from '../../values/lookups.js'
+import { checkPattern, fakeClockNotes, mailboxFailure, timeoutFor, whyNoMore } from './waiting.js'
+
+function nameOf(index: number, patterns: readonly unknown[]): string {
+  return patterns.length === 1 ? 'The message' : `Message ${index + 1} of ${patterns.length}`
+}
+
+/** How far past the first stray message a failure looks, to tell whether one was skipped, repeated or moved. */
+const LOOK_AHEAD = 50
+
+/** The messages against the patterns as two lists, if the stray one has its place elsewhere or another has this one. */
+function misplacement(
+  held: readonly Entry[],
+  unread: readonly unknown[],
+  patterns: readonly unknown[],
+): Findings | undefined {
+  const at = held.length
+  const rest = unread.slice(0, LOOK_AHEAD)
+  const fits = (message: unknown, pattern: unknown): boolean =>
+    surelyAgree(message, pattern, PATTERN, Infinity)
+  const near = patterns.slice(Math.max(0, at - LOOK_AHEAD), at + LOOK_AHEAD)
+  if (!near.some((pattern) => fits(rest[0], pattern)) && !rest.some((message) => fits(message, patterns[at])))
+    return undefined
+  // The patterns after the last one that has its message may yet get theirs.
+  const end = patterns
+    .slice(0, at + LOOK_AHEAD)
+    .findLastIndex((pattern, index) => index >= at && rest.some((message) => fits(message, pattern)))
+  const messages = [...held.map(({ message }) => message), ...rest]
+  const findings = explain(messages, patterns.slice(0, Math.max(at, end) + 1), PATTERN)
+  return findings.mismatches[0]?.trail?.length === 1 || findings.mismatches[0]?.trail === undefined
+    ? findings
+    : undefined
+}
+
+/** Holds the messages that a wait wants, and says what went wrong, if anything did. */
+type Hold = (
+  queue: Queue,
+  patterns: readonly unknown[],
+  timeout: number,
+  held: Entry[],
+) => Promise<Report | undefined>
+
+function hold(entry: Entry, held: Entry[], wanted: number): Reaction {
+  entry.isHeld = true
+  return held.push(entry) === wanted ? 'claim and stop' : 'claim'
+}
+
+const holdInOrder: Hold = async (queue, patterns, timeout, held) => {
+  let stray: Entry | undefined
+  const outcome = await wait(queue, 'takers', timeout, (entry) => {
+    if (agree(entry.message, patterns[held.length], PATTERN)) return hold(entry, held, patterns.length)
+    stray = entry
+    return 'stop'
+  })
+  const right = patterns[held.length]
+  if (stray) {
+    const own = explain(stray.message, right, PATTERN)
+    const findings = (patterns.length > 1 && misplacement(held, queue.messages(), patterns)) || own
+    return {
+      headline: `${nameOf(held.length, patterns)} does not match`,
+      findings,
+      left: stray.message,
+      right,
+    }
+  }
+  if (outcome === 'stopped') return undefined
+  throwIfBroken(queue)
+  const headline = `${nameOf(held.length, patterns)} did not arrive ${whyNoMore(queue, timeout)}`
+  const notes = outcome === 'timed out' ? fakeClockNotes() : []
+  return { headline, details: [`expected ${showExpected(right, { scope: PATTERN })}`], notes, right }
+}
+
+const holdInAnyOrder: Hold = async (queue, patterns, timeout, held) => {
+  const outcome = await wait(queue, 'takers', timeout, (entry) => hold(entry, held, patterns.length))
+  const messages = held.map(({ message }) => message)
+  const wanted = inAnyOrder(patterns)
+  if (outcome === 'stopped' && agree(messages, wanted, PATTERN)) return undefined
+  if (outcome !== 'stopped') throwIfBroken(queue)
+  const findings = explain([...messages, ...queue.messages()], wanted, PATTERN)
+  const arrivals = `${held.length} of ${count(patterns.length, 'message')} arrived ${whyNoMore(queue, timeout)}`
+  const headline = outcome === 'stopped' ? 'The messages do not match, in any order' : `Only ${arrivals}`
+  return { headline, findings, notes: outcome === 'timed out' ? fakeClockNotes() : [], right: patterns }
+}
+
+async function surplus(queue: Queue, patterns: readonly unknown[]): Promise<Report | undefined> {
+  await settle(queue)
+  if (hasUnread(queue)) {
+    const [extra] = queue.entries()
+    const headline = `Expected ${patterns.length === 0 ? 'no messages' : `only ${count(patterns.length, 'message')}`}`
+    return { headline, details: [`unexpected ${show(extra?.message)}`], right: patterns }
+  }
+  throwIfHeldBack(queue)
+  // An error that follows the expected messages is for the next wait to find.
+  if (patterns.length === 0 || queue.ending?.kind === 'overflowed') throwIfBroken(queue)
+  return undefined
+}
+
+function receiving(patterns: readonly unknown[], given: unknown, holdAll = holdInOrder): Check {
+  for (const pattern of patterns) checkPattern(pattern)
+  const length = readTimeout(given)
+  const receiveAll = async (queue: Queue, timeout: number): Promise<void> => {
+    const held: Entry[] = []
+    let problem: Report | undefined
+    try {
+      problem =
+        (patterns.length > 0 ? await holdAll(queue, patterns, timeout, held) : undefined) ??
+        (await surplus(queue, patterns))
+    } catch (error) {
+      queue.release(held)
+      throw error
+    }
+    if (problem) {
+      queue.release(held)
+      throw mailboxFailure(queue, problem)
+    }
+    for (const entry of held) queue.remove(entry)
+  }
+  return (box) => {
+    const queue = queueOf(box)
+    return receiveAll(queue, timeoutFor(queue, length)).then(() => box)
+  }
+}
+
+/**
+ * Asserts that the next message matches the pattern and that no other is waiting. Consumes it and
+ * resolves to the mailbox. The timeout defaults to 100 ms of real time.
+ *
+ * @example
+ * const box = mailbox<{ type: string; id: number }>()
+ * box.sendAfter({ type: 'saved', id: 7 }, 5)
+ * await receiveOnly(box, { type: 'saved' }, [5, 'seconds'])
+ */
+export const receiveOnly: <T, const E = never>(
+  box: Mailbox<T>,
+  pattern: NoInfer<Pattern<T>> | WiderPattern<T, E>,
+  timeout?: Timeout,
+) => Promise<Mailbox<T>> = /* @__PURE__ */ assertion(
+  'receiveOnly(box, pattern, timeout?)',
+  (pattern, timeout) => receiving([pattern], timeout),
+  { waits: 'always' },
+)
+
+/**
+ * Asserts that messages matching the patterns arrive in that order, within one timeout for all, and
+ * that no other is waiting. Consumes them and resolves to the mailbox.
+ * Given `inAnyOrder([…])`, it takes them in any order.
+ *
+ * @example
+ * const box = mailbox<string>()
+ * box.send('opened')
+ * box.send('closed')
+ * await receiveExactly(box, ['opened', /^clos/])
+ */
+export const receiveExactly: <T, const E = never>(
+  box: Mailbox<T>,
+  patterns: readonly NoInfer<Pattern<T>>[] | Matcher | WiderPattern<T[], E>,
+  timeout?: Timeout,
+) => Promise<Mailbox<T>> = /* @__PURE__ */ assertion(
+  'receiveExactly(box, patterns, timeout?)',
+  (patterns, timeout) => {
+    const { name, args = [] } = definitionOfMatcher(patterns) ?? {}
+    if (name === 'inAnyOrder') return receiving([...(itemsOf(args[0]) as unknown[])], timeout, holdInAnyOrder)
+    if (!Array.isArray(patterns))
+      throw wrongValue(
+        'the patterns',
+        'a list, or inAnyOrder([…]) (for one message, use receiveOnly)',
+        patterns,
+      )
+    return receiving([...patterns], timeout)
+  },
+  { waits: 'always' },
+)
