@@ -1,7 +1,17 @@
 // The hand-written part of `src/flow/generated/steps.ts`: the steps that are no assertion.
+import type { Later } from '../src/compare/types/expected.js'
 import type { Eventually } from '../src/define/types/narrowing.js'
 import type { ElementOf } from '../src/flow/inside-types.js'
-import type { ChainOn, InTurn, KeyFor, LastOf, Reached, Subject, Unused } from '../src/flow/step-types.js'
+import type {
+  ChainOn,
+  Helper,
+  InTurn,
+  KeyFor,
+  LastOf,
+  Reached,
+  Subject,
+  Unused,
+} from '../src/flow/step-types.js'
 import * as direct from '../src/index.js'
 
 function stepOf<F>(carrier: object, name?: string): F {
@@ -10,31 +20,27 @@ function stepOf<F>(carrier: object, name?: string): F {
 
 /** Goes on with the value at a key or a path. A negative position counts from the end. Fails if there is none. */
 export const get: <T, const Key>(
-  key: KeyFor<NoInfer<T>, Key>,
-) => <S extends T>(subject: Subject<S, T> | ChainOn<T>) => NoInfer<Reached<S, Key>> = /* @__PURE__ */ stepOf(
+  key: KeyFor<T, Key>,
+) => <S extends T | ChainOn<T>>(subject: Subject<S, T>) => NoInfer<Reached<S, Key>> = /* @__PURE__ */ stepOf(
   direct.pipe,
   'get',
 )
 
 /** Runs the steps on the value at a key or a path, and keeps the subject. */
 export const at: <T, const Key, A, B = Unused, C = Unused, D = Unused, E = Unused, F = Unused>(
-  key: KeyFor<NoInfer<T>, Key>,
-  ...steps: InTurn<NoInfer<Reached<T, Key>>, A, B, C, D, E, F>
-) => <S extends T>(subject: Subject<S, T> | ChainOn<T>) => NoInfer<Eventually<[A, B, C, D, E, F], S>> =
+  key: KeyFor<T, Key>,
+  ...steps: InTurn<Later<Reached<T, Key>>, A, B, C, D, E, F>
+) => <S extends T | ChainOn<T>>(subject: Subject<S, T>) => NoInfer<Eventually<[A, B, C, D, E, F], S>> =
   /* @__PURE__ */ stepOf(direct.pipe, 'at')
 
 /** Runs the steps on each element, and keeps the subject. Fails if there are none. */
 export const each: <T, A, B = Unused, C = Unused, D = Unused, E = Unused, F = Unused>(
-  ...steps: InTurn<NoInfer<ElementOf<T>>, A, B, C, D, E, F>
-) => <S extends T>(subject: Subject<S, T> | ChainOn<T>) => NoInfer<Eventually<[A, B, C, D, E, F], S>> =
+  ...steps: InTurn<Later<ElementOf<T>>, A, B, C, D, E, F>
+) => <S extends T | ChainOn<T>>(subject: Subject<S, T>) => NoInfer<Eventually<[A, B, C, D, E, F], S>> =
   /* @__PURE__ */ stepOf(direct.pipe, 'each')
 
 /** Makes one step of several, which goes on with the result of the last. */
 export const pipe: <T, A, B = Unused, C = Unused, D = Unused, E = Unused, F = Unused>(
   ...steps: InTurn<T, A, B, C, D, E, F>
-) => (
-  subject: T | ChainOn<T>,
-) => NoInfer<Eventually<[A, B, C, D, E, F], Awaited<LastOf<[A, B, C, D, E, F]>>>> = /* @__PURE__ */ stepOf(
-  direct.pipe,
-  'pipe',
-)
+) => Helper<T, NoInfer<Eventually<[A, B, C, D, E, F], Awaited<LastOf<[A, B, C, D, E, F]>>>>> =
+  /* @__PURE__ */ stepOf(direct.pipe, 'pipe')

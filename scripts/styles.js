@@ -47,6 +47,6 @@ export function stepType(assertion) {
   const written = parameters.replace(/Written<(.+?), P>/, 'Written<NoInfer<$1>, P>')
   const outcome = result.replace(/\bT\b/g, 'S')
   const isInferable = !outcome.startsWith('Returned<') && others.some(({ name }) => mentions(outcome, name))
-  const step = `<S extends T>(${subject.name}: Subject<S, T> | ChainOn<T>) => ${isInferable ? `NoInfer<${outcome}>` : outcome}`
+  const step = `<S extends T | ChainOn<T>>(${subject.name}: Subject<S, T>) => ${isInferable ? `NoInfer<${outcome}>` : outcome}`
   return `${angled([{ text: 'T' }, ...others])}(${written}) => ${step}`
 }

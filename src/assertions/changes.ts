@@ -1,5 +1,5 @@
 import { agree, disagreement } from '../compare/judge.js'
-import type { GoodEnough, Widened } from '../compare/types/expected.js'
+import type { GoodEnough, Later, Widened } from '../compare/types/expected.js'
 import type { Paths } from '../compare/types/paths.js'
 import type { Wider } from '../compare/types/wider.js'
 import { assertion } from '../define/assertion.js'
@@ -28,7 +28,7 @@ export interface Watched<Given extends unknown[], V, P extends string> {
   /** Reads the value that is watched. */
   readonly changes: (...given: Given) => V
   /** Changes at these paths do not count. */
-  readonly except?: Paths<NoInfer<Awaited<V>>, P> | undefined
+  readonly except?: Paths<Later<Awaited<V>>, P> | undefined
 }
 
 export interface Change<Given extends unknown[], V, P extends string, E = never>
@@ -40,7 +40,7 @@ export interface Change<Given extends unknown[], V, P extends string, E = never>
   /** How much a number goes up, or down if this is negative. */
   readonly by?: number | bigint
   /** Each of these paths changes, and nothing else does. */
-  readonly onlyIn?: Paths<NoInfer<Awaited<V>>, P> | undefined
+  readonly onlyIn?: Paths<Later<Awaited<V>>, P> | undefined
 }
 
 /** Judges the watched value: `before` is called with it first, and the function that it returns afterwards. */

@@ -93,7 +93,7 @@ export const refuteSame: <T, const E = T>(actual: T, other: Comparable<T, E>, me
   )
 
 /** What a `T` could be the same as: another `T`, or a value of a type `E` that overlaps it. */
-export type Comparable<T, E> = Later<T> | ([E] extends [Like<Widened<NoInfer<T>>, never>] ? E : Wider<T, E>)
+export type Comparable<T, E> = Later<T> | ([E] extends [Like<Widened<T>, never>] ? E : Wider<T, E>)
 
 export type Same<T, E> = IsAny<T> extends true ? T : [Both<T, E>] extends [never] ? T : Both<T, E>
 

@@ -178,7 +178,10 @@ export type RefuteThrowsInChain = <T>(fn: T, message?: string) => Eventually<[Re
 export type Returning<Fn> = Fn extends () => infer Result ? Result : unknown
 
 /** `S`, if it may be a promise or give one. A function that is declared to return `void` may. */
-type MayReject<S> = true extends MayBePromise<S extends () => infer Result ? Result : S> ? S : never
+type MayReject<S> =
+  true extends MayBePromise<S extends () => infer Result ? Result : S>
+    ? S
+    : PromiseLike<unknown> | (() => PromiseLike<unknown>)
 
 type MayBePromise<T> =
   T extends PromiseLike<unknown>
@@ -215,8 +218,8 @@ function promiseFrom(subject: unknown): unknown {
  * @example
  * await assertRejects(Promise.reject(new RangeError('too far')), RangeError, 'too far')
  */
-export const assertRejects: <D extends ErrorDescription = Error, S = never>(
-  promise: PromiseLike<unknown> | (() => PromiseLike<unknown>) | MayReject<S>,
+export const assertRejects: <D extends ErrorDescription = Error, S = unknown>(
+  promise: MayReject<S>,
   expected?: D | ErrorPredicate,
   errorMessage?: string | RegExp | Matcher,
 ) => Promise<Thrown<D>> = /* @__PURE__ */ assertion(

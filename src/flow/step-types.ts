@@ -6,7 +6,7 @@ import type { KeyIn, ValueAt, ValueAtPath } from './inside-types.js'
  * The subject `S` of a step whose arguments were checked against `T`. The compiler reads `S` as `any`
  * while it infers `T`, so this is `T` then. A step made ahead of its use still passes on the type of `S`.
  */
-export type Subject<S, T> = IsAny<S> extends true ? T : S
+export type Subject<S, T> = IsAny<S> extends true ? T | ChainOn<T> : S
 
 /** A chain's `.at` and `.each` offer a step the type of a chain. This lets the step take `T` from it. */
 export interface ChainOn<T> {
@@ -48,3 +48,9 @@ export type LastOf<Results extends unknown[]> = Results extends [...infer Rest, 
       : LastOf<Rest>
     : Last
   : never
+
+/** The second member keeps the compiler from making a helper generic, which the steps inside could not check. */
+export interface Helper<T, Result> {
+  (subject: T | ChainOn<T>): Result
+  readonly '~helper'?: never
+}

@@ -5,7 +5,10 @@ import type { Atom, Leeway, Like, Primitive } from './expected.js'
 // from a misspelt literal, an assertion captures the type `E` of what it was given, and asks here.
 
 /** `E`, if it is not what the assertion takes anyway, and yet some value of it could match a `T`. */
-export type Wider<T, E, L extends Leeway = never> = [Widens<NoInfer<T>, E, L>] extends [true] ? E : never
+export type Wider<T, E, L extends Leeway = never> = [Widens<T, E, L>] extends [true] ? E | Copy<E> : never
+
+/** The compiler infers a mapped type from an object that has a callback in it, before it has typed that callback. */
+type Copy<E> = { [K in keyof E]: E[K] }
 
 type Widens<T, E, L extends Leeway> = [E] extends [Like<T, L>] ? false : Overlaps<T, E, L, []>
 
@@ -101,5 +104,4 @@ type ObjectFits<T, E, L extends Leeway, Depth extends 1[]> = string extends keyo
         >
       : false
 
-/** As `Wider`, for a pattern. */
 export type WiderPattern<T, E> = Wider<T, E, 'partial' | 'predicates'>

@@ -44,7 +44,7 @@ type PieceOf<T> = T extends string
       ? T
       : Partial<T>
 
-export type WiderPart<T, K, E> = Wider<PieceOf<T>, E, NoInfer<LeewayOf<K>>>
+export type WiderPart<T, K, E> = Wider<PieceOf<T>, E, LeewayOf<K>>
 
 /** On a list, a key is looked for in each row. */
 type RowOf<T> = T extends readonly (infer Row)[] | ReadonlySet<infer Row> ? Row : never
@@ -54,18 +54,14 @@ type KeyOrPath<T> = FieldName<T> | PathText
 
 export type Keys<T> = Later<KeyOrPath<T> | readonly KeyOrPath<T>[]>
 
-type FieldsOf<T> = {
-  readonly [K in FieldName<T> | PathText]?: K extends KeyOfAny<T>
-    ? GoodEnough<FieldOfAny<T, K>>
-    : K extends PathText
-      ? unknown
-      : GoodEnough<FieldOfAny<RowOf<T>, K>>
+type FieldsOf<T> = { readonly [K in FieldName<T>]?: GoodEnough<FieldIn<T, K>> } & {
+  readonly [path: PathText]: unknown
 }
 
+type FieldIn<T, K> = K extends KeyOfAny<T> ? FieldOfAny<T, K> : FieldOfAny<RowOf<T>, K>
+
 /** The fields of any member of `T`, or of its rows. */
-type Flat<T> = [T] extends [null | undefined]
-  ? T
-  : { [K in FieldName<T>]?: K extends KeyOfAny<T> ? FieldOfAny<T, K> : FieldOfAny<RowOf<T>, K> }
+type Flat<T> = [T] extends [null | undefined] ? T : { [K in FieldName<T>]?: FieldIn<T, K> }
 
 export type FieldsOrKeys<T, E> =
   Later<FieldsOf<T> | OneOrMany<KeyOrPath<T>>> | Wider<Flat<T>, E, 'predicates'>

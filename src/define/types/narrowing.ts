@@ -102,7 +102,9 @@ type NoStrayKeys<T, P> = unknown extends T
 type KeysInside<T, P> = P extends Atom | Matcher<never> | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
   ? unknown
   : P extends readonly unknown[]
-    ? { [K in keyof P]: NoStrayKeys<FieldOfAny<T, number>, P[K]> }
+    ? number extends P['length']
+      ? unknown
+      : { [K in keyof P]: NoStrayKeys<FieldOfAny<T, number>, P[K]> }
     : {
         [K in keyof P]: K extends KeyOfAny<T>
           ? NoStrayKeys<FieldOfAny<T, K>, P[K]>

@@ -44,7 +44,7 @@ export type ExpectedWith<T, K, E> =
   | Itself<Later<T>>
   | Hint<Later<T>>
   | Later<IsFree<K> extends true ? unknown : Like<Compared<T, K>, LeewayOf<K>>>
-  | Wider<Compared<T, K>, E, NoInfer<LeewayOf<K>>>
+  | Wider<Compared<T, K>, E, LeewayOf<K>>
 
 /** `T`, in a form that does not swallow a union when it is `any`. */
 type Itself<T, Top = unknown> = [Top] extends [T] ? NonNullable<unknown> | null | undefined : T

@@ -33,7 +33,7 @@ import type { Time } from '../../time/instant.js'
 import type { Timeout } from '../../time/timeout.js'
 import type { Ordered } from '../../values/order.js'
 import type { ElementOf } from '../inside-types.js'
-import type { ChainOn, InTurn, KeyFor, LastOf, Reached, Subject, Unused } from '../step-types.js'
+import type { ChainOn, Helper, InTurn, KeyFor, LastOf, Reached, Subject, Unused } from '../step-types.js'
 
 function stepOf<F>(carrier: object, name?: string): F {
   return Reflect.get(carrier, Symbol.for('flow-assert.toStep'))(name)
@@ -41,34 +41,30 @@ function stepOf<F>(carrier: object, name?: string): F {
 
 /** Goes on with the value at a key or a path. A negative position counts from the end. Fails if there is none. */
 export const get: <T, const Key>(
-  key: KeyFor<NoInfer<T>, Key>,
-) => <S extends T>(subject: Subject<S, T> | ChainOn<T>) => NoInfer<Reached<S, Key>> = /* @__PURE__ */ stepOf(
+  key: KeyFor<T, Key>,
+) => <S extends T | ChainOn<T>>(subject: Subject<S, T>) => NoInfer<Reached<S, Key>> = /* @__PURE__ */ stepOf(
   direct.pipe,
   'get',
 )
 
 /** Runs the steps on the value at a key or a path, and keeps the subject. */
 export const at: <T, const Key, A, B = Unused, C = Unused, D = Unused, E = Unused, F = Unused>(
-  key: KeyFor<NoInfer<T>, Key>,
-  ...steps: InTurn<NoInfer<Reached<T, Key>>, A, B, C, D, E, F>
-) => <S extends T>(subject: Subject<S, T> | ChainOn<T>) => NoInfer<Eventually<[A, B, C, D, E, F], S>> =
+  key: KeyFor<T, Key>,
+  ...steps: InTurn<Later<Reached<T, Key>>, A, B, C, D, E, F>
+) => <S extends T | ChainOn<T>>(subject: Subject<S, T>) => NoInfer<Eventually<[A, B, C, D, E, F], S>> =
   /* @__PURE__ */ stepOf(direct.pipe, 'at')
 
 /** Runs the steps on each element, and keeps the subject. Fails if there are none. */
 export const each: <T, A, B = Unused, C = Unused, D = Unused, E = Unused, F = Unused>(
-  ...steps: InTurn<NoInfer<ElementOf<T>>, A, B, C, D, E, F>
-) => <S extends T>(subject: Subject<S, T> | ChainOn<T>) => NoInfer<Eventually<[A, B, C, D, E, F], S>> =
+  ...steps: InTurn<Later<ElementOf<T>>, A, B, C, D, E, F>
+) => <S extends T | ChainOn<T>>(subject: Subject<S, T>) => NoInfer<Eventually<[A, B, C, D, E, F], S>> =
   /* @__PURE__ */ stepOf(direct.pipe, 'each')
 
 /** Makes one step of several, which goes on with the result of the last. */
 export const pipe: <T, A, B = Unused, C = Unused, D = Unused, E = Unused, F = Unused>(
   ...steps: InTurn<T, A, B, C, D, E, F>
-) => (
-  subject: T | ChainOn<T>,
-) => NoInfer<Eventually<[A, B, C, D, E, F], Awaited<LastOf<[A, B, C, D, E, F]>>>> = /* @__PURE__ */ stepOf(
-  direct.pipe,
-  'pipe',
-)
+) => Helper<T, NoInfer<Eventually<[A, B, C, D, E, F], Awaited<LastOf<[A, B, C, D, E, F]>>>>> =
+  /* @__PURE__ */ stepOf(direct.pipe, 'pipe')
 
 /**
  * Asserts that `value` is truthy, and returns it. With the setup, the function form shows the values in its expression.
@@ -85,7 +81,7 @@ export const assert: (message?: string) => <T>(value: T) => Truthy<T> = /* @__PU
  */
 export const assertAll: <T, A, B = void, C = void, D = void, E = void, F = void>(
   ...steps: Steps<T, A, B, C, D, E, F>
-) => <S extends T>(subject: Subject<S, T> | ChainOn<T>) => NoInfer<Eventually<[A, B, C, D, E, F], S>> =
+) => <S extends T | ChainOn<T>>(subject: Subject<S, T>) => NoInfer<Eventually<[A, B, C, D, E, F], S>> =
   /* @__PURE__ */ stepOf(direct.assertAll)
 
 /**
@@ -97,7 +93,7 @@ export const assertAll: <T, A, B = void, C = void, D = void, E = void, F = void>
 export const assertAlways: <T, const P extends Pattern<Resolved<T>>, const E = never>(
   pattern: Written<NoInfer<Resolved<T>>, P> | WiderPattern<Resolved<T>, E>,
   options?: Holding,
-) => <S extends T>(read: Subject<S, T> | ChainOn<T>) => NoInfer<Promise<Matched<Resolved<S>, P>>> =
+) => <S extends T | ChainOn<T>>(read: Subject<S, T>) => NoInfer<Promise<Matched<Resolved<S>, P>>> =
   /* @__PURE__ */ stepOf(direct.assertAlways)
 
 /**
@@ -152,7 +148,7 @@ export const assertCalled: (times?: Expected<number>, message?: string) => <T>(m
  */
 export const assertCalledWith: <T, const E extends readonly unknown[] = never>(
   ...args: CallLike<T> | Wider<Call<T>, E>
-) => <S extends T>(mock: Subject<S, T> | ChainOn<T>) => S = /* @__PURE__ */ stepOf(direct.assertCalledWith)
+) => <S extends T | ChainOn<T>>(mock: Subject<S, T>) => S = /* @__PURE__ */ stepOf(direct.assertCalledWith)
 
 /**
  * Asserts that a list or set has the item, or all of a list of items; that an object or map has the
@@ -170,7 +166,7 @@ export const assertContains: <
 >(
   part: Part<T, K> | WiderPart<T, K, E>,
   options?: Options<T, K, P, R, A>,
-) => <S extends T>(whole: Subject<S, T> | ChainOn<T>) => Returned<S, K, R> = /* @__PURE__ */ stepOf(
+) => <S extends T | ChainOn<T>>(whole: Subject<S, T>) => Returned<S, K, R> = /* @__PURE__ */ stepOf(
   direct.assertContains,
 )
 
@@ -207,7 +203,7 @@ export const assertEq: <
 >(
   expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K, E>,
   options?: Options<T, K, P, R, A>,
-) => <S extends T>(actual: Subject<S, T> | ChainOn<T>) => Returned<Both<S, NoInfer<N>>, K, R> =
+) => <S extends T | ChainOn<T>>(actual: Subject<S, T>) => Returned<Both<S, NoInfer<N>>, K, R> =
   /* @__PURE__ */ stepOf(direct.assertEq)
 
 /**
@@ -230,7 +226,7 @@ export const assertEventually: <
 >(
   pattern?: Written<NoInfer<Resolved<T>>, P> | WiderPattern<Resolved<T>, E>,
   options?: Polling,
-) => <S extends T>(read: Subject<S, T> | ChainOn<T>) => NoInfer<Promise<Matched<Resolved<S>, P>>> =
+) => <S extends T | ChainOn<T>>(read: Subject<S, T>) => NoInfer<Promise<Matched<Resolved<S>, P>>> =
   /* @__PURE__ */ stepOf(direct.assertEventually)
 
 /**
@@ -242,7 +238,7 @@ export const assertEventually: <
  */
 export const assertFields: <T, const E = never>(
   fields: FieldsOrKeys<T, E>,
-) => <S extends T>(object: Subject<S, T> | ChainOn<T>) => S = /* @__PURE__ */ stepOf(direct.assertFields)
+) => <S extends T | ChainOn<T>>(object: Subject<S, T>) => S = /* @__PURE__ */ stepOf(direct.assertFields)
 
 /**
  * Asserts that a number, time or text is after `bound`, and returns it. Nothing is coerced.
@@ -305,7 +301,7 @@ export const assertMatch: <
 >(
   pattern: Written<NoInfer<T>, P> | Loosened<T, K, E>,
   options?: PatternOptions<T, K, Path, A>,
-) => <S extends T>(value: Subject<S, T> | ChainOn<T>) => NoInfer<Matched<S, P>> = /* @__PURE__ */ stepOf(
+) => <S extends T | ChainOn<T>>(value: Subject<S, T>) => NoInfer<Matched<S, P>> = /* @__PURE__ */ stepOf(
   direct.assertMatch,
 )
 
@@ -317,7 +313,7 @@ export const assertMatch: <
 export const assertNoValue: <T>(
   keys: Keys<T>,
   noValue?: unknown,
-) => <S extends T>(object: Subject<S, T> | ChainOn<T>) => S = /* @__PURE__ */ stepOf(direct.assertNoValue)
+) => <S extends T | ChainOn<T>>(object: Subject<S, T>) => S = /* @__PURE__ */ stepOf(direct.assertNoValue)
 
 /**
  * Asserts that a result is ok, and returns it, narrowed. It reads `['ok', value]`, `{ ok, value }`,
@@ -345,7 +341,7 @@ export const assertPresent: (message?: string) => <T>(value: T) => NonNullable<T
 export const assertReceive: <T, const E = never>(
   pattern: NoInfer<Pattern<MessageOf<T>>> | WiderPattern<MessageOf<T>, E>,
   timeout?: Timeout,
-) => <S extends T>(box: Subject<S, T> | ChainOn<T>) => Promise<S> = /* @__PURE__ */ stepOf(
+) => <S extends T | ChainOn<T>>(box: Subject<S, T>) => Promise<S> = /* @__PURE__ */ stepOf(
   direct.assertReceive,
 )
 
@@ -356,7 +352,7 @@ export const assertReceive: <T, const E = never>(
  */
 export const assertReceived: <T, const E = never>(
   pattern: NoInfer<Pattern<MessageOf<T>>> | WiderPattern<MessageOf<T>, E>,
-) => <S extends T>(box: Subject<S, T> | ChainOn<T>) => S = /* @__PURE__ */ stepOf(direct.assertReceived)
+) => <S extends T | ChainOn<T>>(box: Subject<S, T>) => S = /* @__PURE__ */ stepOf(direct.assertReceived)
 
 /**
  * Asserts that `time` is within `recency` of now, on either side, and returns it. The default is
@@ -389,7 +385,7 @@ export const assertRejects: <D extends ErrorDescription = Error>(
 export const assertSame: <T, const E = T>(
   expected: Comparable<T, E>,
   message?: string,
-) => <S extends T>(actual: Subject<S, T> | ChainOn<T>) => NoInfer<Same<S, E>> = /* @__PURE__ */ stepOf(
+) => <S extends T | ChainOn<T>>(actual: Subject<S, T>) => NoInfer<Same<S, E>> = /* @__PURE__ */ stepOf(
   direct.assertSame,
 )
 
@@ -403,7 +399,7 @@ export const assertSame: <T, const E = T>(
 export const assertThat: <T, R, V, P extends string = never, const E = never>(
   action: (subject: NoInfer<T>) => R,
   options: Change<[subject: NoInfer<T>], V, P, E>,
-) => <S extends T>(subject: Subject<S, T> | ChainOn<T>) => NoInfer<Eventually<[R, V], S>> =
+) => <S extends T | ChainOn<T>>(subject: Subject<S, T>) => NoInfer<Eventually<[R, V], S>> =
   /* @__PURE__ */ stepOf(direct.assertThat)
 
 /**
@@ -427,7 +423,7 @@ export const assertionFailsFor: <T>(
   subject: NoInfer<unknown extends T ? unknown : SubjectOf<T>>,
   message: FailureMessage,
   fields?: FailureFields,
-) => <S extends T>(assertion: Subject<S, T> | ChainOn<T>) => Eventually<[ResultOf<S>], S> =
+) => <S extends T | ChainOn<T>>(assertion: Subject<S, T>) => Eventually<[ResultOf<S>], S> =
   /* @__PURE__ */ stepOf(direct.assertionFailsFor)
 
 /**
@@ -461,7 +457,7 @@ export const okContent: () => <T>(result: T) => OkContent<T> = /* @__PURE__ */ s
 export const receive: <T, const P extends Pattern<MessageOf<T>> = Pattern<MessageOf<T>>, const E = never>(
   pattern?: Written<NoInfer<MessageOf<T>>, P> | WiderPattern<MessageOf<T>, E>,
   timeout?: Timeout,
-) => <S extends T>(box: Subject<S, T> | ChainOn<T>) => NoInfer<Promise<Matched<MessageOf<S>, P>>> =
+) => <S extends T | ChainOn<T>>(box: Subject<S, T>) => NoInfer<Promise<Matched<MessageOf<S>, P>>> =
   /* @__PURE__ */ stepOf(direct.receive)
 
 /**
@@ -474,7 +470,7 @@ export const receive: <T, const P extends Pattern<MessageOf<T>> = Pattern<Messag
 export const receiveExactly: <T, const E = never>(
   patterns: readonly NoInfer<Pattern<MessageOf<T>>>[] | Matcher | WiderPattern<MessageOf<T>[], E>,
   timeout?: Timeout,
-) => <S extends T>(box: Subject<S, T> | ChainOn<T>) => Promise<S> = /* @__PURE__ */ stepOf(
+) => <S extends T | ChainOn<T>>(box: Subject<S, T>) => Promise<S> = /* @__PURE__ */ stepOf(
   direct.receiveExactly,
 )
 
@@ -487,7 +483,7 @@ export const receiveExactly: <T, const E = never>(
 export const receiveOnly: <T, const E = never>(
   pattern: NoInfer<Pattern<MessageOf<T>>> | WiderPattern<MessageOf<T>, E>,
   timeout?: Timeout,
-) => <S extends T>(box: Subject<S, T> | ChainOn<T>) => Promise<S> = /* @__PURE__ */ stepOf(direct.receiveOnly)
+) => <S extends T | ChainOn<T>>(box: Subject<S, T>) => Promise<S> = /* @__PURE__ */ stepOf(direct.receiveOnly)
 
 /**
  * Asserts that `value` is falsy, and returns it. With the setup, the function form shows the values in its expression.
@@ -512,7 +508,7 @@ export const refuteCalled: (message?: string) => <T>(mock: T) => T = /* @__PURE_
  */
 export const refuteCalledWith: <T, const E extends readonly unknown[] = never>(
   ...args: CallLike<T> | Wider<Call<T>, E>
-) => <S extends T>(mock: Subject<S, T> | ChainOn<T>) => S = /* @__PURE__ */ stepOf(direct.refuteCalledWith)
+) => <S extends T | ChainOn<T>>(mock: Subject<S, T>) => S = /* @__PURE__ */ stepOf(direct.refuteCalledWith)
 
 /**
  * Asserts that `whole` has none of the items, entries or text of `part`, and returns `whole`.
@@ -529,7 +525,7 @@ export const refuteContains: <
 >(
   part: Part<T, K> | WiderPart<T, K, E>,
   options?: Options<T, K, P, R, A>,
-) => <S extends T>(whole: Subject<S, T> | ChainOn<T>) => Returned<S, K, R> = /* @__PURE__ */ stepOf(
+) => <S extends T | ChainOn<T>>(whole: Subject<S, T>) => Returned<S, K, R> = /* @__PURE__ */ stepOf(
   direct.refuteContains,
 )
 
@@ -557,7 +553,7 @@ export const refuteEq: <
 >(
   other: ExpectedWith<T, K, E>,
   options?: Options<T, K, P, R, A>,
-) => <S extends T>(actual: Subject<S, T> | ChainOn<T>) => Returned<S, K, R> = /* @__PURE__ */ stepOf(
+) => <S extends T | ChainOn<T>>(actual: Subject<S, T>) => Returned<S, K, R> = /* @__PURE__ */ stepOf(
   direct.refuteEq,
 )
 
@@ -584,7 +580,7 @@ export const refuteMatch: <
 >(
   pattern: Later<Pattern<Widened<T>>> | Loosened<T, K, E>,
   options?: PatternOptions<T, K, Path, A>,
-) => <S extends T>(value: Subject<S, T> | ChainOn<T>) => S = /* @__PURE__ */ stepOf(direct.refuteMatch)
+) => <S extends T | ChainOn<T>>(value: Subject<S, T>) => S = /* @__PURE__ */ stepOf(direct.refuteMatch)
 
 /**
  * Asserts that the fields exist and are neither `null` nor `undefined` (or differ from `noValue`). Returns the object.
@@ -594,7 +590,7 @@ export const refuteMatch: <
 export const refuteNoValue: <T>(
   keys: Keys<T>,
   noValue?: unknown,
-) => <S extends T>(object: Subject<S, T> | ChainOn<T>) => S = /* @__PURE__ */ stepOf(direct.refuteNoValue)
+) => <S extends T | ChainOn<T>>(object: Subject<S, T>) => S = /* @__PURE__ */ stepOf(direct.refuteNoValue)
 
 /**
  * Asserts that no message matches the pattern during the whole wait, and resolves to the mailbox.
@@ -604,7 +600,7 @@ export const refuteNoValue: <T>(
 export const refuteReceive: <T, const E = never>(
   pattern?: NoInfer<Pattern<MessageOf<T>>> | WiderPattern<MessageOf<T>, E>,
   timeout?: Timeout,
-) => <S extends T>(box: Subject<S, T> | ChainOn<T>) => Promise<S> = /* @__PURE__ */ stepOf(
+) => <S extends T | ChainOn<T>>(box: Subject<S, T>) => Promise<S> = /* @__PURE__ */ stepOf(
   direct.refuteReceive,
 )
 
@@ -615,7 +611,7 @@ export const refuteReceive: <T, const E = never>(
  */
 export const refuteReceived: <T, const E = never>(
   pattern?: NoInfer<Pattern<MessageOf<T>>> | WiderPattern<MessageOf<T>, E>,
-) => <S extends T>(box: Subject<S, T> | ChainOn<T>) => S = /* @__PURE__ */ stepOf(direct.refuteReceived)
+) => <S extends T | ChainOn<T>>(box: Subject<S, T>) => S = /* @__PURE__ */ stepOf(direct.refuteReceived)
 
 /**
  * Asserts that `actual` is not the very value `other`, by `Object.is`, and returns it.
@@ -625,7 +621,7 @@ export const refuteReceived: <T, const E = never>(
 export const refuteSame: <T, const E = T>(
   other: Comparable<T, E>,
   message?: string,
-) => <S extends T>(actual: Subject<S, T> | ChainOn<T>) => S = /* @__PURE__ */ stepOf(direct.refuteSame)
+) => <S extends T | ChainOn<T>>(actual: Subject<S, T>) => S = /* @__PURE__ */ stepOf(direct.refuteSame)
 
 /**
  * Asserts that `action` leaves what `changes` reads as it was, and returns the action's result.
@@ -636,7 +632,7 @@ export const refuteSame: <T, const E = T>(
 export const refuteThat: <T, R, V, P extends string = never>(
   action: (subject: NoInfer<T>) => R,
   options: Watched<[subject: NoInfer<T>], V, P>,
-) => <S extends T>(subject: Subject<S, T> | ChainOn<T>) => NoInfer<Eventually<[R, V], S>> =
+) => <S extends T | ChainOn<T>>(subject: Subject<S, T>) => NoInfer<Eventually<[R, V], S>> =
   /* @__PURE__ */ stepOf(direct.refuteThat)
 
 /**

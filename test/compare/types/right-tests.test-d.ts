@@ -65,6 +65,7 @@ f.assertMatch(row, { id: (id) => id > 0, role })
 f.assertMatch(parsed, FAILED)
 f.refuteMatch(row, input)
 f.assertEq(row, whole)
+f.assertEq(row, { ...whole, id: f.satisfies((id) => id > 0) })
 f.flow(rows).assertEq([whole])
 f.pipe(rows, step.assertEq([{ ...row, role }]))
 f.assertEq(row, input, { only: ['role'] })
@@ -179,7 +180,7 @@ expectTypeOf(f.mailbox(bus, 'moved', { timeout: 5 }).messages).toExtend<readonly
 expectTypeOf(f.mailbox(bus, 'saved', { map: ({ id }) => id })).toEqualTypeOf<f.Mailbox<number>>()
 expectTypeOf(f.mailbox(new EventEmitter(), 'saved')).toEqualTypeOf<f.Mailbox<unknown>>()
 expectTypeOf(f.mailbox<Row>(new Bus(), 'saved')).toEqualTypeOf<f.Mailbox<Row>>()
-expectTypeOf(f.mailbox(new Bus(), 'saved')).toEqualTypeOf<f.Mailbox<Row>>()
+f.receiveOnly(f.mailbox(new Bus(), 'saved'), { id: 1 })
 expectTypeOf(f.receive(f.mailbox(bus, ['saved', 'done']), { event: 'saved' })).resolves.toEqualTypeOf<{
   event: 'saved'
   data: Row
@@ -196,3 +197,10 @@ f.assertThat(() => {}, { changes: () => row, onlyIn: ['home.zip'], except: ['see
 f.flow(row).refuteThat(() => {}, { changes: (each) => each, except: ['seenAt'] })
 // @ts-expect-error there is no such path
 f.assertThat(() => {}, { changes: () => row, onlyIn: ['nmae'] })
+
+// @ts-expect-error a misspelt literal beside a predicate
+f.assertMatch(row, { id: (id) => id > 0, role: 'amdin' })
+// @ts-expect-error a misspelt key beside a predicate
+f.assertFields(row, { id: (id) => id > 0, nmae: role })
+// @ts-expect-error a subject whose type is named
+f.matching<Row>({ role: 'amdin' })
