@@ -16,9 +16,9 @@ export default defineConfig({
       include: ['src/**'],
       // These run only in a runner's own process, where the tests of the packed package try them.
       exclude: [
-        'src/tooling/{register,vite}.ts',
-        'src/tooling/loaders/{bun-plugin,files,import-hooks,require-hook,scripts}.ts',
-        'src/tooling/setup/{jest*,mocha,node-test,vitest}.ts',
+        'src/tooling/{jest,playwright,register,vite}.ts',
+        'src/tooling/loaders/{bun-plugin,compiled-maps,files,import-hooks,require-hook,scripts}.ts',
+        'src/tooling/setup/{jest*,mocha,node-test,vitest*}.ts',
       ],
       reporter: ['text'],
       skipFull: true,

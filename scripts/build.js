@@ -22,11 +22,14 @@ const plugins = {
   vite: 'src/tooling/vite.ts',
   babel: 'src/tooling/babel.ts',
   eslint: 'src/tooling/eslint.ts',
+  jest: 'src/tooling/jest.ts',
+  playwright: 'src/tooling/playwright.ts',
 }
 
 /** Files that the tooling loads by their path. */
 const loadedByPath = {
   'vitest-setup': 'src/tooling/setup/vitest.ts',
+  'vitest-projects': 'src/tooling/setup/vitest-projects.ts',
   'import-hooks': 'src/tooling/loaders/import-hooks.ts',
 }
 
@@ -59,6 +62,7 @@ const common = {
   target: 'es2022',
   splitting: false,
   config: false,
+  external: ['@jest/globals'],
   silent: true,
   esbuildPlugins: [shareChunks],
   // `node:test` has no name without its prefix.

@@ -3,6 +3,7 @@ import { readSteps, runForItsChecks, type Step } from '../define/callbacks.js'
 import type { Check } from '../define/definition.js'
 import type { Eventually } from '../define/types/narrowing.js'
 import { isAssertionFailure } from '../errors/assertion-error.js'
+import { cap } from '../errors/caps.js'
 import { misuse } from '../errors/claim.js'
 import { readSignature } from '../errors/signature.js'
 import { codeIn } from '../language/code.js'
@@ -32,8 +33,10 @@ function missLines({ position, error }: Miss, share: number): string[] {
 }
 
 function failureOf(misses: readonly Miss[], stepCount: number, subject: unknown): Error {
-  const listed = misses.slice(0, MAX_LISTED)
-  const details = listed.flatMap((miss) => missLines(miss, Math.floor(MAX_CHARACTERS / listed.length) - 30))
+  const listed = misses.slice(0, cap(MAX_LISTED))
+  const details = listed.flatMap((miss) =>
+    missLines(miss, Math.floor(cap(MAX_CHARACTERS) / listed.length) - 30),
+  )
   const notes = misses.length > listed.length ? [`… and ${misses.length - listed.length} more`] : []
   const headline = `${misses.length} of ${count(stepCount, 'check')} failed`
   return failure({ headline, details, notes, left: subject, wanted: 'a value that passes every check' })

@@ -1,4 +1,11 @@
-import { checkPart, containment, contentKindsOf, suits, unsuitablePart } from '../compare/containment.js'
+import {
+  checkPart,
+  containment,
+  contentKindsOf,
+  piecesOf,
+  suits,
+  unsuitablePart,
+} from '../compare/containment.js'
 import { disagreement } from '../compare/judge.js'
 import { fruitlessSearch } from '../compare/pairs.js'
 import { lookAgainForPieces, sharedPiece } from '../compare/refuting/pieces.js'
@@ -10,9 +17,10 @@ import type { Part, WiderPart } from '../define/types/contents.js'
 import type { OptionName, Options, Returned } from '../define/types/options.js'
 import { misuse } from '../errors/claim.js'
 import { failure } from '../report/failure.js'
-import { idlePathHints } from '../report/hints.js'
+import { idlePathHints, matchingHint } from '../report/hints.js'
 import { show } from '../report/show.js'
-import { offendingLine, searchedLine } from '../report/text-search.js'
+import { lookAlikeLines } from '../report/text/look-alikes.js'
+import { offendingLine, searchedLine } from '../report/text/search.js'
 import type { Pair } from '../rules/transforms.js'
 import { itemsOf } from '../values/lookups.js'
 
@@ -66,7 +74,13 @@ export const assertContains: Search = /* @__PURE__ */ assertion(
       const [kind] = contentKindsOf(...pair)
       const notes = [
         ...(kind === 'entries' ? [] : [searchedLine(pair[0], comparison.scope)]),
+        ...(kind === 'items'
+          ? piecesOf(pair[1])
+              .slice(0, 10)
+              .flatMap((piece) => lookAlikeLines(pair[0], piece))
+          : []),
         ...idlePathHints(pair, comparison),
+        ...matchingHint(pair[0], containment(pair[1]), comparison.scope),
       ]
       const headline = kind === 'text' ? 'Expected text is missing' : `Expected ${kind} are missing`
       const hasNearest = kind === 'items' && findings.mismatches.some(({ trail }) => trail)

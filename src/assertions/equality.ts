@@ -11,6 +11,7 @@ import type {
   OptionName,
   Options,
   Returned,
+  WiderWith,
 } from '../define/types/options.js'
 import { refusePromise } from '../errors/unawaited.js'
 import { failure, inPlaces } from '../report/failure.js'
@@ -34,7 +35,7 @@ export const assertEq: <
   const E = never,
 >(
   actual: T,
-  expected: ExpectedOrMatcher<T, K, N, E>,
+  expected: ExpectedOrMatcher<T, K, N> | WiderWith<T, K, E>,
   options?: Options<T, K, P, R, A>,
 ) => Returned<Both<T, NoInfer<N>>, K, R> = /* @__PURE__ */ assertion(
   'assertEq(actual, expected, options?)',
@@ -77,7 +78,7 @@ export const refuteEq: <
   const E = never,
 >(
   actual: T,
-  other: ExpectedWith<T, K, E>,
+  other: ExpectedWith<T, K> | WiderWith<T, K, E>,
   options?: Options<T, K, P, R, A>,
 ) => Returned<T, K, R> = /* @__PURE__ */ assertion(
   'refuteEq(actual, other, options?)',
@@ -117,6 +118,6 @@ export type AssertEqInChain = <
 >(
   actual: T,
   // A conditional, as a union with `unknown` would lose the place to infer `N` from.
-  expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K, E>,
+  expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K> | WiderWith<T, K, E>,
   options?: Options<T, K, P, R, A>,
 ) => Returned<Both<T, NoInfer<N>>, K, R>

@@ -8,6 +8,7 @@ import type { Check } from '../define/definition.js'
 import { requireObject } from '../define/subjects.js'
 import type { FieldsOrKeys, Keys } from '../define/types/contents.js'
 import { readKeys } from '../errors/arguments.js'
+import { cap } from '../errors/caps.js'
 import { misuse } from '../errors/claim.js'
 import { anything } from '../matchers/predicates.js'
 import { failure, inPlaces } from '../report/failure.js'
@@ -15,7 +16,7 @@ import { showPath } from '../report/path.js'
 import { show } from '../report/show.js'
 import { fieldsAtKey, segmentsOf } from '../rules/key-paths.js'
 import type { Found } from '../rules/places.js'
-import { redactorOf } from '../rules/places.js'
+import { lastHolderOf, redactorOf } from '../rules/places.js'
 import { EQUAL, GOOD_ENOUGH } from '../rules/scope.js'
 import { pathOf } from '../rules/trail.js'
 import { isConstructor, isPlain } from '../values/classes.js'
@@ -29,7 +30,9 @@ export function fieldDisagreement(subject: unknown, fields: Fields): Findings | 
       walk.every(fieldsAtKey(actual, key), (found) => {
         const { value, trail } = found
         if (walk.explaining && walk.trial(value, fields[key], scope)) return true
-        const redactor = walk.explaining && value !== MISSING ? redactorOf(found) : undefined
+        if (value === MISSING && trail)
+          return walk.pair(value, fields[key], scope, { ...trail, holder: { ...lastHolderOf(found), scope } })
+        const redactor = walk.explaining ? redactorOf(found) : undefined
         return redactor
           ? walk.differ('redacted', redactor, redactor, scope, trail)
           : walk.pair(value, fields[key], scope, trail)
@@ -77,7 +80,7 @@ function requireReadable(subject: object, keys: readonly PropertyKey[]): void {
 }
 
 function offenceLines(offences: readonly Found[]): string[] {
-  return offences.slice(0, MAX_OFFENCES).map((found) => {
+  return offences.slice(0, cap(MAX_OFFENCES)).map((found) => {
     const redactor = redactorOf(found)
     const got = redactor ? `a value inside ${show(redactor)}` : show(found.value)
     return `${showPath(pathOf(found.trail))}: ${found.value === MISSING ? 'missing' : `got ${got}`}`
@@ -96,7 +99,7 @@ export const refuteFields: <T>(object: T, keys: PropertyKey | readonly PropertyK
     const keys = readKeys(given)
     return (subject) => {
       requireObject(subject)
-      const offences = keys.flatMap((key) => placesOfKey(subject, key, MAX_OFFENCES))
+      const offences = keys.flatMap((key) => placesOfKey(subject, key, cap(MAX_OFFENCES)))
       if (offences.length === 0) {
         requireReadable(subject, keys)
         for (const key of keys) lookAgainForKey(subject, key)

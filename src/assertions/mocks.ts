@@ -10,13 +10,14 @@ import { assertion } from '../define/assertion.js'
 import type { Check } from '../define/definition.js'
 import { notA, wrongSubject } from '../define/subjects.js'
 import { readText } from '../errors/arguments.js'
-import { count } from '../language/text.js'
+import { cap } from '../errors/caps.js'
+import { count, oneLine } from '../language/text.js'
 import { readCount } from '../matchers/length.js'
 import { failure } from '../report/failure.js'
-import { repeatNotes } from '../report/hints.js'
+import { matchingHint, repeatNotes } from '../report/hints.js'
 import { show } from '../report/show.js'
 import { EQUAL } from '../rules/scope.js'
-import { recordedCalls } from '../values/marks/mocks.js'
+import { nameOfMock, recordedCalls } from '../values/marks/mocks.js'
 
 const MAX_LISTED = 8
 const MAX_SEARCHED_FOR_NEAREST = 1000
@@ -43,12 +44,14 @@ function showCall(args: readonly unknown[]): string {
   return `(${show(args, EQUAL, 100).replace(/^\[|\]$/g, '')})`
 }
 
-function callLines(all: readonly unknown[][]): string[] {
-  if (all.length === 0) return ['It was never called']
-  const rest = all.length - MAX_LISTED
+function callLines(mock: unknown, all: readonly unknown[][]): string[] {
+  const name = oneLine(nameOfMock(mock as object) ?? 'It', 60)
+  const most = cap(MAX_LISTED)
+  if (all.length === 0) return [`${name} was never called`]
+  const rest = all.length - most
   return [
-    `It was called ${count(all.length, 'time')}:`,
-    ...all.slice(0, MAX_LISTED).map((args, index) => `  ${index + 1}) ${showCall(args)}`),
+    `${name} was called ${count(all.length, 'time')}:`,
+    ...all.slice(0, most).map((args, index) => `  ${index + 1}) ${showCall(args)}`),
     ...(rest > 0 ? [`  … and ${count(rest, 'more', 'more')}`] : []),
   ]
 }
@@ -66,7 +69,7 @@ function calledThatOften(times: unknown, given: unknown): Check {
   return (mock) => {
     const all = callsOf(mock)
     if (times === undefined ? all.length > 0 : agree(all.length, times, EQUAL)) return mock
-    throw notA(wanted, all, { message, details: callLines(all), right: times })
+    throw notA(wanted, all, { message, details: callLines(mock, all), right: times })
   }
 }
 
@@ -137,7 +140,11 @@ export const assertCalledWith: <T, const E extends readonly unknown[] = never>(
           ...(nearest ? [`The nearest, call ${nearest.index + 1}, differs in:`] : []),
         ],
         findings: nearest?.findings,
-        notes: [...callLines(all), ...repeatNotes(all, 'call')],
+        notes: [
+          ...callLines(mock, all),
+          ...repeatNotes(all, 'call'),
+          ...matchingHint(all[nearest?.index ?? 0], args, EQUAL),
+        ],
         left: all,
         right: args,
       })
@@ -178,7 +185,10 @@ export const refuteCalledWith: <T, const E extends readonly unknown[] = never>(
       const all = callsOf(mock)
       const index = all.findIndex((call) => agree(call, args, EQUAL))
       if (index >= 0) {
-        const details = [`call ${index + 1} was ${showCall(all[index] as unknown[])}`]
+        const name = nameOfMock(mock as object)
+        const details = [
+          `call ${index + 1}${name ? ` of ${oneLine(name, 60)}` : ''} was ${showCall(all[index] as unknown[])}`,
+        ]
         throw notA(`no call with ${showCall(args)}`, all, { details, right: args })
       }
       lookAgainAtCalls(all, args)

@@ -3,7 +3,7 @@ import { explainPair, pairAgrees } from '../compare/pairs.js'
 import type { CompareOptions } from '../compare/types/compare-options.js'
 import type { GoodEnough, Widened } from '../compare/types/expected.js'
 import type { Wider } from '../compare/types/wider.js'
-import type { ExpectedWith, QueryOptions } from '../define/types/options.js'
+import type { ExpectedWith, QueryOptions, WiderWith } from '../define/types/options.js'
 import { checkFunction, readFlag, readKeys, readOptions, wrongValue } from '../errors/arguments.js'
 import type { Difference } from '../errors/assertion-error.js'
 import { publicFunction } from '../errors/public-function.js'
@@ -29,7 +29,7 @@ type Query<Answer> = <
   const E = never,
 >(
   actual: T,
-  expected: ExpectedWith<T, K, E>,
+  expected: ExpectedWith<T, K> | WiderWith<T, K, E>,
   options?: QueryOptions<T, K, P, A>,
 ) => Answer
 

@@ -1,3 +1,4 @@
+import { cap } from '../errors/caps.js'
 import { isLimitError, isStackOverflow, pastLimit } from '../errors/limits.js'
 import type { Scope } from '../rules/scope.js'
 import { Findings } from './findings.js'
@@ -61,7 +62,12 @@ function explainWith(
 }
 
 /** The first `most` differences of two values that are known to disagree; always at least one. */
-export function explain(actual: unknown, expected: unknown, scope: Scope, most = 100): Findings {
+export function explain(
+  actual: unknown,
+  expected: unknown,
+  scope: Scope,
+  most = cap(100, 100_000),
+): Findings {
   return explainWith(most > 0 ? ALIGNMENT_WORK : 0, actual, expected, scope, most)
 }
 

@@ -9,6 +9,8 @@ interface Pending {
   readonly name: string
   readonly site: Site
   readonly promise: Promise<unknown>
+  /** Something has awaited it. A runner's setup reads this. */
+  isWatched: boolean
   error?: unknown
 }
 
@@ -39,7 +41,6 @@ class Watched extends Promise<unknown> {
  */
 export function track(outcome: PromiseLike<unknown>, name: string, site: Site): Promise<unknown> {
   const running = registry()
-  let isWatched = false
   const promise = new Watched((resolve, reject) => {
     Promise.resolve(outcome).then(
       (value) => {
@@ -47,16 +48,16 @@ export function track(outcome: PromiseLike<unknown>, name: string, site: Site): 
         resolve(value)
       },
       (error: unknown) => {
-        if (isWatched) running.delete(pending)
+        if (pending.isWatched) running.delete(pending)
         pending.error = claim(error, name, site)
         reject(pending.error)
       },
     )
   })
-  const pending: Pending = { name, site, promise }
+  const pending: Pending = { name, site, promise, isWatched: false }
   running.add(pending)
   promise.onWatch = () => {
-    isWatched = true
+    pending.isWatched = true
     if ('error' in pending) running.delete(pending)
   }
   return promise

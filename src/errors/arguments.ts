@@ -54,13 +54,21 @@ function editDistance(from: string, to: string): number {
   return row[to.length] as number
 }
 
+function distanceBetween(typed: string, name: string): number {
+  return editDistance(typed.slice(0, 60).toLowerCase(), name.slice(0, 60).toLowerCase())
+}
+
+/** The names, with the one that is most like `typed` first. */
+export function nearestNames(typed: string, names: readonly string[]): string[] {
+  const ranked = names.map((name) => [distanceBetween(typed, name), name] as const)
+  return ranked.sort((one, other) => one[0] - other[0]).map(([, name]) => name)
+}
+
 /** Refuses `name`, and suggests the nearest of `known`. */
 export function unknownName(kind: string, name: string, known: readonly string[], advice = ''): Error {
-  const typed = name.slice(0, 60).toLowerCase()
-  const distances = known.map((candidate) => editDistance(typed, candidate.slice(0, 60).toLowerCase()))
-  const least = distances.reduce((a, b) => Math.min(a, b), Infinity)
-  const nearest = known[distances.indexOf(least)]
-  const guess = nearest && least <= typed.length / 2 + 1 ? ` Did you mean ${quote(nearest)}?` : ''
+  const [nearest] = nearestNames(name, known)
+  const isNear = nearest && distanceBetween(name, nearest) <= Math.min(name.length, 60) / 2 + 1
+  const guess = isNear ? ` Did you mean ${quote(nearest)}?` : ''
   const choices = known.slice(0, 20).map((candidate) => quote(candidate, 30).slice(1, -1))
   return misuse(`unknown ${kind} ${quote(name, 60)}.${guess} Choose from: ${choices.join(', ')}.${advice}`)
 }

@@ -6,16 +6,18 @@ import type { Definition } from '../define/definition.js'
 import { notA, wrongSubject } from '../define/subjects.js'
 import { checkFunction } from '../errors/arguments.js'
 import { isAssertionFailure } from '../errors/assertion-error.js'
+import { cap } from '../errors/caps.js'
 import { readSignature } from '../errors/signature.js'
 import { andThen, attempt, ignore, inTurn } from '../language/promises.js'
 import { count } from '../language/text.js'
 import { isOwnFailure, relocate, withOthers } from '../report/failure.js'
+import { describeHolder } from '../report/holder-lines.js'
 import { showPath } from '../report/path.js'
 import { show } from '../report/show.js'
 import { hopFrom } from '../report/way.js'
 import { valueAtKey } from '../rules/key-paths.js'
 import type { Found } from '../rules/places.js'
-import { redactorOf } from '../rules/places.js'
+import { lastHolderOf } from '../rules/places.js'
 import { EQUAL } from '../rules/scope.js'
 import { extend, pathOf } from '../rules/trail.js'
 import { isSingleUse, kindOf } from '../values/classes.js'
@@ -36,13 +38,12 @@ const MAX_OTHERS = 10
 function valueAt(subject: unknown, key: unknown): Found {
   const found = valueAtKey(subject, key)
   if (found.value !== MISSING) return found
-  let last = found
-  while (last.parent?.value === MISSING) last = last.parent
-  const holder = redactorOf(last) ?? last.parent?.value
-  const where =
-    last.parent?.trail && holder === last.parent.value ? `${showPath(pathOf(last.parent.trail))} is` : 'got'
-  throw notA(`a value at ${showPath(pathOf(found.trail))}`, subject, {
-    details: [`${where} ${show(holder)}`],
+  const path = pathOf(found.trail)
+  const { value, above } = lastHolderOf(found)
+  const depth = path.length - 1 - above
+  const said = `${showPath(path.slice(0, depth)) || 'it'} ${describeHolder(value, path[depth], EQUAL)}`
+  throw notA(`a value at ${showPath(path)}`, subject, {
+    details: [said.replace(/^it is/, 'got')],
     right: key,
   })
 }
@@ -88,7 +89,7 @@ function checkEach(subject: unknown, inspect: Inspect): unknown {
   let first: unknown
   let isCutShort = false
   const check = (element: Element): unknown => {
-    isCutShort = mismatches.length === MAX_OTHERS
+    isCutShort = mismatches.length >= MAX_OTHERS && mismatches.length >= cap(MAX_OTHERS)
     if (isCutShort) return undefined
     const [key, value] = element
     return attempt(

@@ -1,11 +1,22 @@
 import type { Findings, Mismatch } from '../compare/findings.js'
+import { agree, explain } from '../compare/judge.js'
+import { recordOf } from '../compare/refuting/readings.js'
 import type { Difference } from '../errors/assertion-error.js'
-import { count, escapeCharacter, quote } from '../language/text.js'
+import { cap, isFull, SEE_ALL } from '../errors/caps.js'
+import { count } from '../language/text.js'
+import { EQUAL, type Scope } from '../rules/scope.js'
 import { pathOf } from '../rules/trail.js'
+import { parsedStructure } from '../values/encodings.js'
+import { redactionOf } from '../values/hidden/redaction.js'
+import { omit, ownKeys } from '../values/keys.js'
 import { MISSING } from '../values/missing.js'
+import { holderLines } from './holder-lines.js'
 import { keysOfPath, showPath } from './path.js'
-import { detailsFor, reasonFor } from './reason.js'
+import { detailsFor, reasonFor, textsOf, toleranceReason } from './reason.js'
 import { show } from './show.js'
+import { describeLineDiff, lineDiff, markedContrast, needsLineDiff } from './text/diff.js'
+import { lineEndingsOf } from './text/line-endings.js'
+import { lookAlike, spelledOut } from './text/look-alikes.js'
 
 export const MAX_LISTED = 10
 const MAX_CHARACTERS = 2400
@@ -33,20 +44,6 @@ function printsLikeAMissingOne(surplus: Mismatch, listed: readonly Mismatch[]): 
   )
 }
 
-/** Texts that differ only in how their characters are composed, or in letters of other alphabets. */
-function lookAlike(one: string, other: string): boolean {
-  if (one.normalize('NFKC') === other.normalize('NFKC')) return true
-  const isStandIn = (at: number): boolean => one.charCodeAt(at) < 128 !== other.charCodeAt(at) < 128
-  return (
-    one.length === other.length &&
-    one.split('').every((character, at) => character === other[at] || isStandIn(at))
-  )
-}
-
-function spelledOut(key: string): string {
-  return quote(key, 60).replace(/[^ -~]/g, escapeCharacter)
-}
-
 /** Tells an unexpected key from a missing one that a reader would take it for. */
 function remarkOnKey(surplus: Mismatch, listed: readonly Mismatch[]): string {
   if (printsLikeAMissingOne(surplus, listed)) return ' (its key prints like the missing one, but is another)'
@@ -65,21 +62,88 @@ function remarkOnKey(surplus: Mismatch, listed: readonly Mismatch[]): string {
     : ''
 }
 
+const MAX_NESTED = 5
+
+/** The differences of two values that a failure compares for its own sake, to say more. */
+function nestedLines(actual: unknown, expected: unknown, scope: Scope, at: readonly unknown[]): string[] {
+  try {
+    return agree(actual, expected, scope)
+      ? []
+      : differenceLines(explain(actual, expected, scope, cap(MAX_NESTED)), at)
+  } catch {
+    // Nobody asked for this comparison, so its error must not hide the failure.
+    return []
+  }
+}
+
+const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`)
+
+function textBlock(lead: string, actual: string, expected: string): string[] {
+  const [got, wanted] = [parsedStructure(actual), parsedStructure(expected)]
+  const inJson = got && wanted ? nestedLines(got, wanted, EQUAL, []) : undefined
+  if (inJson?.length) return [`${lead}the JSON texts differ in:`, ...indented(inJson)]
+  const endings = lineEndingsOf(actual, expected)
+  const texts = endings?.texts ?? [actual, expected]
+  const start = endings ? '  ' : lead
+  const rest =
+    texts[0] === texts[1]
+      ? []
+      : needsLineDiff(...texts)
+        ? [start + describeLineDiff(...texts), ...indented(lineDiff(...texts))]
+        : markedContrast(start, ...texts)
+  return [
+    ...(endings ? [lead + endings.said] : []),
+    ...rest,
+    ...(inJson ? ['  They parse to equal values. To compare those, write json(…)'] : []),
+  ]
+}
+
+/** For values of different classes, what would differ once that was put right. */
+function beyondClassLines({ cause, actual, expected, scope }: Mismatch, path: readonly unknown[]): string[] {
+  const [got, wanted] =
+    cause === 'class' && !scope.rules.ignoreClass ? [recordOf(actual), recordOf(expected)] : []
+  if (!got || !wanted || (redactionOf(actual) ?? redactionOf(expected)) !== undefined) return []
+  // Own keys alone: a getter or a private field is printed only where it is the one difference.
+  const isElsewhere = (key: PropertyKey): boolean =>
+    [
+      [actual, got],
+      [expected, wanted],
+    ].some(([side, own]) => key in (side as object) && !Object.hasOwn(own as object, key))
+  const sharesKey = ownKeys(wanted).some((key) => Object.hasOwn(got, key))
+  return sharesKey
+    ? nestedLines(omit(got, isElsewhere), omit(wanted, isElsewhere), scope.with('ignoreClass'), path)
+    : []
+}
+
+function blockOf(mismatch: Mismatch, listed: readonly Mismatch[], at: readonly unknown[]): string[] {
+  const path = [...at, ...pathOf(mismatch.trail)]
+  const lead = path.length > 0 ? `${showPath(path)}: ` : ''
+  const texts = toleranceReason(mismatch) ? undefined : textsOf(mismatch)
+  if (texts) return textBlock(lead, ...texts)
+  return [
+    lead + reasonFor(mismatch) + remarkOnKey(mismatch, listed),
+    ...indented([
+      ...detailsFor(mismatch),
+      ...beyondClassLines(mismatch, path),
+      ...holderLines(mismatch, listed, path),
+    ]),
+  ]
+}
+
 /** The first differences, each under its path, and a count of the rest. */
 export function differenceLines({ mismatches, total }: Findings, at: readonly unknown[]): string[] {
-  const listed = mismatches.slice(0, MAX_LISTED)
+  const listed = mismatches.slice(0, cap(MAX_LISTED))
+  const neighbours = listed.slice(0, MAX_LISTED)
   const lines: string[] = []
-  let shown = 0
+  let [shown, room] = [0, cap(MAX_CHARACTERS)]
   for (const mismatch of listed) {
-    const [path, reason] = [[...at, ...pathOf(mismatch.trail)], reasonFor(mismatch)]
-    const remark = remarkOnKey(mismatch, listed)
-    const block = [
-      `${path.length > 0 ? `${showPath(path)}: ` : ''}${reason}${remark}`,
-      ...detailsFor(mismatch).map((line) => `  ${line}`),
-    ]
-    if (shown > 0 && [...lines, ...block].join('\n').length > MAX_CHARACTERS) break
-    lines.push(...block)
+    const block = blockOf(mismatch, neighbours, at)
+    room -= block.join('\n').length + 1
+    if (shown > 0 && room < 0) break
+    for (const line of block) lines.push(line)
     shown++
   }
-  return shown < total ? [...lines, `… and ${count(total - shown, 'more difference')}`] : lines
+  return shown < total
+    ? [...lines, `… and ${count(total - shown, 'more difference')}`, ...(isFull() ? [] : [SEE_ALL])]
+    : lines
 }

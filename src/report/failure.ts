@@ -1,6 +1,7 @@
 import { MISMATCHES } from '../compare/ask-step.js'
 import type { Findings, Mismatch } from '../compare/findings.js'
 import { AssertionError } from '../errors/assertion-error.js'
+import { cap, SEE_ALL } from '../errors/caps.js'
 import { markUnclaimed } from '../errors/claim.js'
 import { reword } from '../errors/site.js'
 import { hide, peek } from '../language/reflection.js'
@@ -100,11 +101,12 @@ function compose({ report, legs, others }: Placed): string {
     ...others.flatMap(otherLines),
   ]
   const head = message ? [oneLine(message, 500), headline] : [headline]
-  return clip([...head, ...lines.map((line) => `  ${line}`)].join('\n'), MAX_MESSAGE)
+  const text = [...head, ...lines.map((line) => `  ${line}`)].join('\n')
+  return text.length > cap(MAX_MESSAGE) ? `${clip(text, cap(MAX_MESSAGE) - 50)}\n  ${SEE_ALL}` : text
 }
 
 function differencesIn({ findings }: Report, at: readonly unknown[]): AssertionError['differences'] {
-  return findings?.mismatches.map((mismatch) => toDifference(mismatch, at)) ?? []
+  return findings?.mismatches.slice(0, 100).map((mismatch) => toDifference(mismatch, at)) ?? []
 }
 
 /** The error for a failed assertion. The public function that it passes through adds its name and line. */

@@ -4,6 +4,7 @@ import type { Findings, Mismatch } from '../compare/findings.js'
 import { surelyAgree } from '../compare/judge.js'
 import type { Comparison, ComparisonOptions } from '../rules/comparison.js'
 import { reaches } from '../rules/places.js'
+import type { Scope } from '../rules/scope.js'
 import type { Pair } from '../rules/transforms.js'
 import { isPlain } from '../values/classes.js'
 import { isObject } from '../values/keys.js'
@@ -91,4 +92,10 @@ export function repeatNotes(records: readonly unknown[], noun: 'call' | 'message
     }
   }
   return []
+}
+
+/** Says so if a search that failed would pass with its objects as patterns. */
+export function matchingHint(searched: unknown, sought: unknown, scope: Scope): string[] {
+  const helps = !scope.rules.partial && surelyAgree(searched, sought, scope.with('partial'), SMALL_WORK)
+  return helps ? ['It is there with more keys, or as an instance. To allow that, write matching({ … })'] : []
 }

@@ -1,3 +1,4 @@
+import { cap } from '../errors/caps.js'
 import { clip } from '../language/text.js'
 import { textOfLabel } from '../rules/trail.js'
 import { isIdentifier, show } from './show.js'
@@ -17,10 +18,10 @@ function spell(keys: readonly unknown[]): string {
 export function showPath(path: readonly unknown[]): string {
   const skipped = path.length - 2 * KEPT_AT_EACH_END
   const text =
-    skipped > 4
+    skipped > cap(4)
       ? `${spell(path.slice(0, KEPT_AT_EACH_END))} …${skipped} more… ${spell(path.slice(-KEPT_AT_EACH_END))}`
       : spell(path)
-  return clip(text.replace(/^\./, ''), 400)
+  return clip(text.replace(/^\./, ''), cap(400))
 }
 
 /** The keys of a path since its last move that was no key. */

@@ -1,4 +1,5 @@
 import type { Mismatch, Reordering } from '../compare/findings.js'
+import { definitionOfMatcher } from '../compare/matcher-protocol.js'
 import { sourceOf } from '../language/reflection.js'
 import { count, oneLine } from '../language/text.js'
 import { normalized } from '../rules/rules.js'
@@ -15,17 +16,19 @@ import { isNumeric } from '../values/numbers.js'
 import { decimalOf, readingOf } from '../values/reader.js'
 import { isAtom, OPAQUE } from '../values/reading.js'
 import { show, showFunction } from './show.js'
-import { contrastText, describeLineDiff, lineDiff, needsLineDiff } from './text-diff.js'
-import { nearestLine } from './text-search.js'
+import { contrastText, describeLineDiff, needsLineDiff } from './text/diff.js'
+import { lineEndingsOf } from './text/line-endings.js'
+import { lookAlikeLines } from './text/look-alikes.js'
+import { nearestLine } from './text/search.js'
 
 /** The two sides as the rules saw them, if both are text that differs. */
-function textsOf({ cause, actual, expected, scope }: Mismatch): [string, string] | undefined {
+export function textsOf({ cause, actual, expected, scope }: Mismatch): [string, string] | undefined {
   if (cause !== 'value' || typeof actual !== 'string' || typeof expected !== 'string') return undefined
   const texts: [string, string] = [normalized(actual, scope.rules), normalized(expected, scope.rules)]
   return texts[0] === texts[1] ? undefined : texts
 }
 
-function toleranceReason({ cause, actual, expected, scope, trail }: Mismatch): string | undefined {
+export function toleranceReason({ cause, actual, expected, scope, trail }: Mismatch): string | undefined {
   const { tolerance } = scope.rules
   if (!tolerance) return undefined
   const both = `expected ${show(expected, scope)} ± ${tolerance.label}, got ${show(actual, scope)}`
@@ -76,13 +79,20 @@ export function showExpected(expected: unknown, { scope }: Pick<Mismatch, 'scope
   return show(expected, scope)
 }
 
-function moveReason(from: number, item: unknown, scope: Scope | undefined): string {
-  return `moved from [${from}], ${show(item, scope)}`
+/** Other edits may shift an item that has moved back to its old position. */
+function moveReason(from: number, to: unknown, item: unknown, scope: Scope | undefined): string {
+  return `${from === to ? 'out of order with the items around it' : `moved from [${from}]`}, ${show(item, scope)}`
 }
 
 function orderReason({ count: moved, areAll, isReversed }: Reordering, length: number): string {
   if (!areAll) return `in another order: ${count(moved, 'item')} moved`
   return `the same ${count(length, 'item')} ${isReversed ? 'in reverse order' : `in another order: ${count(moved, 'move')}`}`
+}
+
+function textReason(actual: string, expected: string): string {
+  const endings = lineEndingsOf(actual, expected)
+  if (endings) return endings.said
+  return needsLineDiff(actual, expected) ? describeLineDiff(actual, expected) : contrastText(actual, expected)
 }
 
 /** One line that says how the two sides differ. */
@@ -98,7 +108,7 @@ export function reasonFor(mismatch: Mismatch): string {
       const after = cause.absentAfter < 0 ? '' : ` after [${cause.absentAfter}]`
       return `missing ${showExpected(expected, mismatch)}${after}, in ${show(actual, scope)}`
     }
-    if ('movedFrom' in cause) return moveReason(cause.movedFrom, actual, scope)
+    if ('movedFrom' in cause) return moveReason(cause.movedFrom, mismatch.trail?.key, actual, scope)
     if ('reordered' in cause) return orderReason(cause.reordered, (actual as unknown[]).length)
   }
   if (cause === 'unpaired' || typeof cause === 'object') return `missing ${showExpected(expected, mismatch)}`
@@ -107,7 +117,7 @@ export function reasonFor(mismatch: Mismatch): string {
   const special = identityReason(mismatch) ?? toleranceReason(mismatch)
   if (special) return special
   const texts = textsOf(mismatch)
-  if (texts) return needsLineDiff(...texts) ? describeLineDiff(...texts) : contrastText(...texts)
+  if (texts) return textReason(...texts)
   const [got, wanted] = [show(actual, scope), showExpected(expected, mismatch)]
   const [gotText, wantedText] = got === wanted && cause === 'value' ? [actual, expected].map(textInside) : []
   if (gotText && wantedText && gotText !== wantedText) return contrastText(gotText, wantedText)
@@ -116,16 +126,20 @@ export function reasonFor(mismatch: Mismatch): string {
   return `expected ${matching}${wanted}, got ${got}${remark ? ` (${remark})` : ''}`
 }
 
-/** The lines that go under the reason: the first moves, or a diff or the nearest line of long text. */
+/** The lines that go under the reason: the first moves, or what comes nearest to a text that was sought. */
 export function detailsFor(mismatch: Mismatch): string[] {
   const { cause, actual, expected, scope } = mismatch
   if (typeof cause === 'object' && 'absentFrom' in cause)
-    return nearestLine(cause.absentFrom, expected as string | RegExp)
+    return [
+      ...nearestLine(cause.absentFrom, expected as string | RegExp),
+      ...lookAlikeLines(cause.absentFrom, expected),
+    ]
   if (typeof cause === 'object' && 'reordered' in cause)
     return cause.reordered.first.map(
-      ([got, wanted]) => `[${got}]: ${moveReason(wanted, itemAt(actual as unknown[], got), scope.item())}`,
+      ([got, wanted]) =>
+        `[${got}]: ${moveReason(wanted, got, itemAt(actual as unknown[], got), scope.item())}`,
     )
   if (cause === 'value' && isRegExp(expected)) return nearestLine(actual, expected)
-  const texts = textsOf(mismatch)
-  return texts && needsLineDiff(...texts) ? lineDiff(...texts) : []
+  const { seeks, args } = definitionOfMatcher(expected) ?? {}
+  return seeks === 'text' ? lookAlikeLines(actual, args?.[0]) : []
 }

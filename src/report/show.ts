@@ -1,4 +1,5 @@
 import { definitionOfMatcher } from '../compare/matcher-protocol.js'
+import { cap } from '../errors/caps.js'
 import type { Signature } from '../errors/signature.js'
 import { peek, sourceOf } from '../language/reflection.js'
 import { clip, count, oneLine, quote } from '../language/text.js'
@@ -10,6 +11,7 @@ import { redactionOf } from '../values/hidden/redaction.js'
 import { type Fields, isObject, itemAt, omit, ownKeys, pick } from '../values/keys.js'
 import { readKey } from '../values/lookups.js'
 import { isMatcher, makerOfMatcher } from '../values/marks/matchers.js'
+import { isMock, nameOfMock } from '../values/marks/mocks.js'
 import { isStep, STEP } from '../values/marks/steps.js'
 import { MISSING } from '../values/missing.js'
 import { readingOf } from '../values/reader.js'
@@ -55,6 +57,7 @@ function showPrimitive(value: unknown, room: number): string {
   if (value === NOT_COMPARED) return '<not compared>'
   if (typeof value === 'string') return quote(value, Math.max(20, room))
   if (isStep(value)) return showFunction(value)
+  if (isMock(value)) return `[mock ${oneLine(nameOfMock(value as object) ?? '(unnamed)', 60)}]`
   if (typeof value === 'function') return `[function ${oneLine(String(value.name), 60) || '(anonymous)'}]`
   return oneLine(typeof value === 'bigint' ? `${value}n` : String(value), WIDTH)
 }
@@ -64,7 +67,7 @@ function showParts(parts: Iterable<Part>, size: number, place: Place): string {
   let { room } = place
   let passed = 0
   for (const [label, read, scope] of parts) {
-    if (room <= 0 || place.ancestors.length > MAX_DEPTH) break
+    if (room <= 0 || place.ancestors.length > cap(MAX_DEPTH, 200)) break
     passed++
     const text = scope && label + showAt(read, { ...place, scope, room: room - label.length })
     if (text) shown.push(text)
@@ -93,7 +96,7 @@ function showFields(holder: object, fields: Fields, place: Place): string {
   const { scope } = place
   const named = scope.selected.filter((key) => readKey(holder, key) !== MISSING)
   const keys = [...new Set([...named, ...ownKeys(fields)])].filter((key) => scope.key(key))
-  const parts = keys.slice(0, WIDTH).map((key): Part => {
+  const parts = keys.slice(0, cap(WIDTH)).map((key): Part => {
     const label =
       typeof key === 'symbol' ? `[${showPrimitive(key, 40)}]` : isIdentifier(key) ? key : quote(key, 40)
     return [`${label}: `, () => (named.includes(key) ? readKey(holder, key) : fields[key]), scope.key(key)]
@@ -119,7 +122,7 @@ function showMatcher(matcher: object, place: Place): string {
     args: 'sample' in matcher ? [foreign.sample] : undefined,
   }
   if (!args) return oneLine(name, 60)
-  const parts = args.slice(0, WIDTH).map((arg): Part => {
+  const parts = args.slice(0, cap(WIDTH)).map((arg): Part => {
     return typeof arg === 'function'
       ? [showFunction(arg), () => BLANK, place.scope]
       : ['', () => arg, place.scope]
@@ -153,7 +156,7 @@ function showContents(value: object, { kind, contents, label }: Reading, name: s
   if (kind === 'node')
     return oneLine(
       (value as Element).outerHTML ?? `${name} ${quote((value as Node).textContent ?? '')}`,
-      WIDTH,
+      cap(WIDTH),
     )
   return `${name}(${showAt(() => contents, place)})`
 }
@@ -190,7 +193,7 @@ function printablePartOf(value: object, reading: Reading): Reading {
 function showObject(value: object, place: Place): string {
   if (isMatcher(value)) return showMatcher(value, place)
   const redaction = redactionOf(value)
-  if (redaction !== undefined) return oneLine(redaction, WIDTH)
+  if (redaction !== undefined) return oneLine(redaction, cap(WIDTH))
   const reading = printablePartOf(value, readingOf(value))
   const { kind, contents, fields } = reading
   const name = oneLine(nameOf(value, reading), 60)
@@ -239,7 +242,7 @@ function showAt(read: () => unknown, place: Place): string {
 /** A value as one short line. With a scope, the parts that its rules skip are left out. */
 export function show(value: unknown, scope: Scope = EQUAL, width = WIDTH): string {
   return clip(
-    showAt(() => value, { scope, room: width, ancestors: [] }),
-    width * 2,
+    showAt(() => value, { scope, room: cap(width, 1_000_000), ancestors: [] }),
+    cap(width * 2, 2_000_000),
   )
 }

@@ -118,3 +118,10 @@ export function requireWellFormed(path: ParsedPath, values: readonly unknown[]):
   ]
   if (!PLAUSIBLE_KEY.test(path.label) || has(start)) throw malformedPath(path)
 }
+
+/** For a place that has nothing, the last object on the way to it, and by how many keys the place lies past that. */
+export function lastHolderOf(place: Found): { readonly value: unknown; readonly above: number } {
+  let [first, above] = [place, 0]
+  for (; first.parent?.value === MISSING; above++) first = first.parent
+  return { value: redactorOf(first) ?? first.parent?.value, above }
+}

@@ -2,9 +2,17 @@ import { peek } from '../language/reflection.js'
 import { isObject } from '../values/keys.js'
 
 /** The way down to a value, last key first. `undefined` is the top. */
-export type Trail = { readonly parent: Trail; readonly key: unknown; readonly length: number } | undefined
+export type Trail =
+  | {
+      readonly parent: Trail
+      readonly key: unknown
+      readonly length: number
+      /** For a key that is missing: the object that lacks it, its scope, and by how many keys the trail goes past it. */
+      readonly holder?: { readonly value: unknown; readonly scope: unknown; readonly above?: number }
+    }
+  | undefined
 
-export function extend(parent: Trail, key: unknown): Trail {
+export function extend(parent: Trail, key: unknown): NonNullable<Trail> {
   return { parent, key, length: (parent?.length ?? 0) + 1 }
 }
 

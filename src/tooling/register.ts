@@ -3,6 +3,7 @@ import type { BunRuntime } from './loaders/bun-plugin.js'
 import { hookBun } from './loaders/bun-plugin.js'
 import { loadSync } from './loaders/import-hooks.js'
 import { hookRequire } from './loaders/require-hook.js'
+import { sayOnce } from './notice.js'
 import type { Hooks } from './setup/hooks.js'
 import { watchWithHooks } from './setup/hooks.js'
 import type { MochaHooks } from './setup/mocha.js'
@@ -10,15 +11,28 @@ import { hooksForMocha } from './setup/mocha.js'
 import { runsNodeTests, watchNodeTests } from './setup/node-test.js'
 
 const require = createRequire(import.meta.url)
+/** Before these releases, `registerHooks` broke the loading of CommonJS files beside a hook of the other kind. */
+const FIRST_SOUND: Readonly<Record<number, string>> = { 22: '22.22.3', 23: '24', 24: '24.11.1', 25: '25.1.0' }
+
+function hasSoundHooks(): boolean {
+  const { node } = process.versions
+  return node.localeCompare(FIRST_SOUND[Number.parseInt(node, 10)] ?? '0', 'en', { numeric: true }) >= 0
+}
+
 const { Bun: bun } = globalThis as { Bun?: BunRuntime }
 
 if (bun) {
-  hookBun(bun)
-  watchWithHooks(require('bun:test') as Hooks)
+  const hooks = require('bun:test') as Hooks
+  hooks.afterAll(hookBun(bun))
+  watchWithHooks(hooks)
 } else {
   const { registerHooks } = Module as { registerHooks?: (hooks: { load: typeof loadSync }) => void }
-  if (registerHooks) registerHooks({ load: loadSync })
-  else Module.register?.('./import-hooks.js', import.meta.url)
+  if (registerHooks && hasSoundHooks()) registerHooks({ load: loadSync })
+  else if (Module.register) Module.register('./import-hooks.js', import.meta.url)
+  else
+    sayOnce(
+      'this Node cannot change a module as it loads, so `assert` shows no values. Use Node 20.6 or later.',
+    )
   hookRequire()
   if (runsNodeTests()) watchNodeTests(require('node:test'))
 }

@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import { isUsersScript } from './loaders/scripts.js'
+import { addSetup, type Project, SETUP_FILE } from './setup/vitest-projects.js'
 import type { SourceMap } from './transform/source-map.js'
 import { transform } from './transform/transform.js'
 
@@ -7,8 +8,17 @@ interface VitePlugin {
   readonly name: string
   readonly enforce: 'pre'
   readonly apply: (config: unknown, env: { readonly mode: string }) => boolean
-  readonly config: () => object
+  readonly config: (config: object) => object
+  readonly configureVitest: (context: { readonly project: unknown }) => void
   readonly transform: (code: string, id: string) => { code: string; map: SourceMap } | undefined
+}
+
+/** For a project that is written in place, and may not inherit the root's plugins. Having it twice does no harm. */
+function addPlugin(project: { plugins?: unknown[] }): void {
+  const isListed = project.plugins?.some(
+    (plugin) => (plugin as VitePlugin | undefined)?.name === 'flow-assert',
+  )
+  if (!isListed) project.plugins = [...(project.plugins ?? []), flowAssert()]
 }
 
 /**
@@ -27,7 +37,18 @@ export default function flowAssert(): VitePlugin {
     enforce: 'pre',
     // An app's build may share the configuration file.
     apply: (_config, { mode }) => mode === 'test' || Boolean(process.env.VITEST),
-    config: () => ({ test: { setupFiles: [fileURLToPath(new URL('./vitest-setup.js', import.meta.url))] } }),
+    config(config) {
+      const { projects, workspace } =
+        (config as { test?: { projects?: unknown; workspace?: unknown } }).test ?? {}
+      const listed = projects ?? workspace
+      for (const project of Array.isArray(listed) ? listed : []) {
+        if (typeof project === 'object' && project && project.extends === undefined && !('then' in project))
+          addPlugin(project)
+      }
+      const globalSetup = [fileURLToPath(new URL('./vitest-projects.js', import.meta.url))]
+      return { test: { setupFiles: [SETUP_FILE], ...(listed !== undefined && { globalSetup }) } }
+    },
+    configureVitest: ({ project }) => addSetup(project as Project),
     transform(code, id) {
       const [file = '', query = ''] = id.split('?')
       const result = isUsersScript(file) && !/\b(raw|url)\b/.test(query) ? transform(code, file) : undefined

@@ -41,7 +41,7 @@ test.each([
     new Map([[{ k: 3 }, 1]]),
   ],
   [new Headers({ Accept: 'a' }), { Accept: 'a' }, { 'not a name': 'a' }],
-  [new URLSearchParams('a=1&a=2&b=3'), { a: ['1', '2'], b: '3' }, { a: '1' }],
+  [new URLSearchParams('a=1&a=2&b=3'), { a: ['1', '2'], b: '3' }, { a: '3' }],
   ['green tea', 'n t', 'Tea'],
   ['green tea', ['tea', /^g/], ['milk', /^t/]],
   ['Green\n tea', 'green TEA', 'greentea', { whitespace: 'squish', ignoreCase: true }],

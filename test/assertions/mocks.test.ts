@@ -43,7 +43,7 @@ describe.each([
 
   test('is asked for just these arguments, and shows the nearest call', async () => {
     f.assertCalledWith(used(), f.matching({ id: 8 }), undefined)
-    f.refuteCalledWith(used(), { id: 8, name: 'Bob' })
+    f.refuteCalledWith(used(), f.equalTo({ id: 8, name: 'Bob' }))
     expect((await caught(() => f.assertCalledWith(used(), { id: 7, name: 'Adda' }, true))).message).toMatch(
       /call 1, differs in:\n {2}\[0\]\.name: expected "Adda", got "Ada"/,
     )

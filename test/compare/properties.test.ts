@@ -209,7 +209,7 @@ test('any text is a path, or is refused clearly', () => {
       if (error)
         expect([error instanceof UsageError, error.message]).toEqual([
           true,
-          expect.stringMatching(/empty key/),
+          expect.stringMatching(/empty key|brackets/),
         ])
       else expect(readPath('only', text).segments).not.toContain('')
     }),

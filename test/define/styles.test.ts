@@ -41,6 +41,8 @@ const CASES = {
   assertThrows: () => [['no'], throwing, () => {}, anError],
   assertRejects: () => [['no'], async () => throwing(), async () => {}, anError],
   assertEventually: () => [[1, { timeout: 0 }], () => 1, () => 2, 1],
+  assertAlways: () => [[1, { duration: 0 }], () => 1, () => 2, 1],
+  assertDefined: () => [[], null, undefined],
   assertAll: () => [[step.assertEq(1)], 1, 2],
   assertOk: () => [[], ['ok', 1], ['error', 1]],
   assertError: () => [[], ['error', 1], ['ok', 1]],
@@ -91,8 +93,8 @@ test('every assertion and extractor has a step, a method and a case here', () =>
   const names = Object.keys(f).filter(
     (name) => /^(assert|refute|receive|calls$)|Content$/.test(name) && !withoutSubject.includes(name),
   )
-  expect(Object.keys(step).sort()).toEqual(names.sort())
-  expect(Object.keys(CASES).sort()).toEqual(names)
+  expect(Object.keys(step).sort()).toEqual([...names, 'at', 'each', 'get', 'pipe'].sort())
+  expect(Object.keys(CASES).sort()).toEqual(names.sort())
   expect(names.filter((name) => typeof f.flow(1)[name] !== 'function')).toEqual([])
 })
 

@@ -57,7 +57,7 @@ test('at and each add to the path of a failure', async () => {
     true,
   ])
   assertionFails(
-    /At: lines\[1\]\n/,
+    /At: lines\[1\]\.qty\n/,
     inLines((line) => line.get('qty').assert()),
   )
   await assertionFails(
@@ -128,7 +128,6 @@ test.each([
   [() => flow(1).map(1), /must be a function/],
   [() => flow(1).each(() => {}), /a list, set, map or plain object/],
   [() => flow([1]).each((item) => item.value > 5), /returned false/],
-  [() => flow(order).at('id', step.assertEq(7)), /gets a chain.*pipe/],
   [() => flow(order).at('id', () => step.assertEq(7)), /without running it/],
   [() => flow(Promise.resolve(1)).assertEq(1, { no: 1 }), /unknown option/],
   [() => pipe(), /too few/],

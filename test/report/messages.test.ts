@@ -25,6 +25,7 @@ test('a failure lists each difference by path, and the rules in force', () => {
     [
       'Values differ in 4 places',
       '  [0].unit: expected "5 kg", got "5\\u00a0kg" (first differs at index 1)',
+      `${' '.repeat(23)}^${' '.repeat(11)}^^^^^^`,
       '  [0].added: missing, expected null',
       '  [0].geo.lat: expected 0 ± 0.01, got 357.14',
       '  [0]["odd key"]: unexpected 1',
@@ -41,7 +42,7 @@ test.each([
   ['a😀', 'a😁', /index 1: expected U\+1F601, got U\+1F600/],
   ['a\\n', 'a\n', /expected "a\\n", got "a\\\\n"/],
   ['a\u{e0041}', 'a', /\\u\{e0041\}/],
-  [`${'\0'.repeat(50)}a`, `${'\0'.repeat(50)}b`, /\\u0000b", got .*\\u0000a"/],
+  [`${'\0'.repeat(50)}a`, `${'\0'.repeat(50)}b`, /\\u0000b"\n +\^\n +got .*\\u0000a"/],
   [`${'x'.repeat(500)}a`, `${'x'.repeat(500)}b`, /"…x{12}b", got "…x{12}a" \(first differs at index 500\)/],
   [10n ** 400n, 10n ** 400n + 1n, /print alike, but differ/],
   [
@@ -77,6 +78,7 @@ test('long text gets a line diff with context', () => {
     '        3 | line 3',
     '        4 | line 4',
     '    -   5 | line 5\\u0020',
+    `${' '.repeat(18)}^^^^^^`,
     '    +   5 | line 5',
     '        6 | line 6',
     '        7 | line 7',
@@ -95,11 +97,11 @@ test.each([
     'too many changes to align',
     lines(50_000),
     lines(50_000, (line, number) => (number % 2 ? line : `${line}!`)),
-    /- +2 \| line 2!\n.*\+ +2 \| line 2\n[\s\S]*… and more/,
+    /- +2 \| line 2!\n +\^\n.*\+ +2 \| line 2\n[\s\S]*… and more/,
   ],
   ['a very long tail', lines(3), lines(500), /- +4 \| line 4/],
-  ['line ends', 'a\r\nb\r\nc', 'a\nb\nc', /\+ +1 \| a\\r/],
-  ['a long line', `a\n${'x'.repeat(999)}1`, `a\n${'x'.repeat(999)}2`, /\| …x{12}2\n.*\| …x{12}1/],
+  ['line ends', 'a\r\nb\r\nc', 'a\nb\nc', /line endings differ: expected LF \(\\n\), got CRLF \(\\r\\n\)$/],
+  ['a long line', `a\n${'x'.repeat(999)}1`, `a\n${'x'.repeat(999)}2`, /\| …x{12}2\n +\^\n.*\| …x{12}1/],
 ])('a line diff shows %s', (_name, actual, expected, pattern) => {
   expect(messageOf(actual, expected)).toMatch(pattern)
 })
@@ -132,14 +134,14 @@ test('the first differences are listed and the rest counted', () => {
   const error = assertionFails('Values differ in 50,000 places', () =>
     assertEq(Array(50_000).fill(1), Array(50_000).fill(2)),
   )
-  expect(error.message).toMatch(/\[9\]: .*\n {2}… and 49,990 more differences$/)
+  expect(error.message).toMatch(/\[9\]: .*\n {2}… and 49,990 more differences\n.*FLOW_ASSERT_FULL/)
   expect(error.differences).toHaveLength(100)
 })
 
 test('long differences are cut off at a whole one, with the count intact', () => {
   const wide = (text) =>
     Array.from({ length: 10 }, () => ({ [text.repeat(99)]: lines(99, () => text.repeat(99)) }))
-  expect(messageOf(wide('a'), wide('b'))).toMatch(/… and \d+ more differences$/)
+  expect(messageOf(wide('a'), wide('b'))).toMatch(/… and \d+ more differences\n.*FLOW_ASSERT_FULL/)
 })
 
 test('reporting survives hostile values, and calls no setter', () => {

@@ -98,19 +98,20 @@ describe.concurrent('concurrent tests answer for their own waits alone', () => {
       expect(output).toMatch(pattern)
   })
 
-  test('in node:test, which cannot tell them apart, and so fails the file', async () => {
+  test('in node:test', async () => {
     const file = `import * as f from 'flow-assert'; import { describe, it } from 'node:test'; describe('all', { concurrency: true }, () => {${CONCURRENT('it')}})`
     const { code, output } = await node(
       folderWith('concurrent-node', { 'a.test.mjs': file }),
       ...NODE.command,
       'a.test.mjs',
     )
-    for (const pattern of [/✔ waits/, /✔ quick/, /a\.test\.mjs:6:/]) expect(output).toMatch(pattern)
+    for (const pattern of [/✔ waits/, /✖ forgets/, /✔ quick/, /a\.test\.mjs:6:/])
+      expect(output).toMatch(pattern)
     expect(code).toBe(1)
   })
 })
 
-test.concurrent('node:test blames a parent for a wait among its subtests, and leaves a forked child alone', async () => {
+test.concurrent('node:test fails a parent whose subtest forgot a wait, and leaves a forked child alone', async () => {
   const files = {
     'child.mjs': "console.log('just this')",
     'a.test.mjs': `import * as f from 'flow-assert'; import { test } from 'node:test'; import { fork } from 'node:child_process'; import { text } from 'node:stream/consumers'
@@ -201,5 +202,5 @@ test.concurrent('flow-assert/setup says where it belongs when it finds no hooks'
     folderWith('no-hooks', { 'a.mjs': "import 'flow-assert/setup'" }),
     'a.mjs',
   )
-  expect([code, output]).toEqual([1, expect.stringMatching(/UsageError.*setupFilesAfterEnv/)])
+  expect([code, output]).toEqual([0, expect.stringMatching(/no hooks.*setupFilesAfterEnv/)])
 })

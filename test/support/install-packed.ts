@@ -27,6 +27,13 @@ const BORROWED = [
   '@vitest/eslint-plugin',
   '@vitest/coverage-v8',
   '@babel',
+  '@playwright/test',
+  '@swc/jest',
+  'ts-jest',
+  'ts-node',
+  'typescript',
+  'jsdom',
+  '@testing-library/dom',
 ]
 
 function link(name, folder, from = tool(name)) {

@@ -1,7 +1,9 @@
 import typeScriptParser from '@typescript-eslint/parser'
 import { Linter, RuleTester } from 'eslint'
 import { describe, expect, it } from 'vitest'
+import * as f from '../../src/index.js'
 import plugin from '../../src/tooling/eslint.js'
+import { MATCHERS } from '../../src/tooling/lint/rules.js'
 
 Object.assign(RuleTester, { describe, it })
 
@@ -37,6 +39,10 @@ describe.each([
       ...[
         '|only(box, 1)',
         '|f.assertRejects(load())',
+        '|f.assertAlways(read, 1)',
+        '|flow(read).assertEventually()',
+        '|f.receiveExactly(box, f.inAnyOrder([1]))',
+        '|f.assertAll(async () => {}, () => {})',
         "|f['refuteReceive']?.(box)",
         '|flow(box).receiveOnly(1).assertPresent()',
         '|flow(only(box, 1)).assertEq(1)',
@@ -59,6 +65,7 @@ describe.each([
       // In these, `await` alone would only hide the mistake.
       reported(`${HEADER}function helper() { only(box, 1) }`),
       reported(`${HEADER}it('x', (done) => { only(box, 1) })`),
+      reported(`${HEADER}it('x', function (cb) { only(box, 1); cb() })`),
       reported(`${HEADER}only(box, 1)`),
       reported(inTest('boxes.forEach((box) => only(box, 1))')),
     ],
@@ -80,6 +87,43 @@ describe.each([
       reported(inTest(code)),
     ),
   )
+  const allReported = (...codes) => codes.map((code) => reported(inTest(code)))
+
+  run(
+    'no-unused-matcher',
+    ['f.assertEq(n, f.greaterThan(5))', 'const big = f.greaterThan(5)', 'rows.map((n) => f.atLeast(n))'],
+    allReported('f.greaterThan(5)', "it('y', () => f.matching({ id: 1 }))"),
+  )
+
+  run(
+    'no-empty-chain',
+    [
+      'flow(rows).get(0)',
+      'const chain = flow(rows)',
+      'flow(rows).map((all) => check(all))',
+      'flow(rows).map(check)',
+      'await flow(only(box, 1))',
+    ],
+    allReported('flow(total === 2)', 'await flow(load())', 'flow(rows).map((all) => all.length > 0)'),
+  )
+
+  run(
+    'no-uncalled-method',
+    ['flow(rows).assertEmpty()', 'await flow(load()).assertEmpty().value', 'other.assertEmpty'],
+    allReported('flow(rows).assertEmpty', 'flow(rows).each((row) => { row.assertPresent })'),
+  )
+
+  run(
+    'no-hook-subject',
+    [
+      'beforeEach(() => { f.refuteCalled(save) })',
+      'afterEach(() => f.refuteCalled(save))',
+      'beforeEach(() => only(box, 1))',
+      'beforeEach(() => f.ensure(ready))',
+    ],
+    allReported('beforeEach(() => f.refuteCalled(save))', 'test.beforeAll(() => f.assertPresent(stop))'),
+  )
+
   run(
     'no-function-subject',
     ['assert(total > 3)', 'assert(list.some(() => true))', 'f.assertThrows(() => {})'],
@@ -88,7 +132,9 @@ describe.each([
 })
 
 it('the recommended config turns every rule on, beside a listing of the plugin itself', () => {
-  const code = inTest('only(box, 1); step.assert(); f.isEqual(1, 2); assert(() => 1)')
+  const code = inTest(
+    'only(box, 1); step.assert(); f.isEqual(1, 2); assert(() => 1); f.not(1); flow(1); flow(1).assert; beforeEach(() => assert(1))',
+  )
   const messages = new Linter().verify(code, [
     plugin.configs.recommended,
     { plugins: { 'flow-assert': plugin } },
@@ -96,4 +142,17 @@ it('the recommended config turns every rule on, beside a listing of the plugin i
   expect(messages.map(({ ruleId }) => ruleId)).toEqual(
     Object.keys(plugin.rules).map((rule) => `flow-assert/${rule}`),
   )
+})
+
+it('the rule on matchers knows every function that makes one', () => {
+  const makesMatcher = (name) =>
+    [[1], [[1]], [1, 2], [Date], [() => true], [{ '~standard': { validate() {} } }]].some((args) => {
+      try {
+        return !/^(assert|refute|receive|mailbox)/.test(name) && 'asymmetricMatch' in f[name](...args)
+      } catch {
+        return false
+      }
+    })
+  const names = Object.keys(f)
+  expect(names.filter((name) => MATCHERS.test(name))).toEqual(names.filter(makesMatcher))
 })

@@ -1,3 +1,4 @@
+import { cap } from '../../errors/caps.js'
 import { misuse } from '../../errors/claim.js'
 import { refusePromise } from '../../errors/unawaited.js'
 import { count } from '../../language/text.js'
@@ -37,12 +38,12 @@ export function whyNoMore({ ending, isOver }: Queue, timeout: number): string {
 /** A failure that lists what is queued. `left` is that list, unless the report has its own. */
 export function mailboxFailure(queue: Queue, report: Report): Error {
   const messages = queue.messages()
-  const rest = messages.length - MAX_LISTED
+  const rest = messages.length - cap(MAX_LISTED)
   const listing = [
     messages.length === 0
       ? 'The mailbox is empty'
       : `The mailbox holds ${count(messages.length, 'message')}:`,
-    ...messages.slice(0, MAX_LISTED).map((message) => `  ${show(message, undefined, 90)}`),
+    ...messages.slice(0, cap(MAX_LISTED)).map((message) => `  ${show(message, undefined, 90)}`),
     ...(rest > 0 ? [`  … and ${count(rest, 'more', 'more')}`] : []),
     ...repeatNotes(messages, 'message'),
     ...(queue.isFull ? ['That is its limit, so the source was not read any further'] : []),

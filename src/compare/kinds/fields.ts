@@ -2,6 +2,7 @@ import { tagOf } from '../../language/reflection.js'
 import type { Scope } from '../../rules/scope.js'
 import { scopeOfField } from '../../rules/scoped-reading.js'
 import type { Trail } from '../../rules/trail.js'
+import { extend } from '../../rules/trail.js'
 import { type Fields, hasOwnKey, ownKeys } from '../../values/keys.js'
 import { MISSING } from '../../values/missing.js'
 import type { Reading } from '../../values/reading.js'
@@ -132,6 +133,9 @@ export function compareProperties(
 ): boolean {
   return walk.every(ownKeys(expected), (key) => {
     const child = scope.key(key)
-    return !child || walk.step(read(actual, key), expected[key], child, trail, key)
+    if (!child) return true
+    const got = read(actual, key)
+    if (got !== MISSING || !walk.explaining) return walk.step(got, expected[key], child, trail, key)
+    return walk.pair(got, expected[key], child, { ...extend(trail, key), holder: { value: actual, scope } })
   })
 }

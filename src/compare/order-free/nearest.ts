@@ -5,6 +5,7 @@ import { itemsOf } from '../../values/lookups.js'
 import { isMatcher } from '../../values/marks/matchers.js'
 import { readingOf } from '../../values/reader.js'
 import { allFields, isAtom } from '../../values/reading.js'
+import { definitionOfMatcher } from '../matcher-protocol.js'
 import { Hasher, mix } from './hash.js'
 
 const MAX_TRAITS = 48
@@ -24,6 +25,8 @@ function traitsOf(item: unknown, scope: Scope, hasher: Hasher): number[] {
   const traits = likenesses(item).map((form, index) => mix(index, hasher.hash(form)))
   const queue: [value: unknown, scope: Scope | undefined, path: number][] = [[item, scope, 1]]
   for (const [value, at, path] of queue) {
+    const pattern = definitionOfMatcher(value)?.pattern
+    if (pattern) queue.push([pattern[0], at, path])
     if (!at || isMatcher(value)) continue
     if (!isObject(value)) {
       const { tolerance } = at.rules

@@ -31,7 +31,10 @@ export type Like<T, L extends Leeway> = unknown extends T
   ? IsAny<T> extends true
     ? Anything<T>
     : unknown
-  : Matcher<T> | InlineCheck<T, 'predicates' extends L ? boolean : never> | Shape<T, L>
+  : StandIn<T, L>
+
+type StandIn<T, L extends Leeway> =
+  Matcher<T> | InlineCheck<T, 'predicates' extends L ? boolean : never> | Shape<T, L>
 
 /** A sync step or assertion, or with `Answer`, a predicate too. */
 export type InlineCheck<T, Answer = never> = (value: T) => T | Answer | Exclude<Primitive, boolean> | Settled

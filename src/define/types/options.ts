@@ -40,11 +40,13 @@ type LeewayOfEach<K> =
 export type IsFree<K> = [Extract<Given<K>, 'apply' | 'map' | 'compare'>] extends [never] ? false : true
 
 /** The expected value of a call with the options `K`. The first two are part of the third, but work while `T` is generic. */
-export type ExpectedWith<T, K, E> =
+export type ExpectedWith<T, K> =
   | Itself<Later<T>>
   | Hint<Later<T>>
   | Later<IsFree<K> extends true ? unknown : Like<Compared<T, K>, LeewayOf<K>>>
-  | Wider<Compared<T, K>, E, LeewayOf<K>>
+
+/** It stands apart, or a compile error would spell out `E`. */
+export type WiderWith<T, K, E> = Wider<Compared<T, K>, E, LeewayOf<K>>
 
 /** `T`, in a form that does not swallow a union when it is `any`. */
 type Itself<T, Top = unknown> = [Top] extends [T] ? NonNullable<unknown> | null | undefined : T
@@ -58,7 +60,7 @@ type Hint2<T> = Matcher<T> | InlineCheck<T> | { readonly [Key in keyof T]: Hint3
 type Hint3<T> = Matcher<T> | InlineCheck<T> | { readonly [Key in keyof T]: Matcher<T[Key]> }
 
 /** As `ExpectedWith`. A matcher for the whole subject also gives `N`, the type that it narrows to. */
-export type ExpectedOrMatcher<T, K, N, E> = ExpectedWith<T, K, E> | Matcher<Later<T>, N>
+export type ExpectedOrMatcher<T, K, N> = ExpectedWith<T, K> | Matcher<Later<T>, N>
 
 /** In any order, a tuple is just a list. */
 type Unordered<T> = T extends readonly (infer Item)[] ? Item[] : T

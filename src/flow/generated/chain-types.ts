@@ -25,7 +25,7 @@ import type {
   WiderPart,
 } from '../../define/types/contents.js'
 import type { Both, IsAsync, Matched, Resolved, Truthy, Written } from '../../define/types/narrowing.js'
-import type { ExpectedWith, OptionName, Options, Returned } from '../../define/types/options.js'
+import type { ExpectedWith, OptionName, Options, Returned, WiderWith } from '../../define/types/options.js'
 import type { Class, InstanceOf } from '../../matchers/predicates.js'
 import type { FailureFields, FailureMessage, ResultOf, SubjectOf } from '../../meta/assertion-fails.js'
 import type { Duration } from '../../time/duration.js'
@@ -189,7 +189,7 @@ interface Methods<T, Async extends boolean, Added> {
     A extends string = string,
     const E = never,
   >(
-    expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K, E>,
+    expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K> | WiderWith<T, K, E>,
     options?: Options<T, K, P, R, A>,
   ): Flow<Returned<Both<T, NoInfer<N>>, K, R>, Async, Added>
   /**
@@ -390,7 +390,10 @@ interface Methods<T, Async extends boolean, Added> {
     R = never,
     A extends string = string,
     const E = never,
-  >(other: ExpectedWith<T, K, E>, options?: Options<T, K, P, R, A>): Flow<Returned<T, K, R>, Async, Added>
+  >(
+    other: ExpectedWith<T, K> | WiderWith<T, K, E>,
+    options?: Options<T, K, P, R, A>,
+  ): Flow<Returned<T, K, R>, Async, Added>
   /**
    * Asserts that the object has none of these keys, and returns it. A key that holds `undefined` is there.
    * A key may be a path, such as `'**.password'`, and on a list it is looked for in each row.

@@ -24,7 +24,7 @@ import type {
   WiderPart,
 } from '../../define/types/contents.js'
 import type { Both, Eventually, Matched, Resolved, Truthy, Written } from '../../define/types/narrowing.js'
-import type { ExpectedWith, OptionName, Options, Returned } from '../../define/types/options.js'
+import type { ExpectedWith, OptionName, Options, Returned, WiderWith } from '../../define/types/options.js'
 import * as direct from '../../index.js'
 import type { Class, InstanceOf } from '../../matchers/predicates.js'
 import type { FailureFields, FailureMessage, ResultOf, SubjectOf } from '../../meta/assertion-fails.js'
@@ -201,7 +201,7 @@ export const assertEq: <
   A extends string = string,
   const E = never,
 >(
-  expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K, E>,
+  expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K> | WiderWith<T, K, E>,
   options?: Options<T, K, P, R, A>,
 ) => <S extends T | ChainOn<T>>(actual: Subject<S, T>) => Returned<Both<S, NoInfer<N>>, K, R> =
   /* @__PURE__ */ stepOf(direct.assertEq)
@@ -551,7 +551,7 @@ export const refuteEq: <
   A extends string = string,
   const E = never,
 >(
-  other: ExpectedWith<T, K, E>,
+  other: ExpectedWith<T, K> | WiderWith<T, K, E>,
   options?: Options<T, K, P, R, A>,
 ) => <S extends T | ChainOn<T>>(actual: Subject<S, T>) => Returned<S, K, R> = /* @__PURE__ */ stepOf(
   direct.refuteEq,

@@ -44,7 +44,7 @@ export interface Fixer {
 }
 
 export interface RuleContext {
-  readonly sourceCode: { getScope(node: SyntaxNode): LintScope }
+  readonly sourceCode: { getScope(node: SyntaxNode): LintScope; getText(node?: SyntaxNode): string }
   report(problem: {
     node: SyntaxNode
     messageId: string

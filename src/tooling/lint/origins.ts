@@ -54,35 +54,30 @@ function originOfName(node: SyntaxNode, context: RuleContext, steps: number): Or
     // The callback of `.at` or `.each` gets a chain.
     const call = declaration.parent
     const method =
-      call?.callee && declaration.params?.[0] === name
-        ? syntacticOrigin(call.callee, context, steps + 1)
-        : undefined
+      call?.callee && declaration.params?.[0] === name ? originOf(call.callee, context, steps + 1) : undefined
     return method?.kind === 'method' && /^(at|each)$/.test(method.name) ? { kind: 'chain' } : undefined
   }
   if (type !== 'Variable' || !declaration.init) return undefined
-  const source = syntacticOrigin(declaration.init, context, steps + 1)
+  const source = originOf(declaration.init, context, steps + 1)
   if (declaration.id === name) return source
   const property = name.parent
   const isField = property?.type === 'Property' && property.parent === declaration.id
   return isField ? member(source, nameIn(property.key, property.computed)) : undefined
 }
 
-function syntacticOrigin(given: SyntaxNode, context: RuleContext, steps = 0): Origin | undefined {
+export function originOf(given: SyntaxNode, context: RuleContext, steps = 0): Origin | undefined {
   if (steps > MAX_ALIASES) return undefined
   const node = bare(given)
   switch (node.type) {
     case 'Identifier':
       return originOfName(node, context, steps)
     case 'MemberExpression':
-      return member(
-        syntacticOrigin(node.object as SyntaxNode, context, steps),
-        nameIn(node.property, node.computed),
-      )
+      return member(originOf(node.object as SyntaxNode, context, steps), nameIn(node.property, node.computed))
     case 'AwaitExpression':
       return node.argument?.type === 'ImportExpression' ? moduleNamed(node.argument.source) : undefined
     case 'CallExpression': {
       if (node.callee?.name === 'require') return moduleNamed(node.arguments?.[0])
-      const callee = syntacticOrigin(node.callee as SyntaxNode, context, steps)
+      const callee = originOf(node.callee as SyntaxNode, context, steps)
       if (callee?.kind === 'main') return callee.name === 'createFlow' ? { kind: 'starter' } : undefined
       return callee?.kind === 'method' || callee?.kind === 'starter' ? { kind: 'chain' } : undefined
     }
@@ -96,8 +91,7 @@ export function calledBy(
   node: SyntaxNode,
   context: RuleContext,
 ): Extract<Origin, { name: string }> | undefined {
-  const origin =
-    node.type === 'CallExpression' ? syntacticOrigin(node.callee as SyntaxNode, context) : undefined
+  const origin = node.type === 'CallExpression' ? originOf(node.callee as SyntaxNode, context) : undefined
   if (origin?.kind === 'starter') return { kind: 'main', name: 'flow' }
   return origin && 'name' in origin ? origin : undefined
 }

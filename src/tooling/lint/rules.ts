@@ -1,60 +1,44 @@
-import type { Fixer, LintRule, RuleContext, SyntaxNode } from './eslint-types.js'
-import { bare, calledBy, isWrapper } from './origins.js'
-import { isFunction, waitingName } from './waiting.js'
+import type { LintRule, RuleContext, SyntaxNode } from './eslint-types.js'
+import { bare, calledBy, originOf } from './origins.js'
+import { awaitFix, isDropped, isIdle, isUnused } from './usage.js'
+import { isFunction, traitsOf, waitingName } from './waiting.js'
 
 const QUESTIONS = /^(isEqual|goodEnough|differences|listsEqual|mapValuesEqual|structsEqual)$/
 
-function isForEachCallback(fn: SyntaxNode): boolean {
-  return fn.parent?.callee?.property?.name === 'forEach'
+export const MATCHERS =
+  /^(allOf|atLeast|atMost|between|closeTo|conformsTo|containing|endingWith|equalTo|every|greaterThan|hasLength|hasSlice|inAnyOrder|inOrder|instanceOf|json|lessThan|matching|not|oneOf|sameAs|satisfies|startingWith)$/
+
+/** Whether a chain has no method but `.map` with a function that calls nothing, and so could not check. */
+function checksNothing(node: SyntaxNode, context: RuleContext): boolean {
+  const called = calledBy(node, context)
+  const [given] = node.arguments ?? []
+  if (called?.kind === 'main') return called.name === 'flow'
+  const isPure =
+    given !== undefined && isFunction(given) && !/\(|\bthrow\b/.test(context.sourceCode.getText(given.body))
+  return (
+    called?.kind === 'method' &&
+    called.name === 'map' &&
+    isPure &&
+    checksNothing(bare(node.callee as SyntaxNode).object as SyntaxNode, context)
+  )
 }
 
-/** Nothing takes the value of `node`. `void` says that this is meant. */
-function isDropped(node: SyntaxNode): boolean {
-  const parent = node.parent as SyntaxNode
-  if (parent.type === 'ExpressionStatement') return true
-  if (parent.type === 'ArrowFunctionExpression') return isForEachCallback(parent)
-  if (parent.type === 'SequenceExpression' && parent.expressions?.at(-1) !== node) return true
-  const passesOn =
-    isWrapper(parent) ||
-    parent.type === 'SequenceExpression' ||
-    (parent.type === 'LogicalExpression' && parent.right === node) ||
-    (parent.type === 'ConditionalExpression' && (parent.consequent === node || parent.alternate === node))
-  return passesOn && isDropped(parent)
-}
-
-/** `await` changes nothing about a value that is no promise. */
-function isUnused(node: SyntaxNode): boolean {
-  return isDropped(node.parent?.type === 'AwaitExpression' ? node.parent : node)
-}
-
-function enclosingFunction({ parent }: SyntaxNode): SyntaxNode | undefined {
-  if (!parent) return undefined
-  return isFunction(parent) || /^(StaticBlock|PropertyDefinition)$/.test(parent.type)
-    ? parent
-    : enclosingFunction(parent)
-}
-
-/** Only a test's own body is made async: any other function has callers that would then have to await it. */
-function isTestBody(fn: SyntaxNode): boolean {
-  let callee = fn.parent?.callee
-  while (callee?.object ?? callee?.callee) callee = callee.object ?? callee.callee
-  // A body that takes `done` must not also return a promise.
-  return /^(test|it)$/.test(callee?.name ?? '') && !fn.params?.some(({ name }) => name === 'done')
-}
-
-function awaitFix(call: SyntaxNode): ((fixer: Fixer) => unknown) | undefined {
-  const fn = enclosingFunction(call)
-  if (!fn || isForEachCallback(fn) || !(fn.async || isTestBody(fn))) return undefined
-  return (fixer) => [
-    ...(fn.async ? [] : [fixer.insertTextBefore(fn, 'async ')]),
-    fixer.insertTextBefore(call, 'await '),
-  ]
+/** The arrow of a hook whose result Vitest runs later, if `node` is all of its body. */
+function isHookResult({ parent }: SyntaxNode): boolean {
+  const callee = parent?.type === 'ArrowFunctionExpression' ? parent.parent?.callee : undefined
+  return /^before(Each|All)$/.test(callee?.name ?? callee?.property?.name ?? '')
 }
 
 type Finder = (call: SyntaxNode, context: RuleContext) => string | undefined | false
 
-/** A rule that reports the calls for which `find` gives a name. */
-function rule(description: string, message: string, find: Finder, fixFor?: typeof awaitFix): LintRule {
+/** A rule that reports the nodes of one type for which `find` gives a name. */
+function rule(
+  description: string,
+  message: string,
+  find: Finder,
+  fixFor?: typeof awaitFix,
+  type = 'CallExpression',
+): LintRule {
   return {
     meta: {
       type: 'problem',
@@ -64,7 +48,7 @@ function rule(description: string, message: string, find: Finder, fixFor?: typeo
       ...(fixFor && { fixable: 'code' }),
     },
     create: (given) => ({
-      CallExpression(found) {
+      [type](found: unknown) {
         const [context, node] = [given as RuleContext, found as SyntaxNode]
         const name = find(node, context)
         if (name) context.report({ node, messageId: 'found', data: { name }, fix: fixFor?.(node) })
@@ -103,7 +87,41 @@ export const RULES: Readonly<Record<string, LintRule>> = {
     (call, context) => {
       const [subject] = call.arguments ?? []
       const called = subject && isFunction(bare(subject)) ? calledBy(call, context) : undefined
-      return called?.kind === 'main' && /^(assert|refute)$/.test(called.name) && called.name
+      return called?.kind === 'main' && /^(assert|refute|ensure)$/.test(called.name) && called.name
+    },
+  ),
+  'no-unused-matcher': rule(
+    'Disallow a matcher that is made and dropped',
+    '{{name}} makes a matcher, and checks nothing by itself. Give it to an assertion, as in assertEq(value, {{name}}(…)).',
+    (call, context) => {
+      const called = isIdle(call) ? calledBy(call, context) : undefined
+      return called?.kind === 'main' && MATCHERS.test(called.name) && called.name
+    },
+  ),
+  'no-empty-chain': rule(
+    'Disallow a chain that checks nothing',
+    'This chain checks nothing. End it with an assertion, as in flow(value).assertEq(…).',
+    (call, context) => isIdle(call) && checksNothing(call, context) && !waitingName(call, context) && 'flow',
+  ),
+  'no-uncalled-method': rule(
+    'Disallow a method of a chain that is not called',
+    '{{name}} is a method, and checks nothing until it is called. Write .{{name}}().',
+    (member, context) => {
+      const origin = isIdle(member) ? originOf(member, context) : undefined
+      return origin?.kind === 'method' && origin.name
+    },
+    undefined,
+    'MemberExpression',
+  ),
+  'no-hook-subject': rule(
+    'Disallow a hook that returns the subject of an assertion',
+    '{{name}} returns its subject, and Vitest runs a function that a hook returns as a clean-up. Put the call in braces.',
+    (call, context) => {
+      const called = isHookResult(call) ? calledBy(call, context) : undefined
+      const returnsSubject =
+        called?.kind === 'main' && called.name !== 'ensure' && traitsOf(called.name) !== undefined
+      // In braces, an assertion that may wait would not be awaited.
+      return returnsSubject && !traitsOf(called.name)?.waits && called.name
     },
   ),
 }

@@ -1,9 +1,17 @@
+import * as library from '../../index.js'
 import type { RuleContext, SyntaxNode } from './eslint-types.js'
 import { bare, calledBy } from './origins.js'
 
-const ALWAYS_WAITS = /^(receive(Only|Exactly)?|(assert|refute)Receive|assertRejects|assertEventually)$/
-const WAITS_FOR_ARGUMENTS =
-  /^((assert|refute)(Throws|That)|assertAll|assertionFails(For)?|flow|pipe|map|at|each)$/
+/** What the definition of one of our assertions says of it. Nothing for any other name. */
+export function traitsOf(name: string): { readonly waits?: 'always' | 'maybe' } | undefined {
+  const exported: unknown = Reflect.get(library, name)
+  return typeof exported === 'function'
+    ? Reflect.get(exported, Symbol.for('flow-assert.definition'))
+    : undefined
+}
+
+/** These run what they are given, and have no definition that says so. */
+const RUNS_ARGUMENTS = /^(flow|pipe|map|at|each|assertThrows)$/
 
 export function isFunction({ type }: SyntaxNode): boolean {
   return /^(Arrow)?FunctionExpression$|^FunctionDeclaration$/.test(type)
@@ -38,7 +46,8 @@ export function waitingName(given: SyntaxNode, context: RuleContext): string | u
   const before = kind === 'method' ? bare(node.callee as SyntaxNode).object : undefined
   const earlier = before && waitingName(before, context)
   if (earlier) return earlier
-  if (ALWAYS_WAITS.test(name)) return name
-  const callbacks = WAITS_FOR_ARGUMENTS.test(name) ? callbacksOf(name, node) : []
+  const waits = traitsOf(name)?.waits
+  if (waits === 'always') return name
+  const callbacks = waits || RUNS_ARGUMENTS.test(name) ? callbacksOf(name, node) : []
   return callbacks.some((callback) => isAsyncArgument(callback, context)) ? name : undefined
 }

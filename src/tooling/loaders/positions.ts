@@ -14,7 +14,7 @@ interface Located {
 }
 
 /** Maps an offset in the transformed text to the original. What was inserted maps to where it was inserted. */
-function offsetMapper(insertions: readonly Insertion[]): (offset: number) => number {
+export function offsetMapper(insertions: readonly Insertion[]): (offset: number) => number {
   let added = 0
   const spans = insertions.map(({ at, text }) => {
     added += text.length

@@ -1,7 +1,8 @@
-import { UsageError } from '../../index.js'
+import { sayOnce } from '../notice.js'
 import type { Hooks } from './hooks.js'
 import { watchWithHooks } from './hooks.js'
 import { printFailuresAsTheyAre } from './jest-failures.js'
+import { dropSubjects, rootBlock, runLast } from './jest-state.js'
 
 interface Expect {
   getState?(): {
@@ -12,27 +13,53 @@ interface Expect {
   setState(state: { assertionCalls: number }): void
 }
 
-const globals = globalThis as unknown as Partial<Hooks> & { expect?: Expect }
-const { beforeEach, afterEach, afterAll, expect } = globals
+type Globals = Hooks & { readonly beforeAll: Hooks['afterAll']; readonly expect?: Expect }
 
-if (!beforeEach || !afterEach || !afterAll) {
-  throw new UsageError(
-    "flow-assert/setup: there are no global hooks. In Jest, list it under `setupFilesAfterEnv` and leave `injectGlobals` on. In Vitest use 'flow-assert/vite', and elsewhere 'flow-assert/register'.",
-  )
+function globalsOfJest(): Partial<Globals> {
+  try {
+    // Jest answers this itself, also with `injectGlobals` off.
+    return 'afterEach' in globalThis ? (globalThis as Partial<Globals>) : require('@jest/globals')
+  } catch {
+    return {}
+  }
 }
 
-watchWithHooks(
-  { beforeEach, afterEach, afterAll },
-  {
-    current() {
-      const state = expect?.getState?.()
-      return state?.currentTestIdentity?.() ?? state?.currentConcurrentTestName?.()
+function watch({ beforeAll, beforeEach, afterEach, afterAll, expect }: Globals): void {
+  let checksRun = 0
+  const judges: unknown[] = []
+  const judging =
+    (hook: Hooks['afterAll']) =>
+    (body: () => void): void => {
+      judges.push(body)
+      hook(body)
+    }
+  watchWithHooks(
+    { beforeEach, afterEach: judging(afterEach), afterAll: judging(afterAll) },
+    {
+      current() {
+        const state = expect?.getState?.()
+        return state?.currentTestIdentity?.() ?? state?.currentConcurrentTestName?.()
+      },
+      onCheck() {
+        checksRun++
+        const state = expect?.getState?.()
+        if (state) expect?.setState({ assertionCalls: state.assertionCalls + 1 })
+      },
     },
-    onCheck() {
-      const state = expect?.getState?.()
-      if (state) expect?.setState({ assertionCalls: state.assertionCalls + 1 })
-    },
-  },
-)
+  )
+  beforeAll(() => {
+    const root = rootBlock()
+    if (!root) return
+    runLast(root, judges)
+    dropSubjects(root, () => checksRun)
+  })
+  printFailuresAsTheyAre()
+}
 
-printFailuresAsTheyAre()
+const globals = globalsOfJest()
+const isReady = globals.beforeAll && globals.beforeEach && globals.afterEach && globals.afterAll
+if (isReady) watch(globals as Globals)
+else
+  sayOnce(
+    "flow-assert/setup found no hooks, so a forgotten `await` is not caught. In Jest, list it under `setupFilesAfterEnv`. In Vitest use 'flow-assert/vite', and elsewhere 'flow-assert/register'.",
+  )

@@ -1,6 +1,10 @@
 import type { Watch } from './waits.js'
 import { watchWaits } from './waits.js'
 
+interface Hook {
+  readonly parent: { afterAll(title: string, body: () => void): void }
+}
+
 interface Test {
   run(done: (error?: unknown) => void): void
 }
@@ -8,7 +12,7 @@ interface Test {
 /** Mocha's root hooks. */
 export interface MochaHooks {
   beforeEach(this: { currentTest?: unknown }): void
-  afterAll(): void
+  beforeAll(this: { test?: unknown }): void
 }
 
 export function hooksForMocha(): MochaHooks {
@@ -32,6 +36,9 @@ export function hooksForMocha(): MochaHooks {
         })
       }
     },
-    afterAll: () => watch?.finish(),
+    beforeAll() {
+      // Added only now, so that it comes after the user's own: a hook that fails stops those that follow it.
+      ;(this.test as Hook).parent.afterAll('flow-assert', () => watch?.finish())
+    },
   }
 }

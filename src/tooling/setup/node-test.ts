@@ -1,3 +1,4 @@
+import { AsyncLocalStorage, AsyncResource, createHook, executionAsyncResource } from 'node:async_hooks'
 import { readFileSync } from 'node:fs'
 import type * as NodeTest from 'node:test'
 import { isMainThread } from 'node:worker_threads'
@@ -9,6 +10,8 @@ interface Test {
   readonly name: string
   readonly fullName?: string
   readonly error?: unknown
+  readonly signal: AbortSignal
+  after(hook: () => void): void
 }
 
 function mainScript(): string {
@@ -28,12 +31,55 @@ export function runsNodeTests(): boolean {
   return /(from|require\()\s*['"](node:test|flow-assert\/node)['"]/.test(mainScript())
 }
 
-export function watchNodeTests({ beforeEach, afterEach, after }: typeof NodeTest): void {
+/** Each test, suite and hook of node:test runs as an async resource that has a signal. This gives the one whose code is running. */
+function followResources(): () => { readonly signal: unknown } | undefined {
+  const storage = new AsyncLocalStorage<{ readonly signal: unknown }>()
+  const before = (): void => {
+    const resource = executionAsyncResource()
+    if (resource instanceof AsyncResource && 'signal' in resource && 'subtests' in resource)
+      storage.enterWith(resource)
+  }
+  createHook({ before }).enable()
+  return () => storage.getStore()
+}
+
+export function watchNodeTests({ beforeEach, afterEach }: typeof NodeTest): void {
   process.env[WATCHED] = '1'
+  const bySignal = new Map<unknown, Test>()
+  const currentResource = followResources()
   const watch = watchWaits<Test>({
+    current() {
+      const resource = currentResource()
+      // A hook has a signal of its own, and works for whichever test is running.
+      return resource?.constructor.name === 'TestHook' ? undefined : (bySignal.get(resource?.signal) ?? null)
+    },
     isInside: (inner, outer) => inner.fullName?.startsWith(`${outer.fullName} > `) ?? false,
   })
-  beforeEach((test) => watch.begin(test))
-  afterEach((test: Test) => watch.end(test, Boolean(test.error)))
-  after(() => watch.finish())
+  const end = (test: Test, hasFailed: boolean): void => {
+    if (bySignal.delete(test.signal)) watch.end(test, hasFailed)
+  }
+  const judged = new WeakSet<Test>()
+  beforeEach((context) => {
+    const test = context as Test
+    bySignal.set(test.signal, test)
+    watch.begin(test)
+    // A test that skips itself gets no `afterEach`, and a clean-up that throws stops those after it.
+    test.after(() => judged.has(test) || end(test, true))
+    test.signal.addEventListener('abort', () => end(test, true), { once: true })
+  })
+  afterEach((context) => {
+    const test = context as Test
+    judged.add(test)
+    // The hooks of `t.after` run last, and this is the last of those.
+    test.after(() => end(test, Boolean(test.error)))
+  })
+  // The file's own `after` may run while a top-level `await` is still declaring tests.
+  process.once('exit', () => {
+    try {
+      watch.finish()
+    } catch (error) {
+      console.error((error as Error).stack)
+      process.exitCode ||= 1
+    }
+  })
 }

@@ -23,6 +23,10 @@ const watch = watchWaits<Test>({
 
 if (storage && 'aroundEach' in vitest) vitest.aroundEach((runTest, { task }) => storage.run(task, runTest))
 
-vitest.beforeEach(({ task }) => watch.begin(task))
-vitest.afterEach(({ task }) => watch.end(task, task.result?.state === 'fail'))
-vitest.afterAll(() => watch.finish())
+vitest.beforeEach(({ task }) => {
+  watch.begin(task)
+  // These run after hooks and fixtures, and the first that was added runs last.
+  task.context.onTestFinished(() => watch.end(task, task.result?.state !== 'pass'))
+})
+// What `beforeAll` returns runs after every `afterAll`.
+vitest.beforeAll(() => () => watch.finish())

@@ -1,14 +1,20 @@
 import { assertNothingPending } from '../../index.js'
+import { isKept } from './kept.js'
 
 // The library keeps its unfinished async assertions in the set under this key, and calls the listener for each check.
 const PENDING = Symbol.for('flow-assert.pending')
 const LISTENER = Symbol.for('flow-assert.onCheck')
 
-type Waits = Set<unknown>
+interface Wait {
+  readonly site: { readonly stack?: unknown }
+  readonly isWatched?: boolean
+}
+
+type Waits = Set<Wait>
 
 export interface Runner<Test> {
-  /** The test whose code is running now, where the runner can tell. */
-  readonly current?: () => Test | undefined
+  /** The test whose code is running now, where the runner can tell, or `null` for code that is no test's. */
+  readonly current?: () => Test | null | undefined
   /** Whether one test runs as a part of another. */
   readonly isInside?: (inner: Test, outer: Test) => boolean
   readonly onCheck?: () => void
@@ -18,7 +24,7 @@ export interface Watch<Test> {
   /** The test that answers for what happens now, if just one does. */
   owner(): Test | undefined
   begin(test: Test): void
-  /** Throws if the test has left a wait behind, unless it has a failure of its own to show. */
+  /** Throws if the test has dropped a wait, unless it has a failure of its own to show. One that it stored is left for `finish`. */
   end(test: Test, hasFailed?: boolean): void
   /** Ends a test without judging it: its waits are left for `finish`. */
   disown(test: Test): void
@@ -31,14 +37,16 @@ export function watchWaits<Test>({ current, isInside, onCheck }: Runner<Test> = 
   const running = new Map<Test, Waits>()
   const unowned: Waits = new Set()
   const disowned: Waits[] = []
+  const kept: Wait[] = []
   let underReview: Waits | undefined
 
-  function outermost(tests: readonly Test[]): Test | undefined {
-    return tests.find((outer) => tests.every((test) => test === outer || isInside?.(test, outer)))
+  function innermost(tests: readonly Test[]): Test | undefined {
+    return tests.find((inner) => tests.every((test) => test === inner || isInside?.(inner, test)))
   }
 
   function owner(): Test | undefined {
-    return current?.() ?? outermost([...running.keys()])
+    const test = current?.()
+    return test === null ? undefined : (test ?? innermost([...running.keys()]))
   }
 
   function review(waits: Waits | undefined): void {
@@ -64,8 +72,14 @@ export function watchWaits<Test>({ current, isInside, onCheck }: Runner<Test> = 
     end(test, hasFailed = false) {
       const waits = running.get(test)
       running.delete(test)
+      const left = [...(waits ?? [])]
+      const stored = hasFailed ? [] : left.filter(({ site }) => isKept(site.stack))
+      kept.push(...stored)
+      if (waits && stored.length > 0) disowned.push(waits)
       try {
-        review(waits)
+        const dropped = left.filter((wait) => !stored.includes(wait))
+        for (const wait of dropped) waits?.delete(wait)
+        review(new Set(dropped))
       } catch (error) {
         if (!hasFailed) throw error
       }
@@ -77,6 +91,7 @@ export function watchWaits<Test>({ current, isInside, onCheck }: Runner<Test> = 
     finish() {
       for (const waits of [...disowned.splice(0), ...running.values()])
         for (const wait of waits) unowned.add(wait)
+      for (const wait of kept.splice(0)) if (!wait.isWatched) unowned.add(wait)
       review(unowned)
     },
   }

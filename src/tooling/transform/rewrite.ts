@@ -5,7 +5,8 @@ import { parseProgram } from './parse.js'
 import { partsOf } from './parts.js'
 import { keyName, unwrapped } from './syntax.js'
 
-const PREFIX = '__flowAssert'
+/** Jest lets the factory of `jest.mock` use an outer name only if it starts with `mock`. */
+const PREFIX = 'mock__flowAssert'
 const OPEN = `${PREFIX}Open`
 const KEEP = `${PREFIX}Keep`
 const PASS = `${PREFIX}Pass`

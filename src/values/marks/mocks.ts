@@ -27,3 +27,16 @@ export function recordedCalls(value: unknown): unknown[][] | undefined {
   const lists = typeof value === 'function' ? recordOf(value) : undefined
   return lists && Array.from(lists, (list) => [...(list as unknown[])])
 }
+
+/** The name that a user gave a mock, or that of the method which it replaces. */
+export function nameOfMock(mock: object): string | undefined {
+  const given = peek(mock, 'getMockName')
+  const names = [
+    typeof given === 'function' ? given.call(mock) : peek(mock, 'displayName'),
+    peek(mock, 'name'),
+  ]
+  const isChosen = (name: unknown): name is string =>
+    typeof name === 'string' &&
+    !/^(|vi\.fn\(\)|jest\.fn\(\)|spy|stub|fake|[Mm]ock(Constructor)?|functionStub|proxy|f|fn)$/.test(name)
+  return names.find(isChosen)
+}

@@ -1,9 +1,9 @@
-import { hasText } from '../compare/containment.js'
-import { isText } from '../compare/refuting/readings.js'
-import { count, quote } from '../language/text.js'
-import type { Rules } from '../rules/rules.js'
-import type { Scope } from '../rules/scope.js'
-import { show } from './show.js'
+import { hasText } from '../../compare/containment.js'
+import { isText } from '../../compare/refuting/readings.js'
+import { count, quote } from '../../language/text.js'
+import type { Rules } from '../../rules/rules.js'
+import type { Scope } from '../../rules/scope.js'
+import { show } from '../show.js'
 
 /** Shorter text is printed whole. */
 const LONG_TEXT = 160

@@ -1,0 +1,131 @@
+import { createHash } from 'node:crypto'
+import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import type { Compiled } from './loaders/compiled-maps.js'
+import { leadToOriginal } from './loaders/compiled-maps.js'
+import { isUsersScript } from './loaders/scripts.js'
+import { transform } from './transform/transform.js'
+
+interface Call {
+  readonly config: { readonly rootDir: string }
+  readonly configString: string
+  readonly instrument: boolean
+  readonly transformerConfig?: unknown
+}
+
+type Method<Result> = (source: string, file: string, call: Call) => Result
+
+interface Wrapped {
+  readonly process?: Method<Compiled>
+  readonly processAsync?: Method<Promise<Compiled>>
+  readonly getCacheKey?: Method<string>
+}
+
+interface JestTransformer {
+  createTransformer(config: { readonly with: string; readonly options?: unknown }): object
+}
+
+/** What we add to a file would upset a type checker, which gets the original as well. */
+const UNCHECKED = '// @ts-nocheck\n'
+
+function load(name: string, options: unknown, rootDir: string): Wrapped {
+  const exported = createRequire(join(rootDir, 'package.json'))(name.replace('<rootDir>', rootDir))
+  const module = exported.default ?? exported
+  return module.createTransformer?.(options) ?? module
+}
+
+/** Changes with this file and the transform, so that a new release does not get the old one's cached output. */
+function ownVersion(): string {
+  const files = [fileURLToPath(import.meta.url), fileURLToPath(new URL('./transform.cjs', import.meta.url))]
+  return createHash('sha1')
+    .update(files.map((file) => readFileSync(file, 'utf8')).join())
+    .digest('hex')
+}
+
+/**
+ * The text to compile in the place of a file, if the transform changes it. The original is then compiled too, and
+ * last: errors are reported in the user's own text, and a type checker remembers that for the files that import it.
+ */
+function planFor(
+  source: string,
+  file: string,
+): { text: string; finish(compiled: Compiled): Compiled } | undefined {
+  const transformed = isUsersScript(file) && !source.startsWith('#!') ? transform(source, file) : undefined
+  const head = /\.[cm]?tsx?$/.test(file) ? UNCHECKED : ''
+  return (
+    transformed && {
+      text: head + transformed.code,
+      finish: (compiled) => leadToOriginal(compiled, source, transformed, head ? 1 : 0),
+    }
+  )
+}
+
+function createTransformer(config: Parameters<JestTransformer['createTransformer']>[0]): object {
+  if (
+    typeof config?.with !== 'string' ||
+    Object.keys(config).some((key) => key !== 'with' && key !== 'options')
+  )
+    throw new TypeError(
+      "flow-assert/jest: name the transformer to wrap, and put its own settings in `options`, as in ['flow-assert/jest', { with: 'ts-jest', options: {} }].",
+    )
+  const { with: name, options = {} } = config
+  const version = ownVersion()
+  let loaded: Wrapped | undefined
+  const wrapped = ({ config }: Call): Wrapped => {
+    loaded ??= load(name, options, config.rootDir)
+    return loaded
+  }
+  // Jest adds coverage itself, by the source map that we hand back.
+  const passedOn = (call: Call): Call => ({ ...call, instrument: false, transformerConfig: options })
+
+  return {
+    canInstrument: false,
+    getCacheKey(source: string, file: string, call: Call): string {
+      const key = wrapped(call).getCacheKey?.(source, file, passedOn(call)) ?? [
+        source,
+        file,
+        call.configString,
+      ]
+      return createHash('sha1')
+        .update(JSON.stringify([key, version, config, call.instrument]))
+        .digest('hex')
+    },
+    process(source: string, file: string, call: Call): Compiled {
+      const inner = wrapped(call)
+      if (!inner.process)
+        throw new TypeError(`flow-assert/jest: ${name} has no \`process\`, which a required file needs.`)
+      const compile = (text: string): Compiled =>
+        (inner.process as Method<Compiled>)(text, file, passedOn(call))
+      const plan = planFor(source, file)
+      let compiled: Compiled | undefined
+      try {
+        compiled = plan?.finish(compile(plan.text))
+      } catch {}
+      const plain = compile(source)
+      return compiled ?? plain
+    },
+    async processAsync(source: string, file: string, call: Call): Promise<Compiled> {
+      const inner = wrapped(call)
+      const compile = async (text: string): Promise<Compiled> =>
+        inner.processAsync?.(text, file, passedOn(call)) ??
+        (inner.process as Method<Compiled>)(text, file, passedOn(call))
+      const plan = planFor(source, file)
+      const compiled = plan && (await compile(plan.text).then(plan.finish, () => undefined))
+      const plain = await compile(source)
+      return compiled ?? plain
+    },
+  }
+}
+
+/**
+ * A Jest transformer that wraps another, such as ts-jest or @swc/jest, so that `assert`, `refute`, `ensure` and
+ * `prove` show the values in their expression.
+ *
+ * @example
+ * const jestConfig = { transform: { '\\.tsx?$': ['flow-assert/jest', { with: 'ts-jest' }] } }
+ */
+const transformer: JestTransformer = { createTransformer }
+
+export default transformer
