@@ -79,9 +79,26 @@ class Customer {
   }
 }
 
+class Pixel {
+  constructor(index) {
+    this.x = index
+    this.y = index / 7
+    this.colour = `shade ${index % 50}`
+  }
+}
+
+/** A linked list, for a `**` path to search. */
+export function linked(count) {
+  let list = null
+  for (let index = 0; index < count; index++) list = { id: index, next: list }
+  return list
+}
+
 /** Makers of one item each. */
 export const SHAPES = {
   'class instances': (index) => new Customer(index),
+  'instances with three fields': (index) => new Pixel(index),
+  dates: (index) => new Date(index * 1000),
   'null-prototype objects': (index) => Object.assign(Object.create(null), new Customer(index)),
   errors: (index) => Object.assign(new RangeError(`Row ${index} is out of range`), { code: 'E_RANGE' }),
   'small maps': (index) => new Map(Object.entries({ id: index, name: `user ${index}`, score: index / 7 })),

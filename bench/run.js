@@ -1,15 +1,33 @@
 import nodeAssert from 'node:assert'
 import { cpus } from 'node:os'
+import { resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { expect as chai } from 'chai'
 import { expect as earl } from 'earl'
 import fastDeepEqual from 'fast-deep-equal'
-import { assertEq, isEqual } from 'flow-assert'
+import * as library from 'flow-assert'
 import { expect as vitest } from 'vitest'
 import { compileTimes } from './compile.js'
-import { assortment, bytes, cells, numbers, row, rows, SHAPES, Stack, shuffled } from './data.js'
+import { assortment, bytes, cells, linked, numbers, row, rows, SHAPES, Stack, shuffled } from './data.js'
 import { expect as jest } from './jest-expect.js'
-import { race } from './measure.js'
+import { median, race } from './measure.js'
 import { importTimes, orderFreeMemory, transformTimes } from './processes.js'
+
+const {
+  assertEq,
+  assertFields,
+  inAnyOrder,
+  isEqual,
+  mailbox,
+  matching,
+  receiveExactly,
+  refuteContains,
+  refuteFields,
+} = library
+/** The folder of a built earlier release, for the workloads that compare with one. */
+const { BASELINE } = process.env
+const earlierEntry = BASELINE && pathToFileURL(resolve(BASELINE, 'dist/index.js')).href
+const earlier = earlierEntry && (await import(earlierEntry))
 
 const US = 'flow-assert'
 const NODE = 'node:assert'
@@ -62,17 +80,39 @@ function report(work, times, baseline, most) {
   }
 }
 
+function reportGrowth(work, times) {
+  report(work, times, 'a tenth the size', 20)
+}
+
+/** `prepare` is given a size, and returns the work to time. */
+function growth(work, small, prepare) {
+  reportGrowth(
+    `${work}, ${digits(small * 10)} against ${digits(small)}`,
+    race({ [US]: prepare(small * 10), 'a tenth the size': prepare(small) }),
+  )
+}
+
 function scaling(work, small, make, options) {
-  const [tenth, whole] = [small, small * 10].map((count) => {
+  growth(`${work} with ${JSON.stringify(options)}`, small, (count) => {
     const [actual, expected] = [make(count), shuffled(make(count))]
     return () => assertEq(actual, expected, options)
   })
-  report(
-    `${digits(small * 10)} ${work} against ${digits(small)}, with ${JSON.stringify(options)}`,
-    race({ [US]: whole, 'a tenth the size': tenth }),
-    'a tenth the size',
-    20,
-  )
+}
+
+function againstEarlier(work, most, measure) {
+  if (earlier) report(work, measure(), 'baseline', most)
+  else console.log(`\n${work}\n  skipped: set BASELINE to the folder of a built earlier release`)
+}
+
+const bothReleases = (prepare) => race({ [US]: prepare(library), baseline: prepare(earlier) })
+
+async function timeOfReceiving(count) {
+  const patterns = inAnyOrder(shuffled(rows(count)).map(({ id, name }) => ({ id, name })))
+  const box = mailbox()
+  rows(count).forEach(box.send)
+  const start = performance.now()
+  await receiveExactly(box, patterns)
+  return performance.now() - start
 }
 
 const WORKLOADS = {
@@ -110,10 +150,88 @@ const WORKLOADS = {
   },
   private() {
     const [actual, expected] = [0, 1].map(() => Array.from({ length: 50 }, (_, index) => new Stack([index])))
-    const each = race({ [US]: () => assertEq(actual, expected) })[US] / 100
-    console.log(
-      `\nprivate fields\n  ${digits(each)} ms an object; target at most 0.3: ${each <= 0.3 ? 'holds' : 'MISSED'}`,
+    const times = race({
+      [US]: () => assertEq(actual, expected),
+      [NODE]: () => CONTENDERS[NODE](actual, expected),
+    })
+    report(
+      'assertEq passes on 50 instances with #private fields, which node:assert does not read',
+      times,
+      NODE,
     )
+    console.log(`  ${digits(times[US] / 100)} ms an object`)
+  },
+  release() {
+    const makers = { rows: row, ...SHAPES, 'instances with #private fields': (index) => new Stack([index]) }
+    for (const [name, make] of Object.entries(makers)) {
+      const length = name.includes('#') ? 50 : 1000
+      const [actual, expected] = [0, 1].map(() => Array.from({ length }, (_, index) => make(index)))
+      againstEarlier(`${name}, against the earlier release`, 1.1, () =>
+        bothReleases((f) => () => f.assertEq(actual, expected)),
+      )
+    }
+  },
+  chain() {
+    const order = { buyer: row(7), lines: [{ qty: 1 }] }
+    const tenSteps =
+      ({ flow }) =>
+      () =>
+        flow(order)
+          .assertPresent()
+          .get('buyer')
+          .assertFields({ id: 7 })
+          .get('address')
+          .assertMatch({ city: 'City 7' })
+          .get('geo')
+          .map(({ lat }) => lat)
+          .assertGreaterThan(0)
+          .assertAtMost(1)
+          .assertEq(7 / 13)
+    againstEarlier('a passing chain of ten steps', 1.5, () => bothReleases(tenSteps))
+  },
+  searches() {
+    const onList = (check) => (count) => {
+      const [list, same] = [linked(count), linked(count)]
+      return () => check(list, same)
+    }
+    growth(
+      'assertFields with ** on a linked list',
+      2000,
+      onList((list) => assertFields(list, ['**.id'])),
+    )
+    growth(
+      'refuteFields with ** on a linked list',
+      2000,
+      onList((list) => refuteFields(list, '**.password')),
+    )
+    growth(
+      'only with ** on a linked list',
+      2000,
+      onList((list, same) => assertEq(list, same, { only: ['**.id'] })),
+    )
+    const absent = {
+      rows: (index) => row(-1 - index),
+      'parts of rows': (index) => ({ id: -1 - index }),
+      patterns: (index) => matching({ id: -1 - index }),
+      texts: (index) => `absent ${index}`,
+    }
+    for (const [name, make] of Object.entries(absent)) {
+      growth(`refuteContains with as many ${name} as items`, 500, (count) => {
+        const whole = name === 'texts' ? rows(count).map(({ email }) => email) : rows(count)
+        const part = Array.from({ length: count }, (_, index) => make(index))
+        return () => refuteContains(whole, part)
+      })
+    }
+  },
+  async messages() {
+    const rounds = []
+    for (let round = 0; round < 15; round++)
+      rounds.push([await timeOfReceiving(20_000), await timeOfReceiving(2000)])
+    const [whole, tenth] = [0, 1].map((column) => median(rounds.map((round) => round[column])))
+    reportGrowth('receiving 20,000 messages in any order against 2,000', {
+      [US]: whole,
+      'a tenth the size': tenth,
+    })
   },
   order() {
     const [actual, expected] = [rows(2000), shuffled(rows(2000))]
@@ -181,15 +299,16 @@ const WORKLOADS = {
     const times = race(contenders((check) => () => messageOf(check, actual, expected), 'fast-deep-equal'))
     report('a failure on 5,000 rows with one difference, message included', times, NODE, 1 / 10)
   },
-  compile() {
-    const { BASELINE } = process.env
-    if (!BASELINE)
-      return console.log(
-        '\ncompiling 500 calls\n  skipped: set BASELINE to the folder of a built earlier release',
-      )
-    report('compiling 500 calls', compileTimes({ [US]: '.', baseline: BASELINE }), 'baseline', 1.2)
+  compile: () =>
+    againstEarlier('compiling 500 calls', 1.25, () => compileTimes({ [US]: '.', baseline: BASELINE })),
+  import() {
+    const own = pathToFileURL(resolve('dist/index.js')).href
+    report('importing the package', importTimes([US, 'chai']), 'chai')
+    againstEarlier('importing the main entry', 1.15, () => {
+      const times = importTimes([own, earlierEntry])
+      return { [US]: times[own], baseline: times[earlierEntry] }
+    })
   },
-  import: () => report('importing the package', importTimes([US, 'chai']), 'chai', 2),
 }
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WORKLOADS)
@@ -202,6 +321,9 @@ for (let pass = 0; pass < 100; pass++) {
   const [actual, expected] = [assortment(), assortment()]
   for (const check of Object.values(CONTENDERS))
     for (const [at, value] of actual.entries()) check(value, expected[at])
-  isEqual(actual, expected.reverse(), { ...WITH_RULES, ignoreCase: true })
+  for (const [at, value] of actual.entries()) earlier?.assertEq(value, expected[at])
+  expected.reverse()
+  for (const compare of [isEqual, earlier?.isEqual])
+    compare?.(actual, expected, { ...WITH_RULES, ignoreCase: true })
 }
-for (const name of chosen) WORKLOADS[name]()
+for (const name of chosen) await WORKLOADS[name]()

@@ -1,5 +1,8 @@
-import { hide } from '../language/reflection.js'
+import { hide, peek } from '../language/reflection.js'
 import { isBranded } from './brand.js'
+
+/** Under this key, a failure may keep what to serialise in the place of its cause. */
+export const SERIALISED_CAUSE = /* @__PURE__ */ Symbol('serialised cause')
 
 const BRAND = /* @__PURE__ */ Symbol.for('flow-assert.AssertionError')
 
@@ -60,8 +63,17 @@ export class AssertionError extends Error {
   /** The parts that are safe to serialise, whatever was compared. */
   toJSON(): Record<string, unknown> {
     const { name, message, stack, expr, showDiff } = this
+    const cause = peek(this, SERIALISED_CAUSE) as Error | undefined
     // The spread keeps what a runner has added, such as Vitest's diff.
-    return { ...(this as object), name, message, stack, showDiff, ...(expr && { expr }) }
+    return {
+      ...(this as object),
+      name,
+      message,
+      stack,
+      showDiff,
+      ...(expr && { expr }),
+      ...(cause && { cause }),
+    }
   }
 
   static override [Symbol.hasInstance](value: unknown): boolean {

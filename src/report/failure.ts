@@ -1,6 +1,6 @@
 import { MISMATCHES } from '../compare/ask-step.js'
 import type { Findings, Mismatch } from '../compare/findings.js'
-import { AssertionError } from '../errors/assertion-error.js'
+import { AssertionError, SERIALISED_CAUSE } from '../errors/assertion-error.js'
 import { cap, SEE_ALL } from '../errors/caps.js'
 import { markUnclaimed } from '../errors/claim.js'
 import { reword } from '../errors/site.js'
@@ -9,6 +9,7 @@ import { clip, count, oneLine } from '../language/text.js'
 import { EQUAL } from '../rules/scope.js'
 import { extend, pathOf } from '../rules/trail.js'
 import { isObject } from '../values/keys.js'
+import { causeToKeep, causeToSerialise } from './cause.js'
 import { differenceLines, toDifference } from './difference-lines.js'
 import { showPath } from './path.js'
 import { reasonFor } from './reason.js'
@@ -113,12 +114,19 @@ function differencesIn({ findings }: Report, at: readonly unknown[]): AssertionE
 export function failure(report: Report): AssertionError {
   const { left, right, findings, expr, cause } = report
   const placed: Placed = { report, legs: [[]], root: left, others: [] }
-  const error = new AssertionError(compose(placed), cause === undefined ? undefined : { cause })
+  const error = new AssertionError(
+    compose(placed),
+    cause === undefined ? undefined : { cause: causeToKeep(cause) },
+  )
   const view = findings
     ? runnerView(left, right, findings, report.isPlainComparison === true)
     : { actual: viewOf(left), expected: report.wanted ?? viewOf(right) }
   Object.assign(error, view, { left, right, expr, differences: differencesIn(report, []) })
-  hide(error, { [PLACED]: placed, [MISMATCHES]: (subject: unknown) => mismatchesOf(placed, subject) })
+  hide(error, {
+    [PLACED]: placed,
+    [SERIALISED_CAUSE]: causeToSerialise(cause),
+    [MISMATCHES]: (subject: unknown) => mismatchesOf(placed, subject),
+  })
   return markUnclaimed(error)
 }
 

@@ -27,6 +27,12 @@ interface JestTransformer {
   createTransformer(config: { readonly with: string; readonly options?: unknown }): object
 }
 
+interface Plan {
+  readonly text: string
+  /** Gives nothing if the text was not used. The first time, ts-jest compiles the file on disk, so it is asked twice. */
+  finish(compiled: Compiled): Compiled | undefined
+}
+
 /** What we add to a file would upset a type checker, which gets the original as well. */
 const UNCHECKED = '// @ts-nocheck\n'
 
@@ -48,18 +54,17 @@ function ownVersion(): string {
  * The text to compile in the place of a file, if the transform changes it. The original is then compiled too, and
  * last: errors are reported in the user's own text, and a type checker remembers that for the files that import it.
  */
-function planFor(
-  source: string,
-  file: string,
-): { text: string; finish(compiled: Compiled): Compiled } | undefined {
+function planFor(source: string, file: string): Plan | undefined {
   const transformed = isUsersScript(file) && !source.startsWith('#!') ? transform(source, file) : undefined
+  if (!transformed) return undefined
   const head = /\.[cm]?tsx?$/.test(file) ? UNCHECKED : ''
-  return (
-    transformed && {
-      text: head + transformed.code,
-      finish: (compiled) => leadToOriginal(compiled, source, transformed, head ? 1 : 0),
-    }
-  )
+  return {
+    text: head + transformed.code,
+    finish: (compiled) =>
+      compiled.code.includes('flow-assert.record')
+        ? leadToOriginal(compiled, source, transformed, head ? 1 : 0)
+        : undefined,
+  }
 }
 
 function createTransformer(config: Parameters<JestTransformer['createTransformer']>[0]): object {
@@ -101,7 +106,7 @@ function createTransformer(config: Parameters<JestTransformer['createTransformer
       const plan = planFor(source, file)
       let compiled: Compiled | undefined
       try {
-        compiled = plan?.finish(compile(plan.text))
+        compiled = plan?.finish(compile(plan.text)) ?? plan?.finish(compile(plan.text))
       } catch {}
       const plain = compile(source)
       return compiled ?? plain
@@ -112,7 +117,9 @@ function createTransformer(config: Parameters<JestTransformer['createTransformer
         inner.processAsync?.(text, file, passedOn(call)) ??
         (inner.process as Method<Compiled>)(text, file, passedOn(call))
       const plan = planFor(source, file)
-      const compiled = plan && (await compile(plan.text).then(plan.finish, () => undefined))
+      const attempt = async (): Promise<Compiled | undefined> =>
+        plan && compile(plan.text).then(plan.finish, () => undefined)
+      const compiled = (await attempt()) ?? (await attempt())
       const plain = await compile(source)
       return compiled ?? plain
     },

@@ -24,7 +24,7 @@ const { Bun: bun } = globalThis as { Bun?: BunRuntime }
 if (bun) {
   const hooks = require('bun:test') as Hooks
   hooks.afterAll(hookBun(bun))
-  watchWithHooks(hooks)
+  watchWithHooks(hooks, { awaitsUnseen: true })
 } else {
   const { registerHooks } = Module as { registerHooks?: (hooks: { load: typeof loadSync }) => void }
   if (registerHooks && hasSoundHooks()) registerHooks({ load: loadSync })

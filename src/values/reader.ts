@@ -13,7 +13,7 @@ import { readReactElement } from './known/react.js'
 import { MISSING } from './missing.js'
 import { domFields } from './platform/dom.js'
 import { errorFields } from './platform/errors.js'
-import { readOpaque } from './platform/opaque.js'
+import { readOpaque, settingsOf } from './platform/opaque.js'
 import { type BuiltIn, NO_FIELDS, OPAQUE, type Reading } from './reading.js'
 import { lookThrough, viewFor } from './views.js'
 
@@ -104,7 +104,7 @@ function readWhole(value: object, facts: ClassFacts): Reading {
   const hidden = hiddenStateOf(value, facts)
   const open = facts.known ? meaningOf(value, facts.known) : structureOf(value, facts)
   if (hidden === 'nothing shown' && facts.kind !== 'array' && facts.kind !== 'typedArray')
-    return { ...OPAQUE, fields: open.fields }
+    return { ...OPAQUE, fields: { ...settingsOf(value), ...open.fields } }
   if (typeof hidden === 'string') return open
   if (open.contents === MISSING) return { ...open, ...hidden }
   const summary = hidden.contents === MISSING ? hidden.summary : hidden.contents

@@ -101,7 +101,5 @@ test('an example may give a list of arguments', () => {
 
 test('assertEventually reads once more at its deadline', async () => {
   let reads = 0
-  expect(
-    await f.assertEventually(() => ++reads, 2, { timeout: 200, interval: [1, 'day'] }).catch(() => reads),
-  ).toBe(2)
+  expect(await f.assertEventually(() => ++reads, 2, { timeout: 200, interval: [1, 'day'] })).toBe(2)
 })

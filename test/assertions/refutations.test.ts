@@ -2,9 +2,10 @@ import { Option } from 'effect'
 import * as f from 'flow-assert'
 import { Map as FrozenMap, Set as FrozenSet, List } from 'immutable'
 import { observable } from 'mobx'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { caught, expectMisuse } from '../support/errors.js'
 import { holding } from '../support/mailboxes.js'
+import { called } from '../support/mocks.js'
 
 class Row {
   secret = 'x'
@@ -15,11 +16,6 @@ class Bag {
   *[Symbol.iterator]() {
     yield* this.#items
   }
-}
-const called = (...args) => {
-  const mock = vi.fn()
-  mock(...args)
-  return mock
 }
 
 /** Subjects that hold the entry `secret: 'x'`. */

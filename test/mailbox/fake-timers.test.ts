@@ -22,9 +22,16 @@ describe.each(Object.entries(CLOCKS))("under %s's clock", (_name, install) => {
   test.each(['before', 'after'])('installed %s the import, waits run on real time', async (when) => {
     vi.resetModules()
     const early = when === 'before' && install()
-    const { assertEventually, assertionFails, mailbox, receiveOnly, refuteReceive } = await import(
-      'flow-assert'
-    )
+    const {
+      assertAlways,
+      inAnyOrder,
+      receiveExactly,
+      assertEventually,
+      assertionFails,
+      mailbox,
+      receiveOnly,
+      refuteReceive,
+    } = await import('flow-assert')
     const { advance, uninstall } = early || install()
     onTestFinished(uninstall)
     const box = mailbox()
@@ -33,6 +40,10 @@ describe.each(Object.entries(CLOCKS))("under %s's clock", (_name, install) => {
     await assertionFails(/Fake timers are installed/, () => receiveOnly(box, 'late', 5))
     await assertionFails(/Fake timers are installed/, () => assertEventually(() => 1, 2, { timeout: 5 }))
     await refuteReceive(box, 'late', 5)
+    await assertionFails(/Fake timers are installed/, () => receiveExactly(box, inAnyOrder(['late']), 5))
+    await assertAlways(() => box.messages, [], { duration: 15 })
+    let reads = 0
+    await assertEventually(() => ++reads === 2)
 
     // The fake clock delivers the message, and does not use up the timeout on the way.
     const waiting = receiveOnly(box, 'late', [1, 'hour'])

@@ -95,6 +95,10 @@ test.concurrent("Jest's fake timers, matchers, failures and realm work with ours
       const box = f.mailbox()
       box.sendAfter('late', 60000)
       await f.assertionFails(/Fake timers/, () => f.receiveOnly(box, 'late', 5))
+      await f.assertionFails(/Fake timers/, () => f.receiveExactly(box, f.inAnyOrder(['late']), 5))
+      await f.assertAlways(() => box.messages, [], { duration: 15 })
+      let reads = 0
+      await f.assertEventually(() => ++reads === 2)
       jest.advanceTimersByTime(60000)
       await f.receiveOnly(box, 'late')
     }, 60000)
@@ -107,7 +111,7 @@ test.concurrent("Jest's fake timers, matchers, failures and realm work with ours
       f.assertEq(require('v8').deserialize(require('v8').serialize(data)), data)
       f.assertEq(new URL('https://shop.test'), new URL('https://shop.test'))
       f.refuteEq([new URL('https://shop.test/a'), new Blob(['a'])], [new URL('https://shop.test/b'), f.anything])
-      f.refuteEq(new Blob(['a']), new Blob(['b']))
+      f.refuteEq(new Blob(['a']), new Blob(['bb']))
     })`
   const files = {
     'modern.test.js': body('node', false),

@@ -107,7 +107,7 @@ export const SCENARIOS = {
   async 'passes right tests, with the setup on and off'(runner) {
     for (const setup of ['on', 'off']) {
       const { code, output } = await runFile(runner, EVERYWHERE + (runner.rightTests ?? ''), setup)
-      expect({ code, output }).toEqual({ code: 0, output: expect.not.stringMatching(/forget `await`/) })
+      expect([code, /forget `await`/.test(output)], `with the setup ${setup}: ${output}`).toEqual([0, false])
     }
   },
   async 'fails a test that forgets, and still cleans up'(runner) {
@@ -117,7 +117,10 @@ export const SCENARIOS = {
     expect(code).toBe(1)
   },
   async 'fails a file that stores a wait and never awaits it'(runner) {
-    const { code, output } = await runFile(runner, STORES_AND_FORGETS)
+    const { code, output } = await runFile(
+      runner,
+      STORES_AND_FORGETS.replace('150', runner.storedWait ?? '150'),
+    )
     for (const pattern of [/forget `await`/, 'cleaned up']) expect(output).toMatch(pattern)
     expect(code).toBe(1)
   },

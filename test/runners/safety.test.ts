@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { folderWith, node, tool } from '../support/processes.js'
 import { nodeRunner, runFile, SCENARIOS, VITEST_SCENARIOS, vitestRunner, WAIT } from './safety-scenarios.js'
+import { expectNoSecret } from './secrets.js'
 
 const LIBRARY = "import * as f from 'flow-assert'"
 const NODE = nodeRunner('node:test', process.execPath)
@@ -60,14 +61,17 @@ test.extend({
 })('in a fixture', ({ quiet }) => {})`,
 }
 
-describe.concurrent.each([
-  [NODE, SCENARIOS],
-  [VITEST, VITEST_SCENARIOS],
-  [JEST, SCENARIOS],
-  [MOCHA, SCENARIOS],
-  [PLAYWRIGHT, SCENARIOS],
-])('under $0.name, the setup', (runner, scenarios) => {
+describe.concurrent.each(
+  [
+    [NODE, SCENARIOS],
+    [VITEST, VITEST_SCENARIOS],
+    [JEST, SCENARIOS],
+    [MOCHA, SCENARIOS],
+    [PLAYWRIGHT, SCENARIOS],
+  ].map((row) => [row[0].name, ...row]),
+)('under %s, the setup', (_, runner, scenarios) => {
   for (const [name, scenario] of Object.entries(scenarios)) test(name, () => scenario(runner))
+  test('prints nothing that is private or excused', () => expectNoSecret(runner))
 })
 
 test.concurrent('node:test blames the subtest that forgot', async () => {

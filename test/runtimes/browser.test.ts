@@ -24,7 +24,7 @@ let server
 let browser
 
 beforeAll(async () => {
-  const stdin = { contents: "export { install } from '@sinonjs/fake-timers'", resolveDir: '.' }
+  const stdin = { contents: "export { install } from '@sinonjs/fake-timers'", resolveDir: 'test' }
   const clock = await build({
     stdin,
     bundle: true,

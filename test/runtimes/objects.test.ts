@@ -31,6 +31,10 @@ test.concurrent("Bun's matchers, mocks and fake timers work with ours", async ()
       box.sendAfter('late', 60000)
       await f.refuteReceive(box, 'late', 20)
       await f.assertionFails(/./, () => f.assertEventually(() => 1, 2, { timeout: 20 }))
+      await f.assertionFails(/Only 0 of 1/, () => f.receiveExactly(box, f.inAnyOrder(['late']), 5))
+      await f.assertAlways(() => box.messages, [], { duration: 15 })
+      let reads = 0
+      await f.assertEventually(() => ++reads === 2)
       jest.advanceTimersByTime(60000)
       await f.receiveOnly(box, 'late')
     }, 60000)`

@@ -9,6 +9,7 @@ import {
   vitestRunner,
   WAIT,
 } from '../runners/safety-scenarios.js'
+import { expectNoSecret } from '../runners/secrets.js'
 import { expectSetupWorks, nodeTest, REGISTER, TSX } from '../runners/setup-scenarios.js'
 import { binary, installed } from './binary.js'
 
@@ -35,6 +36,8 @@ const BUN = {
   on: bun('flow-assert/register'),
   off: bun(),
   summary: (failed, passed) => new RegExp(`${passed} pass\\s+${failed} fail`),
+  // Bun cannot tell that a stored wait which has passed was never awaited.
+  storedWait: '60000',
   skips: "test.skip('skips', () => {})",
   rightTests: `
 test('in onTestFinished', () => {
@@ -47,14 +50,17 @@ test('in onTestFinished', () => {
 const FAULTY_NODE = installed('node-22/bin/node')
 const hasFaultyNode = process.platform === 'linux' && process.arch === 'x64'
 
-describe.concurrent.each([
-  [nodeRunner('Node 24', binary('node')), SCENARIOS],
-  ...(hasFaultyNode ? [[nodeRunner('Node 22.17', FAULTY_NODE), SCENARIOS]] : []),
-  [otherVitest(3), VITEST_SCENARIOS],
-  [otherVitest(5), VITEST_SCENARIOS],
-  [BUN, SCENARIOS],
-])('under $0.name, the setup', (runner, scenarios) => {
+describe.concurrent.each(
+  [
+    [nodeRunner('Node 24', binary('node')), SCENARIOS],
+    ...(hasFaultyNode ? [[nodeRunner('Node 22.17', FAULTY_NODE), SCENARIOS]] : []),
+    [otherVitest(3), VITEST_SCENARIOS],
+    [otherVitest(5), VITEST_SCENARIOS],
+    [BUN, SCENARIOS],
+  ].map((row) => [row[0].name, ...row]),
+)('under %s, the setup', (_, runner, scenarios) => {
   for (const [name, scenario] of Object.entries(scenarios)) test(name, () => scenario(runner))
+  test('prints nothing that is private or excused', () => expectNoSecret(runner))
 })
 
 test.runIf(hasFaultyNode).concurrent.each([

@@ -63,6 +63,8 @@ export function lookAgainForKey(subject: object, key: PropertyKey): void {
     const isOnPath =
       named.has(parent) && (!trail || typeof trail.key === 'number' || segments.includes(trail.key as string))
     if (isOnPath) named.add(place)
+    // The key is first sought as it is written, and only then as a path.
+    if (segments.length > 0 && scope.selected.includes(key as string)) return undefined
     const blindness =
       isOnPath && isUnread(value)
         ? unreadability(isThenable(value) ? Promise.resolve() : value, scope.searching ? [] : scope.selected)

@@ -5,7 +5,7 @@ type Body = (this: unknown, ...args: unknown[]) => unknown
 interface Block {
   readonly type: 'describeBlock'
   readonly children: readonly (Block | { readonly type: 'test'; fn?: Body })[]
-  hooks: readonly { readonly fn: unknown }[]
+  readonly hooks: unknown[]
 }
 
 export function rootBlock(): Block | undefined {
@@ -15,11 +15,9 @@ export function rootBlock(): Block | undefined {
   return key && Reflect.get(globalThis, key)?.rootDescribeBlock
 }
 
-/** Jest runs the hooks of one block in the order in which they were added, and ours were added first. */
-export function runLast(root: Block, hooks: readonly unknown[]): void {
-  root.hooks = [...root.hooks].sort(
-    (one, other) => Number(hooks.includes(one.fn)) - Number(hooks.includes(other.fn)),
-  )
+/** Jest runs the hooks of one block in the order in which they were added, so the user's go in before the last `count`. */
+export function keepLast({ hooks }: Block, count: number): void {
+  Object.defineProperty(hooks, 'push', { value: (hook: unknown) => hooks.splice(-count, 0, hook) })
 }
 
 /** Jest refuses a test that returns a value. Where a test has run one of our checks, that is just its subject. */

@@ -2,7 +2,7 @@ import { sayOnce } from '../notice.js'
 import type { Hooks } from './hooks.js'
 import { watchWithHooks } from './hooks.js'
 import { printFailuresAsTheyAre } from './jest-failures.js'
-import { dropSubjects, rootBlock, runLast } from './jest-state.js'
+import { dropSubjects, keepLast, rootBlock } from './jest-state.js'
 
 interface Expect {
   getState?(): {
@@ -26,15 +26,10 @@ function globalsOfJest(): Partial<Globals> {
 
 function watch({ beforeAll, beforeEach, afterEach, afterAll, expect }: Globals): void {
   let checksRun = 0
-  const judges: unknown[] = []
-  const judging =
-    (hook: Hooks['afterAll']) =>
-    (body: () => void): void => {
-      judges.push(body)
-      hook(body)
-    }
+  const root = rootBlock()
+  if (root) beforeAll(() => dropSubjects(root, () => checksRun))
   watchWithHooks(
-    { beforeEach, afterEach: judging(afterEach), afterAll: judging(afterAll) },
+    { beforeEach, afterEach, afterAll },
     {
       current() {
         const state = expect?.getState?.()
@@ -47,12 +42,8 @@ function watch({ beforeAll, beforeEach, afterEach, afterAll, expect }: Globals):
       },
     },
   )
-  beforeAll(() => {
-    const root = rootBlock()
-    if (!root) return
-    runLast(root, judges)
-    dropSubjects(root, () => checksRun)
-  })
+  // The `afterEach` and the `afterAll` that were just added.
+  if (root) keepLast(root, 2)
   printFailuresAsTheyAre()
 }
 

@@ -1,4 +1,4 @@
-import { AsyncLocalStorage, AsyncResource, createHook, executionAsyncResource } from 'node:async_hooks'
+import { createHook, executionAsyncResource } from 'node:async_hooks'
 import { readFileSync } from 'node:fs'
 import type * as NodeTest from 'node:test'
 import { isMainThread } from 'node:worker_threads'
@@ -31,16 +31,19 @@ export function runsNodeTests(): boolean {
   return /(from|require\()\s*['"](node:test|flow-assert\/node)['"]/.test(mainScript())
 }
 
-/** Each test, suite and hook of node:test runs as an async resource that has a signal. This gives the one whose code is running. */
-function followResources(): () => { readonly signal: unknown } | undefined {
-  const storage = new AsyncLocalStorage<{ readonly signal: unknown }>()
-  const before = (): void => {
-    const resource = executionAsyncResource()
-    if (resource instanceof AsyncResource && 'signal' in resource && 'subtests' in resource)
-      storage.enterWith(resource)
+/**
+ * Each test, suite and hook of node:test is an async resource of one type. This gives the one whose code is running.
+ * An AsyncLocalStorage would not do, as no hook runs around a test's body.
+ */
+function followResources(): () => { readonly signal?: unknown } | undefined {
+  const owners = new WeakMap<object, object>()
+  const current = (): object | undefined => owners.get(executionAsyncResource())
+  const init = (_id: number, type: string, _trigger: number, resource: object): void => {
+    const owner = type === 'Test' ? resource : current()
+    if (owner) owners.set(resource, owner)
   }
-  createHook({ before }).enable()
-  return () => storage.getStore()
+  createHook({ init }).enable()
+  return current
 }
 
 export function watchNodeTests({ beforeEach, afterEach }: typeof NodeTest): void {

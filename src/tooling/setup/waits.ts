@@ -17,6 +17,8 @@ export interface Runner<Test> {
   readonly current?: () => Test | null | undefined
   /** Whether one test runs as a part of another. */
   readonly isInside?: (inner: Test, outer: Test) => boolean
+  /** It awaits what a hook returns without calling `then`, so a wait cannot tell that it was awaited. */
+  readonly awaitsUnseen?: boolean
   readonly onCheck?: () => void
 }
 
@@ -33,7 +35,12 @@ export interface Watch<Test> {
 }
 
 /** Keeps each test's waits apart, so that it answers for its own alone. */
-export function watchWaits<Test>({ current, isInside, onCheck }: Runner<Test> = {}): Watch<Test> {
+export function watchWaits<Test>({
+  current,
+  isInside,
+  awaitsUnseen,
+  onCheck,
+}: Runner<Test> = {}): Watch<Test> {
   const running = new Map<Test, Waits>()
   const unowned: Waits = new Set()
   const disowned: Waits[] = []
@@ -91,7 +98,7 @@ export function watchWaits<Test>({ current, isInside, onCheck }: Runner<Test> = 
     finish() {
       for (const waits of [...disowned.splice(0), ...running.values()])
         for (const wait of waits) unowned.add(wait)
-      for (const wait of kept.splice(0)) if (!wait.isWatched) unowned.add(wait)
+      for (const wait of kept.splice(0)) if (!wait.isWatched && !awaitsUnseen) unowned.add(wait)
       review(unowned)
     },
   }

@@ -1,7 +1,11 @@
+import { peek } from '../../language/reflection.js'
 import { readGetters } from '../hidden/getters.js'
+import { callOrNothing } from '../hidden/summary.js'
+import type { Fields } from '../keys.js'
+import { hasMethods } from '../keys.js'
 import type { Reading } from '../reading.js'
 import { OPAQUE } from '../reading.js'
-import { UNIQUE } from './built-ins.js'
+import { isNative, UNIQUE } from './built-ins.js'
 
 const BLOB = ['name', 'size', 'type']
 
@@ -18,6 +22,10 @@ const READABLE: Readonly<Record<string, readonly string[]>> = {
 /** What can be read of an instance of the opaque built-in `name`. */
 export function readOpaque(value: object, name: string): Reading {
   if (UNIQUE.test(name)) return { ...OPAQUE, isUnique: true }
+  if (name === 'KeyObject' && hasMethods(value, 'equals')) {
+    const equals = (other: object): boolean => (value as { equals(other: object): boolean }).equals(other)
+    return { ...OPAQUE, kind: 'secret', equals, origin: 'hidden state' }
+  }
   return {
     ...OPAQUE,
     fields: readGetters(
@@ -25,4 +33,10 @@ export function readOpaque(value: object, name: string): Reading {
       (READABLE[name] ?? []).filter((key) => key in value),
     ),
   }
+}
+
+/** What a formatter of `Intl` says of its settings. */
+export function settingsOf(value: object): Fields | undefined {
+  const ask = peek(value, 'resolvedOptions')
+  return isNative(ask) ? (callOrNothing(value, ask as () => unknown) as Fields) : undefined
 }
