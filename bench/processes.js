@@ -13,7 +13,7 @@ export function importTimes(packages) {
       [],
       `const start = performance.now(); await import('${name}'); process.stdout.write(String(performance.now() - start))`,
     )
-  const rounds = Array.from({ length: 31 }, () => packages.map(timeOf))
+  const rounds = Array.from({ length: 61 }, () => packages.map(timeOf))
   return Object.fromEntries(
     packages.map((name, column) => [name, median(rounds.map((round) => round[column]))]),
   )

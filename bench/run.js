@@ -71,7 +71,9 @@ const digits = (number) =>
 
 function report(work, times, baseline, most) {
   const ratio = times[US] / times[baseline]
-  const verdict = most ? `target at most ${digits(most)}: ${ratio <= most ? 'holds' : 'MISSED'}` : 'no target'
+  const verdict = most
+    ? `target at most ${Number(most.toPrecision(3))}: ${ratio <= most ? 'holds' : 'MISSED'}`
+    : 'no target'
   console.log(`\n${work}\n  ${ratio.toPrecision(3)} × ${baseline}; ${verdict}`)
   for (const [name, time] of Object.entries(times)) {
     console.log(

@@ -1,4 +1,3 @@
-import { formatDuration } from 'date-fns/formatDuration'
 import { milliseconds } from 'date-fns/milliseconds'
 import { isRecord, unknownName, wrongValue } from '../errors/arguments.js'
 
@@ -77,10 +76,14 @@ export function wordDuration(nanoseconds: bigint): string {
     return readPart('a gap', Number(nanoseconds) / nanosecondsIn(unit), unit).label
   }
   const minutes = Number(nanoseconds / 60_000_000_000n)
-  return formatDuration({
-    days: Math.floor(minutes / 1440),
-    hours: Math.floor(minutes / 60) % 24,
-    minutes: minutes % 60,
-    seconds: Number(nanoseconds % 60_000_000_000n) / 1e9,
-  })
+  const amounts = {
+    day: Math.floor(minutes / 1440),
+    hour: Math.floor(minutes / 60) % 24,
+    minute: minutes % 60,
+    second: Number(nanoseconds % 60_000_000_000n) / 1e9,
+  }
+  // Not by date-fns, whose locale would add to the time of the import.
+  return Object.entries(amounts)
+    .flatMap(([unit, amount]) => (amount === 0 ? [] : `${amount} ${unit}${amount === 1 ? '' : 's'}`))
+    .join(' ')
 }

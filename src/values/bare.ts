@@ -7,9 +7,16 @@ import { hasLinkedErrors } from './platform/errors.js'
 /** The kinds of object that can be bare. */
 export type BareKind = 'plain' | 'instance' | 'array' | 'date' | 'error' | 'map' | 'set' | 'typedArray'
 
-function hasNoKeys(value: object): boolean {
-  for (const _ in value) return false
-  return Object.getOwnPropertySymbols(value).length === 0
+const TAKES_NO_KEY: object = /* @__PURE__ */ Object.preventExtensions(/* @__PURE__ */ Object.create(null))
+
+/** Copying throws at the first key. It sees symbols too, several times as fast as asking for them. */
+function hasNoKeys(value: object, other?: object): boolean {
+  try {
+    Object.assign(TAKES_NO_KEY, value, other)
+    return true
+  } catch {
+    return false
+  }
 }
 
 function hasSomeKey(value: object): boolean {
@@ -31,8 +38,13 @@ export function isBarePlain(value: object): boolean {
   return !isReactElement(value)
 }
 
-export function isBareDate(value: object): boolean {
-  return hasNoKeys(value) && isGenuine(value, 'date')
+/** Whether two dates are bare and have one time. Asked of both at once, which is faster. */
+export function areBareAndSimultaneous(one: Date, other: Date): boolean {
+  try {
+    return one.getTime() === other.getTime() && hasNoKeys(one, other)
+  } catch {
+    return false
+  }
 }
 
 /**
@@ -52,7 +64,6 @@ export function bareKindOf(value: object, facts: ClassFacts): BareKind | undefin
     case 'error':
       return getters.length === 0 && !hasLinkedErrors(value) ? kind : undefined
     case 'date':
-      return isBuiltIn && isBareDate(value) ? kind : undefined
     case 'map':
     case 'set':
       return isBuiltIn && hasNoKeys(value) && isGenuine(value, kind) ? kind : undefined

@@ -4,7 +4,18 @@ import { caught, expectMisuse } from '../support/errors.js'
 import { REAL_OBJECTS } from './fixtures/real-objects.js'
 
 /** Nothing that can be read of these depends on their input, so even two unlike ones are only undecided. */
-const SHOW_NO_INPUT = ['Blob', 'File', 'Hash', 'Hmac', 'Cipher', 'ECDH', 'CryptoKey', 'vm.Script']
+const SHOW_NO_INPUT = [
+  'Blob',
+  'File',
+  'Hash',
+  'Hmac',
+  'Cipher',
+  'ECDH',
+  'a secret KeyObject',
+  'a public KeyObject',
+  'CryptoKey',
+  'vm.Script',
+]
 
 test.each(Object.entries(REAL_OBJECTS))('%s is judged by its input', async (name, [make, whyUndecided]) => {
   const [one, same, other] = [make(1, 0), make(1, 1), make(2, 2)]

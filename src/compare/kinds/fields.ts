@@ -8,13 +8,25 @@ import { MISSING } from '../../values/missing.js'
 import type { Reading } from '../../values/reading.js'
 import type { Walk } from '../walk/walk.js'
 
+function hasSymbols(holder: object): boolean {
+  return Object.getOwnPropertySymbols(holder).length > 0
+}
+
+/** Whether an object has just these keys, as its own and in this order. */
+function hasLayout(holder: Fields, keys: readonly string[]): boolean {
+  let index = 0
+  for (const key in holder) {
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: engines know this form inside `for…in`, and skip the call
+    if (key !== keys[index++] || !Object.prototype.hasOwnProperty.call(holder, key)) return false
+  }
+  return index === keys.length && !hasSymbols(holder)
+}
+
 export function haveOneLayout(actual: Fields, expected: Fields, keys: readonly string[]): boolean {
   const actualKeys = Object.keys(actual)
   if (actualKeys.length !== keys.length) return false
   for (let index = 0; index < keys.length; index++) if (actualKeys[index] !== keys[index]) return false
-  return (
-    Object.getOwnPropertySymbols(actual).length === 0 && Object.getOwnPropertySymbols(expected).length === 0
-  )
+  return !hasSymbols(actual) && !hasSymbols(expected)
 }
 
 /** Plain `===`, but with the types known the engine compares in line instead of calling out. */
@@ -32,20 +44,22 @@ export function compareFields(
   trail: Trail,
   aliases?: Reading['aliases'],
 ): boolean {
-  const keys = Object.keys(expected)
-  if (aliases !== undefined || !haveOneLayout(actual, expected, keys))
+  const keys = Object.keys(actual)
+  if (aliases !== undefined || !hasLayout(expected, keys) || hasSymbols(actual))
     return compareByKey(walk, actual, expected, scope, trail, aliases)
   // A key that is skipped must not be read: it may be a getter that throws.
   if (scope.skipsKeys) return compareSharedKeys(walk, actual, expected, keys, scope, trail)
-  // Once an engine has seen many shapes, reading all values at once is much faster than reading each by key.
-  const got = Object.values(actual)
-  const wanted = Object.values(expected)
+  // Once an engine has seen many shapes, reading by key is slow, unless that is done inside `for…in`.
+  const values = Object.values(actual)
   const { trustsIdentity } = scope
   walk.work += keys.length
   let same = true
-  for (let index = 0; index < keys.length; index++) {
-    if (trustsIdentity && isSameTextOrNumber(got[index], wanted[index])) continue
-    if (walk.step(got[index], wanted[index], scope.key(keys[index]), trail, keys[index])) continue
+  let index = 0
+  for (const key in expected) {
+    const got = values[index++]
+    const wanted = expected[key]
+    if (trustsIdentity && isSameTextOrNumber(got, wanted)) continue
+    if (walk.step(got, wanted, scope.key(key), trail, key)) continue
     if (!walk.explaining) return false
     same = false
   }

@@ -3,10 +3,10 @@
 
 import type { Scope } from '../../rules/scope.js'
 import type { Trail } from '../../rules/trail.js'
-import { bareKindOf, isBareDate, isBarePlain } from '../../values/bare.js'
+import { areBareAndSimultaneous, bareKindOf, isBarePlain } from '../../values/bare.js'
 import { factsOfPrototype } from '../../values/class-facts.js'
 import type { Fields } from '../../values/keys.js'
-import { isAsymmetric, makerOfMatcher } from '../../values/marks/matchers.js'
+import { isMatcher } from '../../values/marks/matchers.js'
 import { isErrorData } from '../../values/platform/errors.js'
 import { compareSets } from '../order-free/compare-items.js'
 import type { Walk } from '../walk/walk.js'
@@ -25,7 +25,12 @@ import { describesItself } from './readings.js'
 export function areSameBareDates(walk: Walk, actual: object, expected: Date): boolean {
   if (!walk.takesShortcuts || walk.hasViews || !(actual instanceof Date)) return false
   if (actual.constructor !== Date || expected.constructor !== Date) return false
-  return isBareDate(actual) && isBareDate(expected) && actual.getTime() === expected.getTime()
+  return areBareAndSimultaneous(actual, expected)
+}
+
+/** Few objects are matchers and asking is slow, so only one that differs is asked. It equals no data field for field. */
+function unlessMatcher(isSame: boolean, expected: object): boolean | undefined {
+  return isSame || (isMatcher(expected) ? undefined : false)
 }
 
 function compareBareErrors(
@@ -44,8 +49,12 @@ function compareBareErrors(
     return undefined
   const keys = Object.keys(expected)
   if (!haveOneLayout(actual as never, expected as never, keys)) return undefined
-  const data = keys.filter((key) => isErrorData(actual, key) || isErrorData(expected, key))
-  if (data.some((key) => isErrorData(actual, key) !== isErrorData(expected, key))) return undefined
+  let data = keys
+  for (const key of keys) {
+    const isData = isErrorData(expected, key)
+    if (isData !== isErrorData(actual, key)) return undefined
+    if (!isData) data = data.filter((other) => other !== key)
+  }
   return compareSharedKeys(walk, actual as never, expected as never, data, scope, trail)
 }
 
@@ -60,18 +69,12 @@ function compareBareInstances(
   if (walk.hasViews || walk.explaining || scope.rules.hopeful) return undefined
   const facts = factsOfPrototype(prototype, expected)
   const kind = bareKindOf(expected, facts)
-  // Sinon's and Bun's matchers are instances.
-  if (
-    kind === undefined ||
-    kind !== bareKindOf(actual, facts) ||
-    (!facts.isBuiltIn && makerOfMatcher(expected))
-  )
-    return undefined
+  if (kind === undefined || kind !== bareKindOf(actual, facts)) return undefined
   switch (kind) {
     case 'plain':
     case 'instance':
       if (!scope.exact && describesItself(expected)) return undefined
-      return compareFields(walk, actual as Fields, expected as Fields, scope, trail)
+      return unlessMatcher(compareFields(walk, actual as Fields, expected as Fields, scope, trail), expected)
     case 'error':
       return compareBareErrors(walk, actual as Error, expected as Error, scope, trail)
     case 'map':
@@ -100,15 +103,10 @@ export function compareBare(
   }
   if (scope.rules.partial) return undefined
   const prototype: object | null = Object.getPrototypeOf(expected)
-  if (Object.getPrototypeOf(actual) !== prototype || isAsymmetric(expected)) return undefined
+  if (Object.getPrototypeOf(actual) !== prototype) return undefined
   if (prototype !== Object.prototype && prototype !== null)
     return compareBareInstances(walk, actual, expected, prototype, scope, trail)
-  if (!isBarePlain(expected)) return undefined
-  return (prototype ? compareFields : compareFieldsByName)(
-    walk,
-    actual as Fields,
-    expected as Fields,
-    scope,
-    trail,
-  )
+  if (!isBarePlain(expected) || (walk.explaining && isMatcher(expected))) return undefined
+  const compare = prototype ? compareFields : compareFieldsByName
+  return unlessMatcher(compare(walk, actual as Fields, expected as Fields, scope, trail), expected)
 }

@@ -148,7 +148,7 @@ export function lineDiff(actual: string, expected: string): string[] {
     if (!removed) numbers['+'] += value.length
   }
   const most = cap(MAX_DIFF_LINES)
-  const isCut = lines.length > most || lines.some((line) => /^[-+] +… /.test(line))
+  const isCut = lines.length > most || lines.some((line) => /^[-+] +\u2026 /.test(line))
   return [
     ...lines.slice(0, most),
     ...(lines.length > most ? ['      … and more'] : []),

@@ -6,7 +6,7 @@ import { membersOf } from '../../values/lookups.js'
 const LONGEST_SEARCHED = 1_000_000
 
 export function spelledOut(text: string, width = 60): string {
-  return quote(text, width).replace(/[^ -~…]/gu, escapeCharacter)
+  return quote(text, width).replace(/[^ -~\u2026]/gu, escapeCharacter)
 }
 
 function isStandIn(one: string, other: string): boolean {

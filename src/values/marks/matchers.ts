@@ -14,6 +14,8 @@ export function isAsymmetric(value: object): value is AsymmetricMatcher {
   return typeof value.asymmetricMatch === 'function' && !isBlankMock(value.asymmetricMatch)
 }
 
+const IS_BUN = /* @__PURE__ */ Reflect.has(globalThis, 'Bun')
+
 /** Sinon's matchers inherit `and` and `or`, and Bun's are native objects with nothing but a tag. */
 export function makerOfMatcher(value: object): 'Sinon' | 'Bun' | undefined {
   if (
@@ -22,7 +24,7 @@ export function makerOfMatcher(value: object): 'Sinon' | 'Bun' | undefined {
     typeof (value as Fields).message === 'string'
   )
     return 'Sinon'
-  return 'Bun' in globalThis && /^Expect[A-Z]/.test(tagOf(value)) ? 'Bun' : undefined
+  return IS_BUN && /^Expect[A-Z]/.test(tagOf(value)) ? 'Bun' : undefined
 }
 
 export function isMatcher(value: unknown): boolean {

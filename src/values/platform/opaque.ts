@@ -2,7 +2,6 @@ import { peek } from '../../language/reflection.js'
 import { readGetters } from '../hidden/getters.js'
 import { callOrNothing } from '../hidden/summary.js'
 import type { Fields } from '../keys.js'
-import { hasMethods } from '../keys.js'
 import type { Reading } from '../reading.js'
 import { OPAQUE } from '../reading.js'
 import { isNative, UNIQUE } from './built-ins.js'
@@ -22,10 +21,6 @@ const READABLE: Readonly<Record<string, readonly string[]>> = {
 /** What can be read of an instance of the opaque built-in `name`. */
 export function readOpaque(value: object, name: string): Reading {
   if (UNIQUE.test(name)) return { ...OPAQUE, isUnique: true }
-  if (name === 'KeyObject' && hasMethods(value, 'equals')) {
-    const equals = (other: object): boolean => (value as { equals(other: object): boolean }).equals(other)
-    return { ...OPAQUE, kind: 'secret', equals, origin: 'hidden state' }
-  }
   return {
     ...OPAQUE,
     fields: readGetters(
