@@ -73,6 +73,16 @@ function showFailure(title, check) {
 
 showFailure('The first check again, without its whitespace option', () => assertEq(order, { lines }, options))
 
+showFailure('A chain, which names its way and goes on to the other elements', () =>
+  flow(order)
+    .get('lines')
+    .each((line) => line.get('price').assertLessThan(1)),
+)
+
+showFailure("A team's own assertion, inside an expected value", () =>
+  assertEq({ customer: 'Ada', order }, { customer: 'Ada', order: assertAffordable.step(10) }),
+)
+
 const page = Array.from({ length: 300 }, (_, id) => ({ id, name: `user ${id}` }))
 const edited = page.slice(1).with(99, { id: 100, name: 'Grase' })
 edited.splice(200, 0, ...edited.splice(20, 1))

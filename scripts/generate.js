@@ -1,4 +1,4 @@
-// Writes `src/flow/generated` from the assertions' own definitions. With `--check` it fails if that is stale.
+// Writes `src/flow/generated` and the reference from the assertions' own definitions. With `--check` it fails if that is stale.
 
 import { execFileSync } from 'node:child_process'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
@@ -62,13 +62,21 @@ ${bodyOf(stepsTemplate)}
 ${exports.join('\n\n')}`)
 }
 
-for (const [name, write] of Object.entries({ methods, 'chain-types': chainTypes, steps })) {
-  const file = `${FOLDER}/${name}.ts`
-  const text = execFileSync(process.execPath, [BIOME, 'check', '--write', `--stdin-file-path=${file}`], {
-    input: NOTICE + write(),
-    encoding: 'utf8',
-  })
-  if (existsSync(file) && readFileSync(file, 'utf8') === text) continue
+function update(file, text) {
+  if (existsSync(file) && readFileSync(file, 'utf8') === text) return
   if (process.argv.includes('--check')) throw new Error(`${file} is stale. Run \`npm run generate\`.`)
   writeFileSync(file, text)
 }
+
+for (const [name, write] of Object.entries({ methods, 'chain-types': chainTypes, steps })) {
+  const file = `${FOLDER}/${name}.ts`
+  const options = { input: NOTICE + write(), encoding: 'utf8' }
+  update(
+    file,
+    execFileSync(process.execPath, [BIOME, 'check', '--write', `--stdin-file-path=${file}`], options),
+  )
+}
+
+// Only now, as it reads the steps that were just written.
+const { referenceText } = await import('./reference.js')
+update('docs/reference.md', referenceText())

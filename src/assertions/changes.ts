@@ -210,6 +210,11 @@ function watching<F>(name: string, plan: (options: unknown) => Plan): F {
  * result. That is a promise if the action or the reader returns one. In a chain or a pipe, the action
  * and the reader get the subject, which is kept.
  *
+ * It takes a copy first, so it sees a change that is made in place. `from` and `to` say what the value is before
+ * and after, and a function in them is a predicate. If `from` fails, the action does not run. `by` says how much
+ * a number changes. With `onlyIn`, each of those paths has to change, and nothing else may. Changes at the paths
+ * of `except` do not count.
+ *
  * @example
  * const cart: string[] = []
  * assertThat(() => cart.push('tea'), { changes: () => cart, from: [], to: ['tea'] })
@@ -223,6 +228,8 @@ export const assertThat: <R, V, P extends string = never, const E = never>(
 /**
  * Asserts that `action` leaves what `changes` reads as it was, and returns the action's result.
  * In a chain or a pipe, the action and the reader get the subject, which is kept.
+ *
+ * Changes at the paths of `except` do not count.
  *
  * @example
  * const scores = [3, 1, 2]

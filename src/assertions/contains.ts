@@ -56,6 +56,9 @@ function prepareSearch(whole: unknown, part: unknown, { comparison, message }: S
  * Asserts that a list or set has the item, or all of a list of items; that an object or map has the
  * entries; or that a string has the text. Returns `whole`. Takes the options of `assertEq`.
  *
+ * Any iterable that can be read twice is searched as a list, or as a map if it behaves like one. Where `Headers`
+ * or `URLSearchParams` repeat a name, each of its values is searched.
+ *
  * @example
  * assertContains(['tea', 'milk', 'jam'], ['jam', 'tea'])
  * assertContains({ name: 'Ada', admin: false }, { admin: false })

@@ -43,9 +43,10 @@ export function fieldDisagreement(subject: unknown, fields: Fields): Findings | 
 }
 
 /**
- * Asserts that each field is good enough, or, given keys, that each is present. Returns the object. A key
+ * Asserts that each field has that value, or, given keys, that each is present. Returns the object. A key
  * may be a path, and on a list it is looked for in each row.
- * Good enough is equal, except that a function is a predicate.
+ * A function is a predicate,
+ * and any other value has to be equal.
  *
  * @example
  * const user = { email: 'ada@example.com', age: 36, admin: false }
@@ -90,6 +91,8 @@ function offenceLines(offences: readonly Found[]): string[] {
 /**
  * Asserts that the object has none of these keys, and returns it. A key that holds `undefined` is there.
  * A key may be a path, such as `'**.password'`, and on a list it is looked for in each row.
+ *
+ * It also looks at what `toJSON` gives, and asks an object that has `has` and `get`, such as a bag of headers.
  *
  * @example
  * refuteFields({ name: 'Ada' }, ['password', 'token'])

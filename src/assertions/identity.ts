@@ -44,6 +44,8 @@ function notTheSame(actual: unknown, expected: unknown, message: string | undefi
 /**
  * Asserts that `actual` is the very value `expected`, by `Object.is`, and returns it.
  *
+ * Both may be promises.
+ *
  * @example
  * const cart = ['tea']
  * assertSame(cart.sort(), cart)

@@ -76,6 +76,8 @@ function calledThatOften(times: unknown, given: unknown): Check {
 /**
  * Asserts that a mock was called at all, or that many `times`, which may be a matcher. Returns the mock.
  *
+ * A mock may be one of Vitest, Jest, Bun, `node:test` or Sinon.
+ *
  * @example
  * import { vi } from 'vitest'
  *
@@ -187,7 +189,7 @@ export const refuteCalledWith: <T, const E extends readonly unknown[] = never>(
       if (index >= 0) {
         const name = nameOfMock(mock as object)
         const details = [
-          `call ${index + 1}${name ? ` of ${oneLine(name, 60)}` : ''} was ${showCall(all[index] as unknown[])}`,
+          `${name ? `${oneLine(name, 60)}'s ` : ''}call ${index + 1} was ${showCall(all[index] as unknown[])}`,
         ]
         throw notA(`no call with ${showCall(args)}`, all, { details, right: args })
       }

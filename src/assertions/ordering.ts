@@ -36,6 +36,8 @@ type Bounded = <T extends Ordered | null | undefined>(
 /**
  * Asserts that a number, time or text is after `bound`, and returns it. Nothing is coerced.
  *
+ * Two texts that read as numbers are refused where the alphabet and the numbers would give different verdicts.
+ *
  * @example
  * assertGreaterThan(41.5, 40)
  */

@@ -118,6 +118,9 @@ export function nothingThrown(what: 'throw' | 'reject', result: unknown, expecte
  * Asserts that `fn` throws, and returns the error. Describe the error by class, by pattern, or by its
  * whole message or a regex for it.
  *
+ * `errorMessage` describes the thrown error's message too. It is the whole text, a regex, or a matcher such as
+ * `containing('part')`.
+ *
  * @example
  * const error = assertThrows(() => new URL('nowhere'), TypeError, /Invalid URL/)
  * assertEq(error.name, 'TypeError')

@@ -59,6 +59,8 @@ export class Findings {
   work = 0
   /** The first path of `only` that neither side has, kept however late it comes. */
   unknownPath: Mismatch | undefined
+  /** The first two DOM elements that were looked into, and in which no rule excuses anything. */
+  elements: readonly [actual: object, expected: object] | undefined
   readonly #most: number
   #pathKeys = 0
 

@@ -74,6 +74,8 @@ function describePending({ name, site, error }: Pending): string {
  * Fails if an async assertion is still running, or failed without anyone awaiting it, and names its
  * line. Pass it to your runner's `afterEach`.
  *
+ * The setup does this for you. Without it, this also sees the waits of tests that run at the same time.
+ *
  * @example
  * await refuteReceive(mailbox(), anything, 5)
  * assertNothingPending()

@@ -112,6 +112,9 @@ type Failing<Result> = Eventually<[Result], AssertionError>
  * Asserts that `fn` fails an assertion, and returns the error, or a promise of it for an async `fn`.
  * A string has to equal the headline or the whole message. Errors of other kinds are rethrown.
  *
+ * The headline is the first line of a message. A failure of `node:assert`, Chai, Vitest or Jest counts too.
+ * `fields` names fields of the error, such as `left`, and a function among them is a predicate.
+ *
  * @example
  * assertionFails('Values differ', { left: 2, right: 3 }, () => assertEq(1 + 1, 3))
  */

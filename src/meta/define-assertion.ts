@@ -89,6 +89,8 @@ function defining<F>(name: string, extracts: boolean): F {
  * Makes an assertion from a function that throws when its subject is wrong. The result returns its
  * subject, blames its caller's line, and has `.step(...args)` for pipes. The body may be async.
  *
+ * The name of the body is the `operator` of its failures.
+ *
  * @example
  * const assertMultipleOf = defineAssertion((n: number, divisor: number) => {
  *   if (n % divisor !== 0) fail(`Not a multiple of ${divisor}`, { left: n })

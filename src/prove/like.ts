@@ -149,6 +149,10 @@ export function vary(prototype: unknown, variation: unknown): unknown {
 /**
  * A deep copy of `prototype` with the paths in `except` replaced and those in `without` removed.
  *
+ * A path has no wildcard, and cannot reach a prototype. The last key of a path in `except` may be new. An object
+ * that only its constructor could make, such as an error or an instance with private fields, is shared and not
+ * copied.
+ *
  * @example
  * const ada = { name: 'Ada', home: { zip: '10115', city: 'Berlin' } }
  * assertEq(like(ada, { except: { 'home.zip': '10117' } }).home, { zip: '10117', city: 'Berlin' })

@@ -8,13 +8,14 @@ import { EQUAL, type Scope } from '../rules/scope.js'
 import { pathOf } from '../rules/trail.js'
 import { parsedStructure } from '../values/encodings.js'
 import { redactionOf } from '../values/hidden/redaction.js'
-import { omit, ownKeys } from '../values/keys.js'
+import { isObject, omit, ownKeys } from '../values/keys.js'
 import { MISSING } from '../values/missing.js'
+import { readingOf } from '../values/reader.js'
 import { holderLines } from './holder-lines.js'
 import { keysOfPath, showPath } from './path.js'
 import { detailsFor, reasonFor, textsOf, toleranceReason } from './reason.js'
 import { show } from './show.js'
-import { describeLineDiff, lineDiff, markedContrast, needsLineDiff } from './text/diff.js'
+import { describeLineDiff, lineDiff, markedContrast, markedPair, needsLineDiff } from './text/diff.js'
 import { lineEndingsOf } from './text/line-endings.js'
 import { lookAlike, spelledOut } from './text/look-alikes.js'
 
@@ -115,11 +116,35 @@ function beyondClassLines({ cause, actual, expected, scope }: Mismatch, path: re
     : []
 }
 
+const MAX_LINE = 80
+
+/** How two times, or two URLs and the like, are printed. Nothing for any other pair. */
+function printedAtoms({ cause, actual, expected }: Mismatch): string[] {
+  const isTextual = (side: unknown): boolean =>
+    isObject(side) && ['date', 'textual', 'atom'].includes(readingOf(side).kind)
+  return cause === 'value' && isTextual(actual) && isTextual(expected) ? [show(actual), show(expected)] : []
+}
+
+/** Two DOM elements as markup, which is easier to read than paths through their children. */
+function markupLines({ elements }: Findings): string[] {
+  const [got, wanted] = elements?.map((element) => (element as Element).outerHTML) ?? []
+  if (!got || !wanted || got === wanted) return []
+  const [actual, expected] = [got, wanted].map((markup) => markup.replaceAll('><', '>\n<')) as [
+    string,
+    string,
+  ]
+  return ['As markup (- expected, + actual):', ...indented(lineDiff(actual, expected))]
+}
+
 function blockOf(mismatch: Mismatch, listed: readonly Mismatch[], at: readonly unknown[]): string[] {
   const path = [...at, ...pathOf(mismatch.trail)]
   const lead = path.length > 0 ? `${showPath(path)}: ` : ''
   const texts = toleranceReason(mismatch) ? undefined : textsOf(mismatch)
   if (texts) return textBlock(lead, ...texts)
+  const [got, wanted] = printedAtoms(mismatch)
+  // These stay on one line, as a time or a URL reads as one word.
+  if (got && wanted && reasonFor(mismatch) === `expected ${wanted}, got ${got}`)
+    return markedPair(lead, got, wanted, got.indexOf('('), '', 2 * MAX_LINE)
   return [
     lead + reasonFor(mismatch) + remarkOnKey(mismatch, listed),
     ...indented([
@@ -131,7 +156,8 @@ function blockOf(mismatch: Mismatch, listed: readonly Mismatch[], at: readonly u
 }
 
 /** The first differences, each under its path, and a count of the rest. */
-export function differenceLines({ mismatches, total }: Findings, at: readonly unknown[]): string[] {
+export function differenceLines(findings: Findings, at: readonly unknown[]): string[] {
+  const { mismatches, total } = findings
   const listed = mismatches.slice(0, cap(MAX_LISTED))
   const neighbours = listed.slice(0, MAX_LISTED)
   const lines: string[] = []
@@ -143,7 +169,7 @@ export function differenceLines({ mismatches, total }: Findings, at: readonly un
     for (const line of block) lines.push(line)
     shown++
   }
-  return shown < total
-    ? [...lines, `… and ${count(total - shown, 'more difference')}`, ...(isFull() ? [] : [SEE_ALL])]
-    : lines
+  const rest =
+    shown < total ? [`… and ${count(total - shown, 'more difference')}`, ...(isFull() ? [] : [SEE_ALL])] : []
+  return [...lines, ...markupLines(findings), ...rest]
 }

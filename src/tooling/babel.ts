@@ -16,7 +16,7 @@ interface BabelPlugin {
 }
 
 /**
- * The Babel plugin, for Jest: `assert`, `refute` and `prove` show the values in their expression.
+ * The Babel plugin, for Jest: `assert`, `refute`, `ensure` and `prove` show the values in their expression.
  *
  * @example
  * const babelConfig = { plugins: ['flow-assert/babel'] }

@@ -22,7 +22,7 @@ function addPlugin(project: { plugins?: unknown[] }): void {
 }
 
 /**
- * The setup for Vitest: a forgotten `await` fails its test, and `assert`, `refute` and `prove` show the
+ * The setup for Vitest: a forgotten `await` fails its test, and `assert`, `refute`, `ensure` and `prove` show the
  * values in their expression.
  *
  * @example

@@ -61,7 +61,7 @@ test('at and each add to the path of a failure', async () => {
     inLines((line) => line.get('qty').assert()),
   )
   await assertionFails(
-    /lines\[0\]: expected 5/,
+    /lines\[0\]\.map\(.*\): expected 5/,
     inLines((line) => line.map(async ({ qty }) => qty).assertEq(5)),
   )
   assertionFails(

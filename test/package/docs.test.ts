@@ -29,9 +29,9 @@ const EXAMPLES = examples().map((example, index) => ({
   stem: `${index}-${example.place.replace(/\W/g, '-')}`,
 }))
 
-/** An example with no import from the main entry gets all of it. */
-function complete(code) {
-  if (/from 'flow-assert'/.test(code)) return code
+/** An example that is only in the source gets all of the main entry. One in the manual has to be whole. */
+function complete({ code, lacksImports }) {
+  if (!lacksImports) return code
   const names = EXPORTS[0].map(({ name, isType }) => (isType ? `type ${name}` : name))
   const steps =
     /\bstep\./.test(code) && !code.includes('flow-assert/pipe')
@@ -40,13 +40,19 @@ function complete(code) {
   return `import { ${names.join(', ')} } from 'flow-assert'; ${steps}${code}`
 }
 
-function runnable({ code, failure }) {
-  const script = transformSync(complete(code), { loader: 'ts', target: 'es2022' }).code
+function runnable(example) {
+  const script = transformSync(complete(example), { loader: 'ts', target: 'es2022' }).code
   // A `prove` that is meant to fail has to do so here and now, and not as a test.
-  return failure ? script.replace('flow-assert/vitest', '../at-once.js') : script
+  return example.failure ? script.replace('flow-assert/vitest', '../at-once.js') : script
 }
 
-const needsNodeTest = ({ code }) => code.includes('flow-assert/node')
+const needsNodeTest = ({ code }) => /'(flow-assert\/node|node:test)'/.test(code)
+const needsPlaywright = ({ code }) => code.includes('@playwright/test') && /^test\(/m.test(code)
+const isVitestFile = ({ code }) => /\btest\b.* from 'vitest'/.test(code)
+const isScript = (example) =>
+  ![needsNodeTest, needsPlaywright, isVitestFile].some((isKind) => isKind(example))
+const fileOf = (example) =>
+  `${example.stem}${isVitestFile(example) ? '.test' : needsPlaywright(example) ? '.e2e' : ''}.ts`
 
 let folder
 
@@ -61,17 +67,18 @@ beforeAll(() => {
       },
     }),
     'vitest.config.js':
-      "import flowAssert from 'flow-assert/vite'\nexport default { plugins: [flowAssert()] }",
+      "import flowAssert from 'flow-assert/vite'\nexport default { plugins: [flowAssert()], oxc: { target: 'es2022' } }",
+    'playwright.config.js': "export default { testMatch: '*.e2e.ts' }",
     'at-once.js':
       "import { createProve } from 'flow-assert'\nexport const { prove } = createProve((_, run) => run())",
     'all.test.js': `
-      for (const { stem, place, failure } of ${JSON.stringify(EXAMPLES.filter((example) => !needsNodeTest(example)))}) {
+      for (const { stem, place, failure } of ${JSON.stringify(EXAMPLES.filter(isScript))}) {
         describe(place, async () => {
           const thrown = await import(/* @vite-ignore */ './js/' + stem + '.js').then(() => undefined, String)
           test('does what the page says', () => expect(thrown).toBe(failure))
         })
       }`,
-    ...Object.fromEntries(EXAMPLES.map(({ stem, code }) => [`${stem}.ts`, complete(code)])),
+    ...Object.fromEntries(EXAMPLES.map((example) => [fileOf(example), complete(example)])),
     ...Object.fromEntries(EXAMPLES.map((example) => [`js/${example.stem}.js`, runnable(example)])),
   })
 })
@@ -95,13 +102,15 @@ test.concurrent('every example runs, and every printed failure is the real one',
     '--test',
     ...EXAMPLES.filter(needsNodeTest).map(({ stem }) => `js/${stem}.js`),
   )
-  for (const { code, output } of [inVitest, inNode]) expect(code, output).toBe(0)
+  const inPlaywright = await node(folder, tool('@playwright/test/cli.js'), 'test', '--reporter=line')
+  for (const { code, output } of [inVitest, inNode, inPlaywright]) expect(code, output).toBe(0)
   expect(Number(/Tests +(\d+) passed/.exec(inVitest.output)[1])).toBeGreaterThan(EXAMPLES.length)
+  expect(inPlaywright.output).toMatch(`${EXAMPLES.filter(needsPlaywright).length} passed`)
 })
 
 test('no code or failure in the docs escapes those checks', () => {
   const text = PAGES.map(read).join('\n')
-  expect(text.match(/^ *```(?!ts$|text$|sh$)\w+/gm)).toBeNull()
+  expect(text.match(/^ *```(?![jt]s$|text$|sh$)\w+/gm)).toBeNull()
   expect(text.match(/^(Assertion|Usage)Error: /gm)).toHaveLength(
     EXAMPLES.filter(({ failure }) => failure).length,
   )
@@ -110,7 +119,9 @@ test('no code or failure in the docs escapes those checks', () => {
 test('every export has a doc comment with an example, and is in the reference', () => {
   const manual = read('docs/reference.md')
   expect(EXPORTS.flat().filter(({ isDocumented }) => !isDocumented)).toEqual([])
-  expect(EXPORTS.flat().filter(({ name }) => !new RegExp(`\`${name}\\b`).test(manual))).toEqual([])
+  expect(
+    EXPORTS.flat().filter(({ name }) => !new RegExp(`\`(type |class |step\\.)?${name}\\b`).test(manual)),
+  ).toEqual([])
 })
 
 test('every entry is in the reference', () => {
@@ -127,7 +138,11 @@ test("every matcher of Vitest's expect has its row", () => {
     /^to[A-Z]/.test(name),
   )
   expect(matchers).toContain('toBe')
-  expect(matchers.filter((name) => !read('docs/coming-from.md').includes(`\`${name}\``))).toEqual([])
+  expect(
+    matchers.filter(
+      (name) => !new RegExp(`[.\`]${name}[(\`]`).test(read('README.md') + read('docs/coming-from.md')),
+    ),
+  ).toEqual([])
 })
 
 test("the manual's lint setting makes expect-expect accept our assertions, and no empty test", async () => {

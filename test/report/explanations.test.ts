@@ -1,5 +1,6 @@
 import { inspect } from 'node:util'
 import * as f from 'flow-assert'
+import { JSDOM } from 'jsdom'
 import sinon from 'sinon'
 import { afterEach, expect, test, vi } from 'vitest'
 import { caught } from '../support/errors.js'
@@ -7,6 +8,8 @@ import { called } from '../support/mocks.js'
 
 const messageOf = async (call) => (await caught(call)).message
 const lines = Array.from({ length: 60 }, (_, index) => `line ${index}`)
+
+const element = (markup) => JSDOM.fragment(markup).firstChild
 
 class User {
   #token = 'made-up'
@@ -73,6 +76,15 @@ test.each([
   [() => f.assertContains('Total: 5\u00a0kg', '5 kg'), /"5\\u00a0kg" is there/],
   [() => f.assertContains(['p\u0430y'], 'pay'), /"p\\u0430y" is there/],
   [() => f.assertEq('it\u2019s late', f.startingWith("it's")), /"it\\u2019s" is there/],
+  [
+    () => f.assertEq(new URL('https://a.test/?p=2'), new URL('https://a.test/?p=3')),
+    /p=2"\)\n {34}\^ {31}\^$/,
+  ],
+  [
+    () =>
+      f.assertEq(element('<ul><li>tea</li><li>jam</li></ul>'), element('<ul><li>tea</li><li>ham</li></ul>')),
+    /As markup[\s\S]*- +3 \| <li>ham<\/li>\n +\^/,
+  ],
   [() => f.assertEq([1, 4, 3, 2], [1, 2, 3]), /\[2\]: out of order/],
   [
     () => f.assertEq({ user: new User(3) }, { user: { ...new User(4) } }),

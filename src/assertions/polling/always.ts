@@ -51,6 +51,8 @@ async function keepReading(
  * Asserts that every read matches the pattern for a while, and resolves to the last value. It fails at the first
  * read that does not match, or that throws.
  *
+ * The options are `duration`, by default 100 ms, and `interval`, by default 10 ms.
+ *
  * @example
  * const server = { state: 'up' }
  * await assertAlways(() => server.state, 'up', { duration: 30 })

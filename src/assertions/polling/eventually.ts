@@ -145,6 +145,8 @@ function poll(read: () => unknown, goal: Goal, timeout: number, interval: number
  * Calls `read` until its value matches the pattern, and resolves to that value. A read that throws is tried again.
  * With no pattern, it calls it until it returns `true`, or runs one of our assertions without failing.
  *
+ * The options are `timeout`, by default 1,000 ms, and `interval`, by default 10 ms.
+ *
  * @example
  * const job = { status: 'queued' }
  * setTimeout(() => { job.status = 'done' }, 5)

@@ -11,6 +11,7 @@ import { describe } from '../../language/text.js'
 import type { Scope } from '../../rules/scope.js'
 import type { Trail } from '../../rules/trail.js'
 import { extend } from '../../rules/trail.js'
+import { kindOf } from '../../values/classes.js'
 import { redactionOf } from '../../values/hidden/redaction.js'
 import { MISSING } from '../../values/missing.js'
 import { hasViews } from '../../values/views.js'
@@ -181,6 +182,8 @@ export class Traversal implements Walk {
     }
     let visit = remembers ? this.#open(actual, expected, scope) : undefined
     const workBefore = this.work
+    if (this.#findings && scope.exact && kindOf(actual) === 'node' && kindOf(expected) === 'node')
+      this.#findings.elements ??= [actual as object, expected as object]
     this.#depth++
     const same = compareObjects(this, actual, expected, scope, trail)
     this.#depth--

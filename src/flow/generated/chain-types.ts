@@ -129,6 +129,8 @@ interface Methods<T, Async extends boolean, Added> {
   /**
    * Asserts that every read matches the pattern for a while, and resolves to the last value. It fails at the first
    * read that does not match, or that throws.
+   *
+   * The options are `duration`, by default 100 ms, and `interval`, by default 10 ms.
    */
   assertAlways<const P extends Pattern<Resolved<T>>, const E = never>(
     pattern: Written<Resolved<T>, P> | WiderPattern<Resolved<T>, E>,
@@ -148,6 +150,8 @@ interface Methods<T, Async extends boolean, Added> {
   assertBetween(low: Ordered, high: Ordered, message?: string): Flow<NonNullable<T>, Async, Added>
   /**
    * Asserts that a mock was called at all, or that many `times`, which may be a matcher. Returns the mock.
+   *
+   * A mock may be one of Vitest, Jest, Bun, `node:test` or Sinon.
    */
   assertCalled(times?: Expected<number>, message?: string): Flow<T, Async, Added>
   /**
@@ -159,6 +163,9 @@ interface Methods<T, Async extends boolean, Added> {
   /**
    * Asserts that a list or set has the item, or all of a list of items; that an object or map has the
    * entries; or that a string has the text. Returns `whole`. Takes the options of `assertEq`.
+   *
+   * Any iterable that can be read twice is searched as a list, or as a map if it behaves like one. Where `Headers`
+   * or `URLSearchParams` repeat a name, each of its values is searched.
    */
   assertContains<
     K extends OptionName = never,
@@ -199,19 +206,24 @@ interface Methods<T, Async extends boolean, Added> {
   /**
    * Calls `read` until its value matches the pattern, and resolves to that value. A read that throws is tried again.
    * With no pattern, it calls it until it returns `true`, or runs one of our assertions without failing.
+   *
+   * The options are `timeout`, by default 1,000 ms, and `interval`, by default 10 ms.
    */
   assertEventually<const P extends Pattern<Resolved<T>> = Pattern<Resolved<T>>, const E = never>(
     pattern?: Written<Resolved<T>, P> | WiderPattern<Resolved<T>, E>,
     options?: Polling,
   ): Flow<Matched<Resolved<T>, P>, true, Added>
   /**
-   * Asserts that each field is good enough, or, given keys, that each is present. Returns the object. A key
+   * Asserts that each field has that value, or, given keys, that each is present. Returns the object. A key
    * may be a path, and on a list it is looked for in each row.
-   * Good enough is equal, except that a function is a predicate.
+   * A function is a predicate,
+   * and any other value has to be equal.
    */
   assertFields<const E = never>(fields: FieldsOrKeys<T, E>): Flow<T, Async, Added>
   /**
    * Asserts that a number, time or text is after `bound`, and returns it. Nothing is coerced.
+   *
+   * Two texts that read as numbers are refused where the alphabet and the numbers would give different verdicts.
    */
   assertGreaterThan(bound: Ordered, message?: string): Flow<NonNullable<T>, Async, Added>
   /**
@@ -286,12 +298,19 @@ interface Methods<T, Async extends boolean, Added> {
   ): Flow<Thrown<D>, true, Added>
   /**
    * Asserts that `actual` is the very value `expected`, by `Object.is`, and returns it.
+   *
+   * Both may be promises.
    */
   assertSame<const E = T>(expected: Comparable<T, E>, message?: string): Flow<Same<T, E>, Async, Added>
   /**
    * Asserts that `action` changes what `changes` reads, in place or not, and returns the action's
    * result. That is a promise if the action or the reader returns one. In a chain or a pipe, the action
    * and the reader get the subject, which is kept.
+   *
+   * It takes a copy first, so it sees a change that is made in place. `from` and `to` say what the value is before
+   * and after, and a function in them is a predicate. If `from` fails, the action does not run. `by` says how much
+   * a number changes. With `onlyIn`, each of those paths has to change, and nothing else may. Changes at the paths
+   * of `except` do not count.
    */
   assertThat<R, V, P extends string = never, const E = never>(
     action: (subject: NoInfer<T>) => R,
@@ -300,6 +319,9 @@ interface Methods<T, Async extends boolean, Added> {
   /**
    * Asserts that `fn` throws, and returns the error. Describe the error by class, by pattern, or by its
    * whole message or a regex for it.
+   *
+   * `errorMessage` describes the thrown error's message too. It is the whole text, a regex, or a matcher such as
+   * `containing('part')`.
    */
   assertThrows<D extends ErrorDescription = Error>(
     expected?: D | ErrorPredicate,
@@ -397,6 +419,8 @@ interface Methods<T, Async extends boolean, Added> {
   /**
    * Asserts that the object has none of these keys, and returns it. A key that holds `undefined` is there.
    * A key may be a path, such as `'**.password'`, and on a list it is looked for in each row.
+   *
+   * It also looks at what `toJSON` gives, and asks an object that has `has` and `get`, such as a bag of headers.
    */
   refuteFields(keys: PropertyKey | readonly PropertyKey[]): Flow<T, Async, Added>
   /**
@@ -435,6 +459,8 @@ interface Methods<T, Async extends boolean, Added> {
   /**
    * Asserts that `action` leaves what `changes` reads as it was, and returns the action's result.
    * In a chain or a pipe, the action and the reader get the subject, which is kept.
+   *
+   * Changes at the paths of `except` do not count.
    */
   refuteThat<R, V, P extends string = never>(
     action: (subject: NoInfer<T>) => R,

@@ -39,7 +39,12 @@ function stepOf<F>(carrier: object, name?: string): F {
   return Reflect.get(carrier, Symbol.for('flow-assert.toStep'))(name)
 }
 
-/** Goes on with the value at a key or a path. A negative position counts from the end. Fails if there is none. */
+/**
+ * Goes on with the value at a key or a path. A negative position counts from the end. Fails if there is none.
+ *
+ * @example
+ * pipe({ tags: ['tea', 'jam'] }, step.get('tags[-1]'), step.assertEq('jam'))
+ */
 export const get: <T, const Key>(
   key: KeyFor<T, Key>,
 ) => <S extends T | ChainOn<T>>(subject: Subject<S, T>) => NoInfer<Reached<S, Key>> = /* @__PURE__ */ stepOf(
@@ -47,20 +52,36 @@ export const get: <T, const Key>(
   'get',
 )
 
-/** Runs the steps on the value at a key or a path, and keeps the subject. */
+/**
+ * Runs the steps on the value at a key or a path, and keeps the subject.
+ *
+ * @example
+ * pipe({ id: 7, tags: ['tea'] }, step.at('tags', step.assertLength(1)), step.assertFields({ id: 7 }))
+ */
 export const at: <T, const Key, A, B = Unused, C = Unused, D = Unused, E = Unused, F = Unused>(
   key: KeyFor<T, Key>,
   ...steps: InTurn<Later<Reached<T, Key>>, A, B, C, D, E, F>
 ) => <S extends T | ChainOn<T>>(subject: Subject<S, T>) => NoInfer<Eventually<[A, B, C, D, E, F], S>> =
   /* @__PURE__ */ stepOf(direct.pipe, 'at')
 
-/** Runs the steps on each element, and keeps the subject. Fails if there are none. */
+/**
+ * Runs the steps on each element, and keeps the subject. Fails if there are none.
+ *
+ * @example
+ * pipe([{ qty: 1 }, { qty: 2 }], step.each(step.get('qty'), step.assertGreaterThan(0)))
+ */
 export const each: <T, A, B = Unused, C = Unused, D = Unused, E = Unused, F = Unused>(
   ...steps: InTurn<Later<ElementOf<T>>, A, B, C, D, E, F>
 ) => <S extends T | ChainOn<T>>(subject: Subject<S, T>) => NoInfer<Eventually<[A, B, C, D, E, F], S>> =
   /* @__PURE__ */ stepOf(direct.pipe, 'each')
 
-/** Makes one step of several, which goes on with the result of the last. */
+/**
+ * Makes one step of several, which goes on with the result of the last.
+ *
+ * @example
+ * const firstWord = step.pipe((text: string) => text.split(' '), step.get(0))
+ * pipe('green tea', firstWord, step.assertEq('green'))
+ */
 export const pipe: <T, A, B = Unused, C = Unused, D = Unused, E = Unused, F = Unused>(
   ...steps: InTurn<T, A, B, C, D, E, F>
 ) => Helper<T, NoInfer<Eventually<[A, B, C, D, E, F], Awaited<LastOf<[A, B, C, D, E, F]>>>>> =
@@ -87,6 +108,8 @@ export const assertAll: <T, A, B = void, C = void, D = void, E = void, F = void>
 /**
  * Asserts that every read matches the pattern for a while, and resolves to the last value. It fails at the first
  * read that does not match, or that throws.
+ *
+ * The options are `duration`, by default 100 ms, and `interval`, by default 10 ms.
  *
  * This is its step, which gets `read` from the pipe.
  */
@@ -136,6 +159,8 @@ export const assertBetween: (
 /**
  * Asserts that a mock was called at all, or that many `times`, which may be a matcher. Returns the mock.
  *
+ * A mock may be one of Vitest, Jest, Bun, `node:test` or Sinon.
+ *
  * This is its step, which gets `mock` from the pipe.
  */
 export const assertCalled: (times?: Expected<number>, message?: string) => <T>(mock: T) => T =
@@ -153,6 +178,9 @@ export const assertCalledWith: <T, const E extends readonly unknown[] = never>(
 /**
  * Asserts that a list or set has the item, or all of a list of items; that an object or map has the
  * entries; or that a string has the text. Returns `whole`. Takes the options of `assertEq`.
+ *
+ * Any iterable that can be read twice is searched as a list, or as a map if it behaves like one. Where `Headers`
+ * or `URLSearchParams` repeat a name, each of its values is searched.
  *
  * This is its step, which gets `whole` from the pipe.
  */
@@ -217,6 +245,8 @@ export const assertError: () => <T>(result: T) => NotOk<T> = /* @__PURE__ */ ste
  * Calls `read` until its value matches the pattern, and resolves to that value. A read that throws is tried again.
  * With no pattern, it calls it until it returns `true`, or runs one of our assertions without failing.
  *
+ * The options are `timeout`, by default 1,000 ms, and `interval`, by default 10 ms.
+ *
  * This is its step, which gets `read` from the pipe.
  */
 export const assertEventually: <
@@ -230,9 +260,10 @@ export const assertEventually: <
   /* @__PURE__ */ stepOf(direct.assertEventually)
 
 /**
- * Asserts that each field is good enough, or, given keys, that each is present. Returns the object. A key
+ * Asserts that each field has that value, or, given keys, that each is present. Returns the object. A key
  * may be a path, and on a list it is looked for in each row.
- * Good enough is equal, except that a function is a predicate.
+ * A function is a predicate,
+ * and any other value has to be equal.
  *
  * This is its step, which gets `object` from the pipe.
  */
@@ -242,6 +273,8 @@ export const assertFields: <T, const E = never>(
 
 /**
  * Asserts that a number, time or text is after `bound`, and returns it. Nothing is coerced.
+ *
+ * Two texts that read as numbers are refused where the alphabet and the numbers would give different verdicts.
  *
  * This is its step, which gets `value` from the pipe.
  */
@@ -380,6 +413,8 @@ export const assertRejects: <D extends ErrorDescription = Error>(
 /**
  * Asserts that `actual` is the very value `expected`, by `Object.is`, and returns it.
  *
+ * Both may be promises.
+ *
  * This is its step, which gets `actual` from the pipe.
  */
 export const assertSame: <T, const E = T>(
@@ -394,6 +429,11 @@ export const assertSame: <T, const E = T>(
  * result. That is a promise if the action or the reader returns one. In a chain or a pipe, the action
  * and the reader get the subject, which is kept.
  *
+ * It takes a copy first, so it sees a change that is made in place. `from` and `to` say what the value is before
+ * and after, and a function in them is a predicate. If `from` fails, the action does not run. `by` says how much
+ * a number changes. With `onlyIn`, each of those paths has to change, and nothing else may. Changes at the paths
+ * of `except` do not count.
+ *
  * This is its step, which gets `subject` from the pipe.
  */
 export const assertThat: <T, R, V, P extends string = never, const E = never>(
@@ -405,6 +445,9 @@ export const assertThat: <T, R, V, P extends string = never, const E = never>(
 /**
  * Asserts that `fn` throws, and returns the error. Describe the error by class, by pattern, or by its
  * whole message or a regex for it.
+ *
+ * `errorMessage` describes the thrown error's message too. It is the whole text, a regex, or a matcher such as
+ * `containing('part')`.
  *
  * This is its step, which gets `fn` from the pipe.
  */
@@ -561,6 +604,8 @@ export const refuteEq: <
  * Asserts that the object has none of these keys, and returns it. A key that holds `undefined` is there.
  * A key may be a path, such as `'**.password'`, and on a list it is looked for in each row.
  *
+ * It also looks at what `toJSON` gives, and asks an object that has `has` and `get`, such as a bag of headers.
+ *
  * This is its step, which gets `object` from the pipe.
  */
 export const refuteFields: (keys: PropertyKey | readonly PropertyKey[]) => <T>(object: T) => T =
@@ -626,6 +671,8 @@ export const refuteSame: <T, const E = T>(
 /**
  * Asserts that `action` leaves what `changes` reads as it was, and returns the action's result.
  * In a chain or a pipe, the action and the reader get the subject, which is kept.
+ *
+ * Changes at the paths of `except` do not count.
  *
  * This is its step, which gets `subject` from the pipe.
  */

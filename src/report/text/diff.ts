@@ -55,17 +55,28 @@ export function contrastText(actual: string, expected: string): string {
 /** A terminal would wrap a longer line, and the marks would then stand under the wrong characters. */
 const MARKED_WIDTH = 76
 
-/** Two different strings after `lead`, with marks under what differs. Long ones stand one above the other. */
-export function markedContrast(lead: string, actual: string, expected: string): string[] {
-  const { got, wanted, remark } = contrastOf(actual, expected)
-  const marks = got.length + wanted.length > 5000 ? undefined : marksUnder(wanted, got, 2)
-  const line = lead + contrastText(actual, expected)
+/** Two printed values after `lead`, with marks under what differs. Long ones stand one above the other. `frame` is what any two would share. */
+export function markedPair(
+  lead: string,
+  got: string,
+  wanted: string,
+  frame: number,
+  remark = '',
+  width = MARKED_WIDTH,
+): string[] {
+  const marks = got.length + wanted.length > 5000 ? undefined : marksUnder(wanted, got, frame)
+  const line = `${lead}expected ${wanted}, got ${got}${remark && ` (${remark})`}`
   if (!marks) return [line]
   const under =
     `${' '.repeat(widthOf(`${lead}expected `))}${marks[0]}${' '.repeat(', got '.length)}${marks[1]}`.trimEnd()
-  if (under.length <= MARKED_WIDTH && line.length <= 2 * MARKED_WIDTH) return [line, under]
+  if (under.length <= width && line.length <= 2 * width) return [line, under]
   const rows = [`expected ${wanted}`, `         ${marks[0]}`, `got      ${got}`, `         ${marks[1]}`]
   return [`${lead}text ${remark || 'differs'}`, ...rows.map((row) => `  ${row}`.trimEnd()).filter(Boolean)]
+}
+
+export function markedContrast(lead: string, actual: string, expected: string): string[] {
+  const { got, wanted, remark } = contrastOf(actual, expected)
+  return markedPair(lead, got, wanted, '""'.length, remark)
 }
 
 export function needsLineDiff(actual: string, expected: string): boolean {
