@@ -32,8 +32,8 @@ type After<Results extends unknown[], T, Async extends boolean, Added> = Flow<
 
 /** An added assertion can be called only on a subject that it takes. */
 type AddedMethods<T, Async extends boolean, Added> = {
-  [Name in keyof Added]: Added[Name] extends (subject: infer Taken, ...args: infer Args) => infer Result
-    ? [T] extends [Taken]
+  [Name in keyof Added]: Added[Name] extends (subject: infer Accepted, ...args: infer Args) => infer Result
+    ? [T] extends [Accepted]
       ? (
           ...args: Args
         ) => After<[Result], Added[Name] extends { readonly '~extracts': true } ? Result : T, Async, Added>

@@ -12,8 +12,8 @@ import { describe } from '../language/text.js'
 import { failure } from '../report/failure.js'
 import { idlePathHints } from '../report/hints.js'
 import { show } from '../report/show.js'
-import type { Comparison } from '../rules/comparison.js'
-import { PLAIN_EQUALITY, readComparison } from '../rules/comparison.js'
+import type { Comparison, ComparisonOptions } from '../rules/comparison.js'
+import { readComparison } from '../rules/comparison.js'
 import { readPaths } from '../rules/paths.js'
 import { placesIn, redactorOf } from '../rules/places.js'
 import { GOOD_ENOUGH } from '../rules/scope.js'
@@ -93,8 +93,8 @@ function planChangeIn(onlyIn: unknown, except: unknown = []): (pair: Pair, after
   const paths = readPaths('onlyIn', onlyIn)
   if (paths.length === 0) throw misuse('`onlyIn: []` allows no change. Name a path, or use refuteThat.')
   const listed = [onlyIn].flat()
-  const inside = listed.map((path) => readComparison({ only: [path], except, strict: false }))
-  const outside = readComparison({ except: [...listed, ...[except].flat()] })
+  const inside = listed.map((path) => betweenSnapshots({ only: [path], except, strict: false }))
+  const outside = betweenSnapshots({ except: [...listed, ...[except].flat()] })
   return (pair, after) => {
     if (!pair.some(isObject))
       throw wrongValue('with `onlyIn`, the watched value', 'an object or a list', after)
@@ -117,13 +117,13 @@ function planChangeIn(onlyIn: unknown, except: unknown = []): (pair: Pair, after
   }
 }
 
-function readExcepting(except: unknown): Comparison {
-  return except === undefined ? PLAIN_EQUALITY : readComparison({ except })
+function betweenSnapshots(options: ComparisonOptions): Comparison {
+  return readComparison(options, false, { literal: true })
 }
 
 function planChange(given: unknown): Plan {
   const options = readOptions(given, ['changes', 'from', 'to', 'by', 'onlyIn', 'except'])
-  const counted = readExcepting(options.except)
+  const counted = betweenSnapshots({ except: options.except })
   const requireChangeIn =
     options.onlyIn === undefined ? undefined : planChangeIn(options.onlyIn, options.except)
   const { by } = options
@@ -157,7 +157,7 @@ function planChange(given: unknown): Plan {
 
 function planNoChange(given: unknown): Plan {
   const options = readOptions(given, ['changes', 'except'])
-  const counted = readExcepting(options.except)
+  const counted = betweenSnapshots({ except: options.except })
   const watch: Watcher = (before) => {
     if (isObject(before) && isUnwatchable(readingOf(before))) {
       throw misuse(

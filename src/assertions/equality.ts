@@ -2,6 +2,7 @@ import type { Matcher } from '../compare/create-matcher.js'
 import { Findings } from '../compare/findings.js'
 import { explainPair, pairAgrees } from '../compare/pairs.js'
 import { lookAgainAtPair } from '../compare/refuting/second-look.js'
+import type { Overlapping } from '../compare/types/wider.js'
 import { assertion } from '../define/assertion.js'
 import { isSubjectAndText, readSettings } from '../define/options.js'
 import type { Both } from '../define/types/narrowing.js'
@@ -33,9 +34,10 @@ export const assertEq: <
   N = unknown,
   A extends string = string,
   const E = never,
+  const U extends Overlapping<T, U> = never,
 >(
   actual: T,
-  expected: ExpectedOrMatcher<T, K, N> | WiderWith<T, K, E>,
+  expected: ExpectedOrMatcher<T, K, N> | WiderWith<T, K, E> | U,
   options?: Options<T, K, P, R, A>,
 ) => Returned<Both<T, NoInfer<N>>, K, R> = /* @__PURE__ */ assertion(
   'assertEq(actual, expected, options?)',
@@ -76,9 +78,10 @@ export const refuteEq: <
   R = never,
   A extends string = string,
   const E = never,
+  const U extends Overlapping<T, U> = never,
 >(
   actual: T,
-  other: ExpectedWith<T, K> | WiderWith<T, K, E>,
+  other: ExpectedWith<T, K> | WiderWith<T, K, E> | U,
   options?: Options<T, K, P, R, A>,
 ) => Returned<T, K, R> = /* @__PURE__ */ assertion(
   'refuteEq(actual, other, options?)',
@@ -115,9 +118,10 @@ export type AssertEqInChain = <
   N = unknown,
   A extends string = string,
   const E = never,
+  const U extends Overlapping<T, U> = never,
 >(
   actual: T,
   // A conditional, as a union with `unknown` would lose the place to infer `N` from.
-  expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K> | WiderWith<T, K, E>,
+  expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K> | WiderWith<T, K, E> | U,
   options?: Options<T, K, P, R, A>,
 ) => Returned<Both<T, NoInfer<N>>, K, R>

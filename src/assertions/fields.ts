@@ -3,6 +3,7 @@ import type { Findings } from '../compare/findings.js'
 import { agree, disagreement } from '../compare/judge.js'
 import { unreadability } from '../compare/refuting/blindness.js'
 import { lookAgainForKey, placesOfKey } from '../compare/refuting/keys.js'
+import { lookAgainAtPair } from '../compare/refuting/second-look.js'
 import { assertion } from '../define/assertion.js'
 import type { Check } from '../define/definition.js'
 import { requireObject } from '../define/subjects.js'
@@ -126,11 +127,14 @@ function checkValues(wantsValue: boolean, given: unknown, noValue: readonly unkn
   const blank = noValue.length > 0 ? show(noValue[0]) : 'null or undefined'
   return (subject) => {
     requireObject(subject)
-    const offences = keys
-      .flatMap((key) => fieldsAtKey(subject, key))
-      .filter(({ value }) => value === MISSING || isBlank(value) === wantsValue)
+    const fields = keys.flatMap((key) => fieldsAtKey(subject, key))
+    const offences = fields.filter(({ value }) => value === MISSING || isBlank(value) === wantsValue)
     const [first] = offences
-    if (!first) return subject
+    if (!first) {
+      for (const { value } of wantsValue && noValue.length > 0 ? fields : [])
+        lookAgainAtPair([value, noValue[0]], EQUAL)
+      return subject
+    }
     const wanted = wantsValue ? `a value other than ${blank}` : blank
     const isMissing = first.value === MISSING
     throw failure({

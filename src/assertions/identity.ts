@@ -1,6 +1,6 @@
 import { disagreement } from '../compare/judge.js'
 import type { IsAny, Later, Like, Widened } from '../compare/types/expected.js'
-import type { Wider } from '../compare/types/wider.js'
+import type { Overlapping, Wider } from '../compare/types/wider.js'
 import { assertion } from '../define/assertion.js'
 import type { Check } from '../define/definition.js'
 import { isSubjectAndText } from '../define/options.js'
@@ -50,9 +50,9 @@ function notTheSame(actual: unknown, expected: unknown, message: string | undefi
  * const cart = ['tea']
  * assertSame(cart.sort(), cart)
  */
-export const assertSame: <T, const E = T>(
+export const assertSame: <T, const E = T, const U extends Overlapping<T, U> = never>(
   actual: T,
-  expected: Comparable<T, E>,
+  expected: Comparable<T, E> | U,
   message?: string,
 ) => Same<T, E> = /* @__PURE__ */ assertion(
   'assertSame(actual, expected, message?)',
@@ -73,26 +73,29 @@ export const assertSame: <T, const E = T>(
  * const cart = ['tea']
  * refuteSame([...cart], cart)
  */
-export const refuteSame: <T, const E = T>(actual: T, other: Comparable<T, E>, message?: string) => T =
-  /* @__PURE__ */ assertion(
-    'refuteSame(actual, other, message?)',
-    (other, given) => {
-      const message = readText('the message', given)
-      return against(other, (actual) => {
-        if (!Object.is(actual, other)) return actual
-        const details = [`both are ${show(actual)}`]
-        throw failure({
-          headline: 'Values are the same',
-          message,
-          details,
-          left: actual,
-          right: other,
-          wanted: 'another value',
-        })
+export const refuteSame: <T, const E = T, const U extends Overlapping<T, U> = never>(
+  actual: T,
+  other: Comparable<T, E> | U,
+  message?: string,
+) => T = /* @__PURE__ */ assertion(
+  'refuteSame(actual, other, message?)',
+  (other, given) => {
+    const message = readText('the message', given)
+    return against(other, (actual) => {
+      if (!Object.is(actual, other)) return actual
+      const details = [`both are ${show(actual)}`]
+      throw failure({
+        headline: 'Values are the same',
+        message,
+        details,
+        left: actual,
+        right: other,
+        wanted: 'another value',
       })
-    },
-    { mayHoldSubject: isSubjectAndText },
-  )
+    })
+  },
+  { mayHoldSubject: isSubjectAndText },
+)
 
 /** What a `T` could be the same as: another `T`, or a value of a type `E` that overlaps it. */
 export type Comparable<T, E> = Later<T> | ([E] extends [Like<Widened<T>, never>] ? E : Wider<T, E>)

@@ -1,3 +1,4 @@
+import type { Taken } from '../compare/types/expected.js'
 import { assertion } from '../define/assertion.js'
 import type { Check } from '../define/definition.js'
 import { isSubjectAndText } from '../define/options.js'
@@ -27,11 +28,7 @@ function bounded<F>(name: string, relation: keyof typeof RELATIONS, words: strin
   )
 }
 
-type Bounded = <T extends Ordered | null | undefined>(
-  value: T,
-  bound: Ordered,
-  message?: string,
-) => NonNullable<T>
+type Bounded = <T>(value: Taken<T, Ordered>, bound: Ordered, message?: string) => NonNullable<T>
 
 /**
  * Asserts that a number, time or text is after `bound`, and returns it. Nothing is coerced.
@@ -77,8 +74,8 @@ export const assertAtMost: Bounded = /* @__PURE__ */ bounded('assertAtMost', 'at
  * @example
  * assertBetween(204, 200, 299)
  */
-export const assertBetween: <T extends Ordered | null | undefined>(
-  value: T,
+export const assertBetween: <T>(
+  value: Taken<T, Ordered>,
   low: Ordered,
   high: Ordered,
   message?: string,

@@ -2,7 +2,7 @@ import { agree } from '../compare/judge.js'
 import { explainPair, pairAgrees } from '../compare/pairs.js'
 import type { CompareOptions } from '../compare/types/compare-options.js'
 import type { GoodEnough, Widened } from '../compare/types/expected.js'
-import type { Wider } from '../compare/types/wider.js'
+import type { Overlapping, Wider } from '../compare/types/wider.js'
 import type { ExpectedWith, QueryOptions, WiderWith } from '../define/types/options.js'
 import { checkFunction, readFlag, readKeys, readOptions, wrongValue } from '../errors/arguments.js'
 import type { Difference } from '../errors/assertion-error.js'
@@ -27,9 +27,10 @@ type Query<Answer> = <
   P extends string = never,
   A extends string = string,
   const E = never,
+  const U extends Overlapping<T, U> = never,
 >(
   actual: T,
-  expected: ExpectedWith<T, K> | WiderWith<T, K, E>,
+  expected: ExpectedWith<T, K> | WiderWith<T, K, E> | U,
   options?: QueryOptions<T, K, P, A>,
 ) => Answer
 

@@ -1,4 +1,5 @@
 import { disagreement } from '../compare/judge.js'
+import type { Taken } from '../compare/types/expected.js'
 import { assertion } from '../define/assertion.js'
 import { failure } from '../report/failure.js'
 import { Scope } from '../rules/scope.js'
@@ -12,12 +13,8 @@ import type { Time } from '../time/instant.js'
  * @example
  * assertRecent(new Date().toISOString(), [1, 'minute'])
  */
-export const assertRecent: <T extends Time | null | undefined>(
-  time: T,
-  recency?: Duration,
-) => NonNullable<T> = /* @__PURE__ */ assertion(
-  'assertRecent(time, recency?)',
-  (recency = [10, 'seconds']) => {
+export const assertRecent: <T>(time: Taken<T, Time>, recency?: Duration) => NonNullable<T> =
+  /* @__PURE__ */ assertion('assertRecent(time, recency?)', (recency = [10, 'seconds']) => {
     const scope = new Scope({ tolerance: { of: 'times', ...readDuration('recency', recency) } })
     return (time) => {
       const now = new Date(Date.now())
@@ -25,5 +22,4 @@ export const assertRecent: <T extends Time | null | undefined>(
       if (findings) throw failure({ headline: 'Time is not recent', findings, left: time, right: now })
       return time
     }
-  },
-)
+  })

@@ -20,12 +20,10 @@ import type { Found } from '../rules/places.js'
 import { lastHolderOf } from '../rules/places.js'
 import { EQUAL } from '../rules/scope.js'
 import { extend, pathOf } from '../rules/trail.js'
-import { isSingleUse, kindOf } from '../values/classes.js'
 import { isObject, listOf } from '../values/keys.js'
 import { elementsOf } from '../values/lookups.js'
 import { isStep } from '../values/marks/steps.js'
 import { MISSING } from '../values/missing.js'
-import { isBinary } from '../values/reading.js'
 import { runSteps } from './run-steps.js'
 
 /** Checks a value that is inside the subject. */
@@ -49,11 +47,11 @@ function valueAt(subject: unknown, key: unknown): Found {
 }
 
 function elementsToCheck(collection: unknown): readonly Element[] {
-  const isRead =
-    isObject(collection) &&
-    Symbol.iterator in collection &&
-    (isSingleUse(collection) || isBinary(kindOf(collection)))
-  const elements = isRead ? [...listOf(collection as Iterable<unknown>).entries()] : elementsOf(collection)
+  // Unlike a matcher, this reads its subject just once, so it can take an iterator.
+  const isIterable = isObject(collection) && Symbol.iterator in collection
+  const elements =
+    elementsOf(collection) ??
+    (isIterable ? [...listOf(collection as Iterable<unknown>).entries()] : undefined)
   if (!elements) throw wrongSubject('a list, set, map or plain object', collection)
   if (elements.length === 0) throw notA('at least one element to check', collection)
   return elements.map(([key, value]) => [key, value === MISSING ? undefined : value])

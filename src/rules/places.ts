@@ -108,15 +108,16 @@ const PLAUSIBLE_KEY = /^(?!.*\w\.\.\w)(?:[^[\]]|\[[^[\]"']*\](?!\.))*$/s
  * could be one and no value has what it would start with as a path.
  */
 export function requireWellFormed(path: ParsedPath, values: readonly unknown[]): void {
-  const has = (segments: readonly Segment[]): boolean =>
-    values.some((value) => reaches(value, segments, true))
-  if (!path.fault || has(path.segments)) return
+  if (!path.fault || values.some((value) => reaches(value, path.segments, true))) return
   const odd = path.segments.findIndex((key) => typeof key === 'string' && /^$|[[\]]/.test(key))
-  const start = [
-    ...path.segments.slice(0, odd),
-    /[^.[\]]+/.exec(path.segments.slice(odd).join('.'))?.[0] ?? '',
-  ]
-  if (!PLAUSIBLE_KEY.test(path.label) || has(start)) throw malformedPath(path)
+  const head = /[^.[\]]+/.exec(path.segments.slice(odd).join('.')) ?? []
+  const start = [...path.segments.slice(0, odd), ...head]
+  // Brackets would lead further in, which they cannot in a text or a number.
+  const couldGoOn = (value: unknown): boolean =>
+    [...placesIn(value, start, { everywhere: true })].some(
+      (place) => path.segments[odd] === '' || isObject(place.value),
+    )
+  if (!PLAUSIBLE_KEY.test(path.label) || values.some(couldGoOn)) throw malformedPath(path)
 }
 
 /** For a place that has nothing, the last object on the way to it, and by how many keys the place lies past that. */

@@ -28,6 +28,8 @@ export interface Rules {
   readonly ignoreClass?: boolean | undefined
   /** Lists and bytes are the digits of some value here, so no rule on numbers or order enters them. */
   readonly rigid?: boolean | undefined
+  /** Both sides are data, as two snapshots are, so nothing in the expected one judges for itself. */
+  readonly literal?: boolean | undefined
   /** How a refutation's second look reads the values. */
   readonly generous?: Generosity | undefined
   /** What cannot be compared counts as equal. A refutation asks so, to learn whether a difference is firm. */

@@ -249,3 +249,14 @@ test.each([
   [changing('assertThat', {}, { onlyIn: [] }), /refuteThat/],
   [() => f.assertThat(() => {}, { changes: () => 1, onlyIn: ['a'] }), /an object or a list/],
 ])('%s is refused', (call, advice) => expectMisuse(call, advice))
+
+test('an assertion or a regex in the watched value is just data', async () => {
+  for (const before of [f.assertPresent, /a/]) {
+    const state = { check: before }
+    expect(
+      await messageOf(() =>
+        f.refuteThat(() => Object.assign(state, { check: 'a' }), { changes: () => state }),
+      ),
+    ).toMatch(/check: /)
+  }
+})

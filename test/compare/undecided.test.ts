@@ -49,6 +49,7 @@ const REFUTATIONS = [
   (a, b) => f.refuteCalledWith(called(a), f.equalTo(b)),
   (a, b) => f.refuteReceived(holding(a), b),
   (a, b) => f.assertEq(a, f.not(b)),
+  (a, b) => f.refuteNoValue({ a }, 'a', b),
 ]
 
 test.each(Object.entries(UNDECIDED))(

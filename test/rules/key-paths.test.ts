@@ -130,6 +130,7 @@ test.each([
   () => refuteFields({}, 'lines[0'),
   () => refuteFields(shop, 'lines[]'),
   () => refuteFields(shop, '.lines'),
+  () => refuteFields(shop, 'prices.tea.'),
   () => assertFields(shop, ['lines..sku']),
   () => flow(shop).get('lines[sku]'),
   () => assertEq(shop, shop, { except: ['lines[].sku'] }),
@@ -137,5 +138,5 @@ test.each([
 ])('%s has a malformed path', (call) => expectMisuse(call, /the path .* has /))
 
 test('an odd key that is absent is no malformed path', () => {
-  expect(refuteFields(shop, ['tags[]', '.env', '../up', 'Not found.'])).toBe(shop)
+  expect(refuteFields(shop, ['tags[]', '.env', '../up', 'Not found.', 'prices.tea.net[]'])).toBe(shop)
 })

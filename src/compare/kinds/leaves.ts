@@ -91,7 +91,7 @@ export function compareLeaf(
   trail: Trail,
 ): boolean {
   if (actual === expected || Object.is(actual, expected)) return true
-  if (actual !== MISSING) {
+  if (actual !== MISSING && !scope.rules.literal) {
     walk.hasAskedMatcher = true
     if (isMatcher(expected)) return askMatcher(walk, actual, expected as object, scope, trail)
     if (typeof actual === 'string' && isRegExp(expected) && matchesText(actual, expected, scope.rules))

@@ -141,3 +141,6 @@ export type Widened<T> = unknown extends T
 
 /** `T`, but no place to infer from. Unlike `NoInfer` it leaves no wrapper, which would upset checks inside a union. */
 export type Later<T> = [T][T extends unknown ? 0 : never]
+
+/** A subject that is of the kind that an assertion takes, or of which nothing is known. */
+export type Taken<T, Kind> = (T & (Kind | null | undefined)) | (unknown extends T ? T : never)

@@ -1,5 +1,5 @@
 import type { Matcher } from '../create-matcher.js'
-import type { Atom, Leeway, Like, Primitive } from './expected.js'
+import type { Atom, Leeway, Like, Primitive, Widened } from './expected.js'
 
 // An expected value may have a wider type than its subject, as a variable or a lookup often does. To tell such a type
 // from a misspelt literal, an assertion captures the type `E` of what it was given, and asks here.
@@ -7,7 +7,13 @@ import type { Atom, Leeway, Like, Primitive } from './expected.js'
 /** `E`, if it is not what the assertion takes anyway, and yet some value of it could match a `T`. */
 export type Wider<T, E, L extends Leeway = never> = [Widens<T, E, L>] extends [true] ? E | Copy<E> : never
 
-/** The compiler infers a mapped type from an object that has a callback in it, before it has typed that callback. */
+/**
+ * Of a union, the compiler gives `Wider` just one member. So a second parameter captures the whole type `U`, with
+ * this as its constraint.
+ */
+export type Overlapping<T, U> = [Widens<T, U, never>] extends [true] ? unknown : never
+
+/** The compiler infers a mapped type from an object before it has typed the callbacks in it. */
 type Copy<E> = { [K in keyof E]: E[K] }
 
 type Widens<T, E, L extends Leeway> = [E] extends [Like<T, L>] ? false : Overlaps<T, E, L, []>
@@ -43,7 +49,7 @@ type Fits<T, E, L extends Leeway, Depth extends 1[]> = E extends
     : T extends E
       ? true
       : E extends Primitive
-        ? false
+        ? IsSpeltAs<T, E>
         : CollectionFits<T, E, L, Depth>
   : T extends Atom
     ? T extends E
@@ -56,6 +62,15 @@ type Fits<T, E, L extends Leeway, Depth extends 1[]> = E extends
         ? ListFits<T, E, L, Depth>
         : false
       : ObjectFits<T, E, L, Depth>
+
+/** A branded text or number may be any literal of its kind, and an enum's member is its value. */
+type IsSpeltAs<T, E> = [T, T] extends [Widened<E>, object]
+  ? true
+  : T extends string
+    ? E extends `${T}`
+      ? true
+      : false
+    : false
 
 type CollectionFits<T, E, L extends Leeway, Depth extends 1[]> = [T, E] extends [
   ReadonlyMap<unknown, infer Got>,
@@ -88,20 +103,33 @@ type IsWrittenInPlace<E> =
     ? true
     : false
 
+/** The type `object` says nothing of keys, on either side. Nor does `Error`, to which anyone may have added a `code`. */
+type IsOpen<T, E, L extends Leeway> = [keyof T] extends [never]
+  ? true
+  : [keyof E] extends [never]
+    ? string extends E
+      ? false
+      : true
+    : [Error, T, 'partial'] extends [T, Error, L]
+      ? true
+      : false
+
 type ObjectFits<T, E, L extends Leeway, Depth extends 1[]> = string extends keyof E
   ? true
-  : [T, IsWrittenInPlace<E>] extends [E, false]
+  : IsOpen<T, E, L> extends true
     ? true
-    : [Exclude<RequiredKey<T>, 'partial' extends L ? PropertyKey : keyof E>] extends [never]
-      ? All<
-          {
-            [K in keyof E]-?: K extends keyof T
-              ? Overlaps<T[K], E[K], L, Depth>
-              : K extends RequiredKey<E>
-                ? false
-                : true
-          }[keyof E]
-        >
-      : false
+    : [T, IsWrittenInPlace<E>] extends [E, false]
+      ? true
+      : [Exclude<RequiredKey<T>, 'partial' extends L ? PropertyKey : keyof E>] extends [never]
+        ? All<
+            {
+              [K in keyof E]-?: K extends keyof T
+                ? Overlaps<T[K], E[K], L, Depth>
+                : K extends RequiredKey<E>
+                  ? false
+                  : true
+            }[keyof E]
+          >
+        : false
 
 export type WiderPattern<T, E> = Wider<T, E, 'partial' | 'predicates'>

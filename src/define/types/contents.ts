@@ -1,4 +1,5 @@
 import type {
+  Anything,
   Atom,
   GoodEnough,
   Guarded,
@@ -55,7 +56,7 @@ type KeyOrPath<T> = FieldName<T> | PathText
 export type Keys<T> = Later<KeyOrPath<T> | readonly KeyOrPath<T>[]>
 
 type FieldsOf<T> = { readonly [K in FieldName<T>]?: GoodEnough<FieldIn<T, K>> } & {
-  readonly [path: PathText]: unknown
+  readonly [path: PathText]: Anything<unknown>
 }
 
 type FieldIn<T, K> = K extends KeyOfAny<T> ? FieldOfAny<T, K> : FieldOfAny<RowOf<T>, K>
@@ -64,7 +65,8 @@ type FieldIn<T, K> = K extends KeyOfAny<T> ? FieldOfAny<T, K> : FieldOfAny<RowOf
 type Flat<T> = [T] extends [null | undefined] ? T : { [K in FieldName<T>]?: FieldIn<T, K> }
 
 export type FieldsOrKeys<T, E> =
-  Later<FieldsOf<T> | OneOrMany<KeyOrPath<T>>> | Wider<Flat<T>, E, 'predicates'>
+  | Later<FieldsOf<T> | OneOrMany<KeyOrPath<T>>>
+  | Wider<Flat<T> | (T extends object ? FieldName<T> | FieldName<T>[] : never), E, 'predicates'>
 
 /** The members of `T` that are an ok result, or an error result. A type that does not say which is kept. */
 export type Ok<T> = Exclude<T, ErrorShape | null | undefined>

@@ -95,9 +95,13 @@ type NoStrayKeys<T, P> = unknown extends T
   ? unknown
   : [Pattern<T>] extends [P]
     ? unknown
-    : [Extract<T, NamedTexts>] extends [never]
-      ? KeysInside<T, P>
-      : unknown
+    : [KeyOfAny<T>] extends [never]
+      ? [T] extends [object]
+        ? unknown
+        : KeysInside<T, P>
+      : [Extract<T, NamedTexts>] extends [never]
+        ? KeysInside<T, P>
+        : unknown
 
 type KeysInside<T, P> = P extends Atom | Matcher<never> | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
   ? unknown

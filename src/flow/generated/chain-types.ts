@@ -12,7 +12,7 @@ import type { ErrorDescription, ErrorPredicate, Returning, Thrown } from '../../
 import type { Matcher } from '../../compare/create-matcher.js'
 import type { Expected, Later, Pattern, Widened } from '../../compare/types/expected.js'
 import type { PathText } from '../../compare/types/paths.js'
-import type { Wider, WiderPattern } from '../../compare/types/wider.js'
+import type { Overlapping, Wider, WiderPattern } from '../../compare/types/wider.js'
 import type {
   ErrorContent,
   FieldsOrKeys,
@@ -60,8 +60,8 @@ type After<Results extends unknown[], T, Async extends boolean, Added> = Flow<
 
 /** An added assertion can be called only on a subject that it takes. */
 type AddedMethods<T, Async extends boolean, Added> = {
-  [Name in keyof Added]: Added[Name] extends (subject: infer Taken, ...args: infer Args) => infer Result
-    ? [T] extends [Taken]
+  [Name in keyof Added]: Added[Name] extends (subject: infer Accepted, ...args: infer Args) => infer Result
+    ? [T] extends [Accepted]
       ? (
           ...args: Args
         ) => After<[Result], Added[Name] extends { readonly '~extracts': true } ? Result : T, Async, Added>
@@ -195,8 +195,9 @@ interface Methods<T, Async extends boolean, Added> {
     N = unknown,
     A extends string = string,
     const E = never,
+    const U extends Overlapping<T, U> = never,
   >(
-    expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K> | WiderWith<T, K, E>,
+    expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K> | WiderWith<T, K, E> | U,
     options?: Options<T, K, P, R, A>,
   ): Flow<Returned<Both<T, NoInfer<N>>, K, R>, Async, Added>
   /**
@@ -301,7 +302,10 @@ interface Methods<T, Async extends boolean, Added> {
    *
    * Both may be promises.
    */
-  assertSame<const E = T>(expected: Comparable<T, E>, message?: string): Flow<Same<T, E>, Async, Added>
+  assertSame<const E = T, const U extends Overlapping<T, U> = never>(
+    expected: Comparable<T, E> | U,
+    message?: string,
+  ): Flow<Same<T, E>, Async, Added>
   /**
    * Asserts that `action` changes what `changes` reads, in place or not, and returns the action's
    * result. That is a promise if the action or the reader returns one. In a chain or a pipe, the action
@@ -412,8 +416,9 @@ interface Methods<T, Async extends boolean, Added> {
     R = never,
     A extends string = string,
     const E = never,
+    const U extends Overlapping<T, U> = never,
   >(
-    other: ExpectedWith<T, K> | WiderWith<T, K, E>,
+    other: ExpectedWith<T, K> | WiderWith<T, K, E> | U,
     options?: Options<T, K, P, R, A>,
   ): Flow<Returned<T, K, R>, Async, Added>
   /**
@@ -455,7 +460,10 @@ interface Methods<T, Async extends boolean, Added> {
   /**
    * Asserts that `actual` is not the very value `other`, by `Object.is`, and returns it.
    */
-  refuteSame<const E = T>(other: Comparable<T, E>, message?: string): Flow<T, Async, Added>
+  refuteSame<const E = T, const U extends Overlapping<T, U> = never>(
+    other: Comparable<T, E> | U,
+    message?: string,
+  ): Flow<T, Async, Added>
   /**
    * Asserts that `action` leaves what `changes` reads as it was, and returns the action's result.
    * In a chain or a pipe, the action and the reader get the subject, which is kept.

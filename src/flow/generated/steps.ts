@@ -10,8 +10,8 @@ import type { Holding } from '../../assertions/polling/always.js'
 import type { Polling } from '../../assertions/polling/eventually.js'
 import type { ErrorDescription, ErrorPredicate, Returning, Thrown } from '../../assertions/throws.js'
 import type { Matcher } from '../../compare/create-matcher.js'
-import type { Expected, Later, Pattern, Widened } from '../../compare/types/expected.js'
-import type { Wider, WiderPattern } from '../../compare/types/wider.js'
+import type { Expected, Later, Pattern, Taken, Widened } from '../../compare/types/expected.js'
+import type { Overlapping, Wider, WiderPattern } from '../../compare/types/wider.js'
 import type {
   ErrorContent,
   FieldsOrKeys,
@@ -127,9 +127,7 @@ export const assertAlways: <T, const P extends Pattern<Resolved<T>>, const E = n
 export const assertAtLeast: (
   bound: Ordered,
   message?: string,
-) => <T extends Ordered | null | undefined>(value: T) => NonNullable<T> = /* @__PURE__ */ stepOf(
-  direct.assertAtLeast,
-)
+) => <T>(value: Taken<T, Ordered>) => NonNullable<T> = /* @__PURE__ */ stepOf(direct.assertAtLeast)
 
 /**
  * Asserts that a number, time or text is at or before `bound`, and returns it. Nothing is coerced.
@@ -139,9 +137,7 @@ export const assertAtLeast: (
 export const assertAtMost: (
   bound: Ordered,
   message?: string,
-) => <T extends Ordered | null | undefined>(value: T) => NonNullable<T> = /* @__PURE__ */ stepOf(
-  direct.assertAtMost,
-)
+) => <T>(value: Taken<T, Ordered>) => NonNullable<T> = /* @__PURE__ */ stepOf(direct.assertAtMost)
 
 /**
  * Asserts that a number, time or text is from `low` to `high`, both included, and returns it.
@@ -152,9 +148,7 @@ export const assertBetween: (
   low: Ordered,
   high: Ordered,
   message?: string,
-) => <T extends Ordered | null | undefined>(value: T) => NonNullable<T> = /* @__PURE__ */ stepOf(
-  direct.assertBetween,
-)
+) => <T>(value: Taken<T, Ordered>) => NonNullable<T> = /* @__PURE__ */ stepOf(direct.assertBetween)
 
 /**
  * Asserts that a mock was called at all, or that many `times`, which may be a matcher. Returns the mock.
@@ -228,8 +222,9 @@ export const assertEq: <
   N = unknown,
   A extends string = string,
   const E = never,
+  const U extends Overlapping<T, U> = never,
 >(
-  expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K> | WiderWith<T, K, E>,
+  expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K> | WiderWith<T, K, E> | U,
   options?: Options<T, K, P, R, A>,
 ) => <S extends T | ChainOn<T>>(actual: Subject<S, T>) => Returned<Both<S, NoInfer<N>>, K, R> =
   /* @__PURE__ */ stepOf(direct.assertEq)
@@ -281,9 +276,7 @@ export const assertFields: <T, const E = never>(
 export const assertGreaterThan: (
   bound: Ordered,
   message?: string,
-) => <T extends Ordered | null | undefined>(value: T) => NonNullable<T> = /* @__PURE__ */ stepOf(
-  direct.assertGreaterThan,
-)
+) => <T>(value: Taken<T, Ordered>) => NonNullable<T> = /* @__PURE__ */ stepOf(direct.assertGreaterThan)
 
 /**
  * Asserts that `value` is an instance of the class, and returns it, narrowed. `String`, `Number` and the
@@ -314,9 +307,7 @@ export const assertLength: (
 export const assertLessThan: (
   bound: Ordered,
   message?: string,
-) => <T extends Ordered | null | undefined>(value: T) => NonNullable<T> = /* @__PURE__ */ stepOf(
-  direct.assertLessThan,
-)
+) => <T>(value: Taken<T, Ordered>) => NonNullable<T> = /* @__PURE__ */ stepOf(direct.assertLessThan)
 
 /**
  * Asserts that `value` matches the pattern, and returns it, narrowed. In a pattern, keys may be left out at any
@@ -393,11 +384,8 @@ export const assertReceived: <T, const E = never>(
  *
  * This is its step, which gets `time` from the pipe.
  */
-export const assertRecent: (
-  recency?: Duration,
-) => <T extends Time | null | undefined>(time: T) => NonNullable<T> = /* @__PURE__ */ stepOf(
-  direct.assertRecent,
-)
+export const assertRecent: (recency?: Duration) => <T>(time: Taken<T, Time>) => NonNullable<T> =
+  /* @__PURE__ */ stepOf(direct.assertRecent)
 
 /**
  * Asserts that a promise, or the one that a function returns, rejects. Resolves to the error, which is
@@ -417,8 +405,8 @@ export const assertRejects: <D extends ErrorDescription = Error>(
  *
  * This is its step, which gets `actual` from the pipe.
  */
-export const assertSame: <T, const E = T>(
-  expected: Comparable<T, E>,
+export const assertSame: <T, const E = T, const U extends Overlapping<T, U> = never>(
+  expected: Comparable<T, E> | U,
   message?: string,
 ) => <S extends T | ChainOn<T>>(actual: Subject<S, T>) => NoInfer<Same<S, E>> = /* @__PURE__ */ stepOf(
   direct.assertSame,
@@ -593,8 +581,9 @@ export const refuteEq: <
   R = never,
   A extends string = string,
   const E = never,
+  const U extends Overlapping<T, U> = never,
 >(
-  other: ExpectedWith<T, K> | WiderWith<T, K, E>,
+  other: ExpectedWith<T, K> | WiderWith<T, K, E> | U,
   options?: Options<T, K, P, R, A>,
 ) => <S extends T | ChainOn<T>>(actual: Subject<S, T>) => Returned<S, K, R> = /* @__PURE__ */ stepOf(
   direct.refuteEq,
@@ -663,8 +652,8 @@ export const refuteReceived: <T, const E = never>(
  *
  * This is its step, which gets `actual` from the pipe.
  */
-export const refuteSame: <T, const E = T>(
-  other: Comparable<T, E>,
+export const refuteSame: <T, const E = T, const U extends Overlapping<T, U> = never>(
+  other: Comparable<T, E> | U,
   message?: string,
 ) => <S extends T | ChainOn<T>>(actual: Subject<S, T>) => S = /* @__PURE__ */ stepOf(direct.refuteSame)
 

@@ -204,3 +204,26 @@ f.assertMatch(row, { id: (id) => id > 0, role: 'amdin' })
 f.assertFields(row, { id: (id) => id > 0, nmae: role })
 // @ts-expect-error a subject whose type is named
 f.matching<Row>({ role: 'amdin' })
+
+// Types that say less than the value has.
+declare const branded: { id: string & { readonly brand: 'id' } }
+f.assertMatch(branded, { id: 'a' })
+f.assertMatch(new Error('no'), { code: 'ENOENT' })
+f.assertMatch(mystery as object, { id: 1 })
+f.assertEq(rows, mystery as object[])
+f.assertEq(row.seenAt, mystery as Date | string)
+f.assertFields(row, [role])
+f.assertFields(row, { 'home.zip': (zip) => zip === 'W1' })
+f.assertGreaterThan(mystery, 1)
+f.pipe(mystery, step.assertRecent())
+export const isPositive = <N extends number>(n: N): N => f.assertGreaterThan(n, 0)
+
+declare const textOrCount: string | number
+declare const countOrFlag: number | boolean
+f.assertEq(textOrCount, countOrFlag)
+f.refuteSame(textOrCount, countOrFlag)
+f.flow(textOrCount).assertEq(countOrFlag)
+f.pipe(textOrCount, step.assertEq(countOrFlag))
+f.assertEq(row, mystery as Row | Error)
+// @ts-expect-error no member overlaps
+f.assertEq(row.seenAt, countOrFlag)
