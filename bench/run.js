@@ -74,7 +74,7 @@ function report(work, times, baseline, most) {
   const verdict = most
     ? `target at most ${Number(most.toPrecision(3))}: ${ratio <= most ? 'holds' : 'MISSED'}`
     : 'no target'
-  console.log(`\n${work}\n  ${ratio.toPrecision(3)} × ${baseline}; ${verdict}`)
+  console.log(`\n${work}\n  ${Number(ratio.toPrecision(3))} × ${baseline}; ${verdict}`)
   for (const [name, time] of Object.entries(times)) {
     console.log(
       `  ${name.padEnd(18)}${digits(time).padStart(10)} ms${digits(time / times[US]).padStart(9)} ×`,

@@ -70,7 +70,8 @@ const common = {
 }
 
 const BUILDS = [
-  { entry: library },
+  // Short names make the import a tenth faster. The layout stays, as bundlers need its comments.
+  { entry: library, minifyIdentifiers: true },
   { entry: tooling, shims: true },
   {
     entry: plugins,

@@ -1,4 +1,5 @@
 import { claim } from '../errors/claim.js'
+import { named } from '../errors/public-function.js'
 import { framesAt, type Site } from '../errors/site.js'
 import { ignore } from '../language/promises.js'
 import { hide } from '../language/reflection.js'
@@ -23,6 +24,8 @@ function registry(): Set<Pending> {
 
 /** A subclass, because `await` calls `then` only on promises that are not plain. */
 class Watched extends Promise<unknown> {
+  /** Consoles print it, and the build shortens names. */
+  static override readonly name = 'Promise'
   declare onWatch: (() => void) | undefined
 
   // biome-ignore lint/suspicious/noThenProperty: this is a promise
@@ -80,7 +83,7 @@ function describePending({ name, site, error }: Pending): string {
  * await refuteReceive(mailbox(), anything, 5)
  * assertNothingPending()
  */
-export function assertNothingPending(): void {
+export const assertNothingPending: () => void = /* @__PURE__ */ named('assertNothingPending', () => {
   const running = registry()
   const forgotten = [...running]
   const [first] = forgotten
@@ -95,4 +98,4 @@ export function assertNothingPending(): void {
     right: 0,
   })
   throw claim(error, 'assertNothingPending', first.site)
-}
+})

@@ -81,7 +81,7 @@ test('an async chain runs in order, stops at a failure, and is a promise', async
   const later = vi.fn()
   const chain = flow(Promise.resolve(1)).assertEq(2).map(later)
   await assertionFails('Values differ', () => chain)
-  expect([await chain.catch(({ left }) => left), later.mock.calls]).toEqual([1, []])
+  expect([await chain.catch(({ right }) => right), later.mock.calls]).toEqual([2, []])
   // biome-ignore lint/suspicious/noThenProperty: a thenable that is no promise
   expect(await flow({ then: (resolve) => resolve(1) }).finally(later)).toBe(1)
 })

@@ -30,8 +30,15 @@ test.concurrent('Are The Types Wrong finds nothing', async () => {
   expect(result).toEqual({ code: 0, output: expect.stringMatching(/No problems found/) })
 })
 
-test.concurrent.each(['typescript', 'typescript-latest'])('the type tests pass on %s', async (compiler) => {
-  expect(await node('.', tool(`${compiler}/bin/tsc`), '--project', 'test')).toEqual({ code: 0, output: '' })
+const STRICTER = ['--exactOptionalPropertyTypes', '--noUncheckedIndexedAccess']
+
+test.concurrent.each(
+  ['typescript', 'typescript-latest'].flatMap((compiler) => [[], STRICTER].map((flags) => [compiler, flags])),
+)('the type tests pass on %s with %j', async (compiler, flags) => {
+  expect(await node('.', tool(`${compiler}/bin/tsc`), '--project', 'test', ...flags)).toEqual({
+    code: 0,
+    output: '',
+  })
 })
 
 test.concurrent('the types need no library but ES2022, and hold no any', async () => {

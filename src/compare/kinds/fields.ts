@@ -8,6 +8,9 @@ import { MISSING } from '../../values/missing.js'
 import type { Reading } from '../../values/reading.js'
 import type { Walk } from '../walk/walk.js'
 
+/** Up to this many, reading by key costs less than listing the values. */
+const FEW_KEYS = 4
+
 function hasSymbols(holder: object): boolean {
   return Object.getOwnPropertySymbols(holder).length > 0
 }
@@ -50,13 +53,13 @@ export function compareFields(
   // A key that is skipped must not be read: it may be a getter that throws.
   if (scope.skipsKeys) return compareSharedKeys(walk, actual, expected, keys, scope, trail)
   // Once an engine has seen many shapes, reading by key is slow, unless that is done inside `for…in`.
-  const values = Object.values(actual)
+  const values = keys.length > FEW_KEYS ? Object.values(actual) : undefined
   const { trustsIdentity } = scope
   walk.work += keys.length
   let same = true
   let index = 0
   for (const key in expected) {
-    const got = values[index++]
+    const got = values ? values[index++] : actual[key]
     const wanted = expected[key]
     if (trustsIdentity && isSameTextOrNumber(got, wanted)) continue
     if (walk.step(got, wanted, scope.key(key), trail, key)) continue

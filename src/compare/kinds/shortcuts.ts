@@ -23,9 +23,9 @@ import { compareMaps } from './maps.js'
 import { describesItself } from './readings.js'
 
 export function areSameBareDates(walk: Walk, actual: object, expected: Date): boolean {
-  if (!walk.takesShortcuts || walk.hasViews || !(actual instanceof Date)) return false
+  if (!walk.takesShortcuts || walk.hasViews) return false
   if (actual.constructor !== Date || expected.constructor !== Date) return false
-  return areBareAndSimultaneous(actual, expected)
+  return areBareAndSimultaneous(actual as Date, expected)
 }
 
 /** Few objects are matchers and asking is slow, so only one that differs is asked. It equals no data field for field. */
@@ -67,7 +67,10 @@ function compareBareInstances(
   trail: Trail,
 ): boolean | undefined {
   if (walk.hasViews || walk.explaining || scope.rules.hopeful) return undefined
-  const facts = factsOfPrototype(prototype, expected)
+  // The rows of a list are mostly of one class.
+  if (walk.lastClass?.prototype !== prototype)
+    walk.lastClass = { prototype, facts: factsOfPrototype(prototype, expected) }
+  const { facts } = walk.lastClass
   const kind = bareKindOf(expected, facts)
   if (kind === undefined || kind !== bareKindOf(actual, facts)) return undefined
   switch (kind) {
@@ -106,7 +109,7 @@ export function compareBare(
   if (Object.getPrototypeOf(actual) !== prototype) return undefined
   if (prototype !== Object.prototype && prototype !== null)
     return compareBareInstances(walk, actual, expected, prototype, scope, trail)
-  if (!isBarePlain(expected) || (walk.explaining && isMatcher(expected))) return undefined
+  if ((prototype && !isBarePlain(expected)) || (walk.explaining && isMatcher(expected))) return undefined
   const compare = prototype ? compareFields : compareFieldsByName
   return unlessMatcher(compare(walk, actual as Fields, expected as Fields, scope, trail), expected)
 }

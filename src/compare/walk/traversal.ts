@@ -50,6 +50,7 @@ export class Traversal implements Walk {
   trialsLeft = Infinity
   hasAskedMatcher = false
   takesShortcuts = true
+  lastClass: Walk['lastClass']
   blindness: string | undefined
   /** A hopeful scope has let a pair pass that cannot be compared. */
   wasUndecided = false

@@ -1,5 +1,6 @@
 import type { Scope } from '../../rules/scope.js'
 import type { Trail } from '../../rules/trail.js'
+import type { ClassFacts } from '../../values/class-facts.js'
 import type { Cause, Remark } from '../findings.js'
 
 /**
@@ -21,6 +22,8 @@ export interface Walk {
   blindness: string | undefined
   /** Whether bare objects may be compared as they are, without the reader. It changes no verdict. */
   readonly takesShortcuts: boolean
+  /** The class that a shortcut met last. */
+  lastClass: { readonly prototype: object; readonly facts: ClassFacts } | undefined
   /** `defineEquality` is in use, so no class can be taken at face value. */
   readonly hasViews: boolean
   /** Compares a pair that has to agree. `true` may mean "put off", as the last word comes at the walk's end. */

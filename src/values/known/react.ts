@@ -3,8 +3,14 @@ import { hasOwnKey, pick } from '../keys.js'
 import { MISSING } from '../missing.js'
 import type { Reading } from '../reading.js'
 
-/** A React element is a plain object, so each one is asked, and not its class. */
+function firstKeyOf(value: object): string | undefined {
+  for (const key in value) return key
+  return undefined
+}
+
+/** A React element is a plain object, so each one is asked. Its mark is its first key, which is the quickest to get. */
 export function isReactElement(value: object): value is Fields {
+  if (firstKeyOf(value) !== '$$typeof' || Object.getPrototypeOf(value) === null) return false
   if (!('$$typeof' in value) || typeof value.$$typeof !== 'symbol' || !('props' in value)) return false
   return /^react\.(transitional\.)?element$/.test(Symbol.keyFor(value.$$typeof) ?? '')
 }

@@ -222,7 +222,7 @@ declare const textOrCount: string | number
 declare const countOrFlag: number | boolean
 f.assertEq(textOrCount, countOrFlag)
 f.refuteSame(textOrCount, countOrFlag)
-f.flow(textOrCount).assertEq(countOrFlag)
+f.flow(either).assertEq(other)
 f.pipe(textOrCount, step.assertEq(countOrFlag))
 f.assertEq(row, mystery as Row | Error)
 // @ts-expect-error no member overlaps
