@@ -62,20 +62,18 @@ ${bodyOf(stepsTemplate)}
 ${exports.join('\n\n')}`)
 }
 
-function update(file, text) {
+function update(file, input) {
+  const text = execFileSync(process.execPath, [BIOME, 'check', '--write', `--stdin-file-path=${file}`], {
+    input,
+    encoding: 'utf8',
+  })
   if (existsSync(file) && readFileSync(file, 'utf8') === text) return
   if (process.argv.includes('--check')) throw new Error(`${file} is stale. Run \`npm run generate\`.`)
   writeFileSync(file, text)
 }
 
-for (const [name, write] of Object.entries({ methods, 'chain-types': chainTypes, steps })) {
-  const file = `${FOLDER}/${name}.ts`
-  const options = { input: NOTICE + write(), encoding: 'utf8' }
-  update(
-    file,
-    execFileSync(process.execPath, [BIOME, 'check', '--write', `--stdin-file-path=${file}`], options),
-  )
-}
+for (const [name, write] of Object.entries({ methods, 'chain-types': chainTypes, steps }))
+  update(`${FOLDER}/${name}.ts`, NOTICE + write())
 
 // Only now, as it reads the steps that were just written.
 const { referenceText } = await import('./reference.js')
