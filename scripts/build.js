@@ -108,6 +108,14 @@ async function buildTypes(build) {
   rmSync(folder, { recursive: true })
 }
 
+/** Only the type of a typed emitter needs Node's types, and a user's project may not have them. */
+function makeNodeTypesOptional() {
+  for (const name of readdirSync('dist').filter((file) => file.endsWith('.d.ts'))) {
+    const types = readFileSync(`dist/${name}`, 'utf8')
+    writeFileSync(`dist/${name}`, types.replace(/^import .* from 'node:events';$/m, '// @ts-ignore\n$&'))
+  }
+}
+
 function copyTypesForRequire() {
   for (const name of readdirSync('dist').filter((file) => file.endsWith('.d.ts'))) {
     const types = readFileSync(`dist/${name}`, 'utf8')
@@ -123,5 +131,6 @@ await unlessFresh('node_modules/.cache/built', TOUCHED, async () => {
   const { build } = await import('tsup')
   rmSync('dist', { recursive: true, force: true })
   await Promise.all([buildTypes(build), ...BUILDS.map((options) => build({ ...common, ...options }))])
+  makeNodeTypesOptional()
   copyTypesForRequire()
 })

@@ -2,7 +2,7 @@ import type { Matcher } from '../compare/create-matcher.js'
 import { Findings } from '../compare/findings.js'
 import { explainPair, pairAgrees } from '../compare/pairs.js'
 import { lookAgainAtPair } from '../compare/refuting/second-look.js'
-import type { Overlapping } from '../compare/types/wider.js'
+import type { Besides, Overlapping } from '../compare/types/wider.js'
 import { assertion } from '../define/assertion.js'
 import { isSubjectAndText, readSettings } from '../define/options.js'
 import type { Both } from '../define/types/narrowing.js'
@@ -81,7 +81,7 @@ export const refuteEq: <
   const U extends Overlapping<T, U> = never,
 >(
   actual: T,
-  other: ExpectedWith<T, K> | WiderWith<T, K, E> | U,
+  other: Besides<U, ExpectedWith<T, K>> | WiderWith<T, K, E>,
   options?: Options<T, K, P, R, A>,
 ) => Returned<T, K, R> = /* @__PURE__ */ assertion(
   'refuteEq(actual, other, options?)',
@@ -122,6 +122,6 @@ export type AssertEqInChain = <
 >(
   actual: T,
   // A conditional, as a union with `unknown` would lose the place to infer `N` from.
-  expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K> | WiderWith<T, K, E> | U,
+  expected: [N] extends [never] ? Matcher<T, N> : Besides<U, ExpectedWith<T, K>> | WiderWith<T, K, E>,
   options?: Options<T, K, P, R, A>,
 ) => Returned<Both<T, NoInfer<N>>, K, R>

@@ -1,6 +1,6 @@
 import { disagreement } from '../compare/judge.js'
 import type { IsAny, Later, Like, Widened } from '../compare/types/expected.js'
-import type { Overlapping, Wider } from '../compare/types/wider.js'
+import type { Besides, Overlapping, Wider } from '../compare/types/wider.js'
 import { assertion } from '../define/assertion.js'
 import type { Check } from '../define/definition.js'
 import { isSubjectAndText } from '../define/options.js'
@@ -52,7 +52,7 @@ function notTheSame(actual: unknown, expected: unknown, message: string | undefi
  */
 export const assertSame: <T, const E = T, const U extends Overlapping<T, U> = never>(
   actual: T,
-  expected: Comparable<T, E> | U,
+  expected: Comparable<T, E, U>,
   message?: string,
 ) => Same<T, E> = /* @__PURE__ */ assertion(
   'assertSame(actual, expected, message?)',
@@ -75,7 +75,7 @@ export const assertSame: <T, const E = T, const U extends Overlapping<T, U> = ne
  */
 export const refuteSame: <T, const E = T, const U extends Overlapping<T, U> = never>(
   actual: T,
-  other: Comparable<T, E> | U,
+  other: Comparable<T, E, U>,
   message?: string,
 ) => T = /* @__PURE__ */ assertion(
   'refuteSame(actual, other, message?)',
@@ -98,7 +98,8 @@ export const refuteSame: <T, const E = T, const U extends Overlapping<T, U> = ne
 )
 
 /** What a `T` could be the same as: another `T`, or a value of a type `E` that overlaps it. */
-export type Comparable<T, E> = Later<T> | ([E] extends [Like<Widened<T>, never>] ? E : Wider<T, E>)
+export type Comparable<T, E, U> =
+  Besides<U, Later<T>> | ([E] extends [Like<Widened<T>, never>] ? E : Wider<T, E>)
 
 export type Same<T, E> = IsAny<T> extends true ? T : [Both<T, E>] extends [never] ? T : Both<T, E>
 

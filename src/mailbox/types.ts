@@ -1,3 +1,4 @@
+import type { EventEmitter } from 'node:events'
 import type { Duration } from '../time/duration.js'
 
 /** `Symbol.dispose`, where the user's compiler settings know of it. */
@@ -51,11 +52,8 @@ interface Decoding<Raw, T> extends Waiting {
   map(message: Raw): T
 }
 
-// biome-ignore lint/suspicious/noTsIgnore: whether there is an error depends on the user's project
-/** @ts-ignore A project without Node's types has no typed emitters either. */
-type Emitter<Map> = import('node:events').EventEmitter<Map>
-
-type EventsOf<Source> = Source extends Emitter<infer Map> ? Map : unknown
+/** The build lets this import fail, as a project without Node's types has no typed emitters either. */
+type EventsOf<Source> = Source extends EventEmitter<infer Map> ? Map : unknown
 
 /** An event with one argument gives that as its message, and one with several a list of them. */
 type MessageIn<Args> = Args extends []

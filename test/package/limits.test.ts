@@ -65,7 +65,7 @@ test.concurrent.each([
     'f.assertEq([...times(2 * n, () => 0), 1], f.hasSlice([...times(n, () => 0), 1]))',
     /4,000,000 tries/,
   ],
-  ['elements of each', 1_000_000, 1_000_001, 'f.flow(new Range(n)).each(() => {})', /1,000,000 elements/],
+  ['elements of each', 1_000_000, 1_000_001, 'f.flow(new Range(n)).each(() => {})', /1,000,000 entries/],
   [
     'unread messages',
     500_000,

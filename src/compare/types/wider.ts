@@ -133,3 +133,6 @@ type ObjectFits<T, E, L extends Leeway, Depth extends 1[]> = string extends keyo
         : false
 
 export type WiderPattern<T, E> = Wider<T, E, 'partial' | 'predicates'>
+
+/** `Accepted`, once `U` is known. Until then the compiler must not see it, or it would take its members out of `U`. */
+export type Besides<U, Accepted> = U | [Accepted][[U] extends [unknown] ? 0 : never]

@@ -12,7 +12,7 @@ import type { ErrorDescription, ErrorPredicate, Returning, Thrown } from '../../
 import type { Matcher } from '../../compare/create-matcher.js'
 import type { Expected, Later, Pattern, Widened } from '../../compare/types/expected.js'
 import type { PathText } from '../../compare/types/paths.js'
-import type { Overlapping, Wider, WiderPattern } from '../../compare/types/wider.js'
+import type { Besides, Overlapping, Wider, WiderPattern } from '../../compare/types/wider.js'
 import type {
   ErrorContent,
   FieldsOrKeys,
@@ -197,7 +197,7 @@ interface Methods<T, Async extends boolean, Added> {
     const E = never,
     const U extends Overlapping<T, U> = never,
   >(
-    expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K> | WiderWith<T, K, E> | U,
+    expected: [N] extends [never] ? Matcher<T, N> : Besides<U, ExpectedWith<T, K>> | WiderWith<T, K, E>,
     options?: Options<T, K, P, R, A>,
   ): Flow<Returned<Both<T, NoInfer<N>>, K, R>, Async, Added>
   /**
@@ -303,7 +303,7 @@ interface Methods<T, Async extends boolean, Added> {
    * Both may be promises.
    */
   assertSame<const E = T, const U extends Overlapping<T, U> = never>(
-    expected: Comparable<T, E> | U,
+    expected: Comparable<T, E, U>,
     message?: string,
   ): Flow<Same<T, E>, Async, Added>
   /**
@@ -418,7 +418,7 @@ interface Methods<T, Async extends boolean, Added> {
     const E = never,
     const U extends Overlapping<T, U> = never,
   >(
-    other: ExpectedWith<T, K> | WiderWith<T, K, E> | U,
+    other: Besides<U, ExpectedWith<T, K>> | WiderWith<T, K, E>,
     options?: Options<T, K, P, R, A>,
   ): Flow<Returned<T, K, R>, Async, Added>
   /**
@@ -461,7 +461,7 @@ interface Methods<T, Async extends boolean, Added> {
    * Asserts that `actual` is not the very value `other`, by `Object.is`, and returns it.
    */
   refuteSame<const E = T, const U extends Overlapping<T, U> = never>(
-    other: Comparable<T, E> | U,
+    other: Comparable<T, E, U>,
     message?: string,
   ): Flow<T, Async, Added>
   /**

@@ -11,7 +11,7 @@ import type { Polling } from '../../assertions/polling/eventually.js'
 import type { ErrorDescription, ErrorPredicate, Returning, Thrown } from '../../assertions/throws.js'
 import type { Matcher } from '../../compare/create-matcher.js'
 import type { Expected, Later, Pattern, Taken, Widened } from '../../compare/types/expected.js'
-import type { Overlapping, Wider, WiderPattern } from '../../compare/types/wider.js'
+import type { Besides, Overlapping, Wider, WiderPattern } from '../../compare/types/wider.js'
 import type {
   ErrorContent,
   FieldsOrKeys,
@@ -224,7 +224,7 @@ export const assertEq: <
   const E = never,
   const U extends Overlapping<T, U> = never,
 >(
-  expected: [N] extends [never] ? Matcher<T, N> : ExpectedWith<T, K> | WiderWith<T, K, E> | U,
+  expected: [N] extends [never] ? Matcher<T, N> : Besides<U, ExpectedWith<T, K>> | WiderWith<T, K, E>,
   options?: Options<T, K, P, R, A>,
 ) => <S extends T | ChainOn<T>>(actual: Subject<S, T>) => Returned<Both<S, NoInfer<N>>, K, R> =
   /* @__PURE__ */ stepOf(direct.assertEq)
@@ -406,7 +406,7 @@ export const assertRejects: <D extends ErrorDescription = Error>(
  * This is its step, which gets `actual` from the pipe.
  */
 export const assertSame: <T, const E = T, const U extends Overlapping<T, U> = never>(
-  expected: Comparable<T, E> | U,
+  expected: Comparable<T, E, U>,
   message?: string,
 ) => <S extends T | ChainOn<T>>(actual: Subject<S, T>) => NoInfer<Same<S, E>> = /* @__PURE__ */ stepOf(
   direct.assertSame,
@@ -583,7 +583,7 @@ export const refuteEq: <
   const E = never,
   const U extends Overlapping<T, U> = never,
 >(
-  other: ExpectedWith<T, K> | WiderWith<T, K, E> | U,
+  other: Besides<U, ExpectedWith<T, K>> | WiderWith<T, K, E>,
   options?: Options<T, K, P, R, A>,
 ) => <S extends T | ChainOn<T>>(actual: Subject<S, T>) => Returned<S, K, R> = /* @__PURE__ */ stepOf(
   direct.refuteEq,
@@ -653,7 +653,7 @@ export const refuteReceived: <T, const E = never>(
  * This is its step, which gets `actual` from the pipe.
  */
 export const refuteSame: <T, const E = T, const U extends Overlapping<T, U> = never>(
-  other: Comparable<T, E> | U,
+  other: Comparable<T, E, U>,
   message?: string,
 ) => <S extends T | ChainOn<T>>(actual: Subject<S, T>) => S = /* @__PURE__ */ stepOf(direct.refuteSame)
 

@@ -222,7 +222,9 @@ declare const textOrCount: string | number
 declare const countOrFlag: number | boolean
 f.assertEq(textOrCount, countOrFlag)
 f.refuteSame(textOrCount, countOrFlag)
-f.flow(either).assertEq(other)
+f.flow(either).assertEq(other).refuteEq(other).refuteSame(other).assertSame(other)
+f.flow(textOrCount).assertEq(countOrFlag).refuteEq(countOrFlag).assertSame(countOrFlag)
+f.flow(either).assertMatch(other)
 f.pipe(textOrCount, step.assertEq(countOrFlag))
 f.assertEq(row, mystery as Row | Error)
 // @ts-expect-error no member overlaps
