@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
+import { nodeProgram } from './nodes.js'
 
 export const installed = (path) => resolve('test/runtimes/binaries/node_modules', path)
 
-/** Two packages have a `node`, so that of the newest Node is taken from its own folder. */
-export const binary = (name) => installed(name === 'node' ? 'node/bin/node' : `.bin/${name}`)
+export const binary = (name) => (name === 'node' ? nodeProgram(24) : installed(`.bin/${name}`))

@@ -11,7 +11,9 @@ import {
 } from '../runners/safety-scenarios.js'
 import { expectNoSecret } from '../runners/secrets.js'
 import { expectSetupWorks, nodeTest, REGISTER, TSX } from '../runners/setup-scenarios.js'
+import { run } from '../support/processes.js'
 import { binary, installed } from './binary.js'
+import { nodeProgram } from './nodes.js'
 
 /** The setup has to find the same Vitest as the tests do, so each folder gets its own copy of the package. */
 const otherVitest = (major) =>
@@ -46,14 +48,16 @@ test('in onTestFinished', () => {
 })`,
 }
 
-/** Its `module.registerHooks` is faulty. The package with its binary is for Linux alone. */
-const FAULTY_NODE = installed('node-22/bin/node')
-const hasFaultyNode = process.platform === 'linux' && process.arch === 'x64'
+const FAULTY_NODE = nodeProgram(22)
+
+test('the Node with faulty hooks is 22.17', async () => {
+  expect((await run('.', FAULTY_NODE, '--version')).output).toMatch(/^v22\.17\./)
+})
 
 describe.concurrent.each(
   [
     [nodeRunner('Node 24', binary('node')), SCENARIOS],
-    ...(hasFaultyNode ? [[nodeRunner('Node 22.17', FAULTY_NODE), SCENARIOS]] : []),
+    [nodeRunner('Node 22.17', FAULTY_NODE), SCENARIOS],
     [otherVitest(3), VITEST_SCENARIOS],
     [otherVitest(5), VITEST_SCENARIOS],
     [BUN, SCENARIOS],
@@ -63,7 +67,7 @@ describe.concurrent.each(
   test('prints nothing that is private or excused', () => expectNoSecret(runner))
 })
 
-test.runIf(hasFaultyNode).concurrent.each([
+test.concurrent.each([
   ['alone', 'mjs', REGISTER],
   ['alone', 'cjs', REGISTER],
   ['after tsx', 'ts', [...TSX, ...REGISTER]],
