@@ -1,6 +1,6 @@
 // Installs the Nodes of the runtime tests from conda-forge, since Node's makers publish none on npm.
 import { spawnSync } from 'node:child_process'
-import { NODE_VERSIONS, nodeFolder, nodeProgram, ownNode } from '../test/runtimes/nodes.js'
+import { NODE_VERSIONS, nodeFolder, nodeProgram, ownNode } from '../test/runtimes/binary.js'
 
 const versionOf = (program) => spawnSync(program, ['--version'], { encoding: 'utf8' }).stdout?.trim()
 

@@ -11,9 +11,7 @@ import {
 } from '../runners/safety-scenarios.js'
 import { expectNoSecret } from '../runners/secrets.js'
 import { expectSetupWorks, nodeTest, REGISTER, TSX } from '../runners/setup-scenarios.js'
-import { run } from '../support/processes.js'
-import { binary, installed } from './binary.js'
-import { nodeProgram } from './nodes.js'
+import { binary, installed, nodeProgram } from './binary.js'
 
 /** The setup has to find the same Vitest as the tests do, so each folder gets its own copy of the package. */
 const otherVitest = (major) =>
@@ -49,10 +47,6 @@ test('in onTestFinished', () => {
 }
 
 const FAULTY_NODE = nodeProgram(22)
-
-test('the Node with faulty hooks is 22.17', async () => {
-  expect((await run('.', FAULTY_NODE, '--version')).output).toMatch(/^v22\.17\./)
-})
 
 describe.concurrent.each(
   [

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { expectGoodReport, failuresWith } from '../runners/expectations.js'
 import { folderWith, read, run } from '../support/processes.js'
-import { binary } from './binary.js'
+import { binary, nodeProgram } from './binary.js'
 import { EXPECTED_FACTS } from './expected-facts.js'
 
 const NODE_TEST =
@@ -40,6 +40,9 @@ describe.each([
   })
 })
 
-test('the Node that is tested is 24', async () => {
-  expect((await run('.', binary('node'), '--version')).output).toMatch(/^v24\./)
+test.each([
+  ['that is tested is 24', binary('node'), /^v24\./],
+  ['with faulty hooks is 22.17', nodeProgram(22), /^v22\.17\./],
+])('the Node %s', async (_, program, version) => {
+  expect((await run('.', program, '--version')).output).toMatch(version)
 })
