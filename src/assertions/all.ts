@@ -10,6 +10,7 @@ import { codeIn } from '../language/code.js'
 import { andThen, attempt, ignore, inTurn } from '../language/promises.js'
 import { count, oneLine } from '../language/text.js'
 import { failure } from '../report/failure.js'
+import { isConstructor } from '../values/classes.js'
 import { isMock } from '../values/marks/mocks.js'
 import { isStep } from '../values/marks/steps.js'
 
@@ -68,16 +69,24 @@ function takesNothing(fn: unknown): fn is Step {
   return typeof fn === 'function' && fn.length === 0 && !isMock(fn) && !isStep(fn)
 }
 
-/** Whether the subject is the first of the checks. A function that was written in place has no name. */
+/** What a compiler puts before an imported name: Vite, TypeScript, Babel and swc, and esbuild. */
+const NAMESPACE = /\b(?:__vi\w+__|\w+_\d+|_[\w$]+|import_\w+)\./g
+const CHECKS = /\b(assert|refute|ensure|expect|flow)\w*\)?\(/
+
+function isUsedBy(step: Step, subject: Step): boolean {
+  const name = subject.name.replace(/^(bound )+/, '')
+  const words =
+    codeIn(step)
+      .replace(NAMESPACE, '')
+      .match(/(?:\.\.)?\.?[\w$\u0080-\uffff]+:?/g) ?? []
+  // `api.save` may be the function, where `order.total` beside a check called `total` is a field.
+  return words.some((word) => word === name || (word === `.${name}` && !CHECKS.test(codeIn(subject))))
+}
+
+/** Whether the subject is the first of the checks, and not what they are about. */
 function isFirstCheck(subject: unknown, steps: readonly Step[]): subject is Step {
-  if (!takesNothing(subject) || !steps.every(takesNothing)) return false
-  if (subject.name === '') return true
-  const isTested = steps.some((step) => codeIn(step).includes(subject.name))
-  if (isTested || !/\b(assert|refute|ensure|expect|flow)\w*\)?\(/.test(codeIn(subject))) return false
-  const name = oneLine(subject.name, 60)
-  throw misuse(
-    `${name} is taken for the subject, and would never run. To run it, write assertAll(() => ${name}(), …).`,
-  )
+  if (!takesNothing(subject) || isConstructor(subject) || !steps.every(takesNothing)) return false
+  return !steps.some((step) => isUsedBy(step, subject))
 }
 
 function onSubject(...given: unknown[]): Check {
@@ -98,7 +107,8 @@ function onSubjectOrAlone(...given: unknown[]): Check {
 
 /**
  * Runs every step on the subject, and fails once with all that did not hold. Returns the subject, or a promise of
- * it if a step is async. With no subject, it runs functions that are written in place and take no parameter.
+ * it if a step is async. If no argument takes a parameter, the first is a check too. It is the subject only if it is
+ * a mock or a class, or if another check uses its name.
  *
  * @example
  * import * as step from 'flow-assert/pipe'

@@ -12,8 +12,9 @@ import { describe } from '../language/text.js'
 import { failure } from '../report/failure.js'
 import { idlePathHints } from '../report/hints.js'
 import { show } from '../report/show.js'
-import type { Comparison, ComparisonOptions } from '../rules/comparison.js'
+import type { Comparison } from '../rules/comparison.js'
 import { readComparison } from '../rules/comparison.js'
+import type { ComparisonOptions } from '../rules/options.js'
 import { readPaths } from '../rules/paths.js'
 import { placesIn, redactorOf } from '../rules/places.js'
 import { GOOD_ENOUGH } from '../rules/scope.js'
@@ -118,7 +119,8 @@ function planChangeIn(onlyIn: unknown, except: unknown = []): (pair: Pair, after
 }
 
 function betweenSnapshots(options: ComparisonOptions): Comparison {
-  return readComparison(options, false, { literal: true })
+  const comparison = readComparison(options)
+  return { ...comparison, scope: comparison.scope.inMode('literal') }
 }
 
 function planChange(given: unknown): Plan {

@@ -8,7 +8,6 @@ import {
 } from '../compare/containment.js'
 import { disagreement } from '../compare/judge.js'
 import { fruitlessSearch } from '../compare/pairs.js'
-import { lookAgainForPieces, sharedPiece } from '../compare/refuting/pieces.js'
 import { assertion } from '../define/assertion.js'
 import type { Traits } from '../define/definition.js'
 import { isSubjectAndText, readSettings, type Settings } from '../define/options.js'
@@ -16,6 +15,7 @@ import { wrongSubject } from '../define/subjects.js'
 import type { Part, WiderPart } from '../define/types/contents.js'
 import type { OptionName, Options, Returned } from '../define/types/options.js'
 import { misuse } from '../errors/claim.js'
+import { lookAgainForPieces, requireSearchable, sharedPiece } from '../refuting/pieces.js'
 import { failure } from '../report/failure.js'
 import { idlePathHints, matchingHint } from '../report/hints.js'
 import { show } from '../report/show.js'
@@ -120,6 +120,7 @@ export const refuteContains: Search = /* @__PURE__ */ assertion(
       const pair = prepareSearch(whole, part, settings)
       const found = sharedPiece(...pair, comparison.scope)
       if (found.length === 0) {
+        requireSearchable(...pair)
         lookAgainForPieces(...pair, comparison.scope)
         return resultFor(whole)
       }

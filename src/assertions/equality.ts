@@ -1,7 +1,7 @@
 import type { Matcher } from '../compare/create-matcher.js'
 import { Findings } from '../compare/findings.js'
+import { agree } from '../compare/judge.js'
 import { explainPair, pairAgrees } from '../compare/pairs.js'
-import { lookAgainAtPair } from '../compare/refuting/second-look.js'
 import type { Besides, Overlapping } from '../compare/types/wider.js'
 import { assertion } from '../define/assertion.js'
 import { isSubjectAndText, readSettings } from '../define/options.js'
@@ -15,6 +15,7 @@ import type {
   WiderWith,
 } from '../define/types/options.js'
 import { refusePromise } from '../errors/unawaited.js'
+import { lookAgainAtPair } from '../refuting/second-look.js'
 import { failure, inPlaces } from '../report/failure.js'
 import { idlePathHints, optionHint } from '../report/hints.js'
 import { show } from '../report/show.js'
@@ -92,7 +93,7 @@ export const refuteEq: <
     return (actual) => {
       const pair = comparison.prepare([actual, other])
       const report = { message, labels, left: actual, right: other }
-      if (pairAgrees(pair, comparison)) {
+      if (pairAgrees(pair, comparison, agree)) {
         const sides = [...new Set(pair.map((side) => show(side, scope)))]
         const details =
           sides.length === 1 ? [`both are ${sides[0]}`] : [`${sides[0]} counts as equal to ${sides[1]}`]

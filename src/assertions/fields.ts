@@ -1,9 +1,7 @@
+import { requireReadable } from '../compare/blindness.js'
 import { structuralMatcher } from '../compare/create-matcher.js'
 import type { Findings } from '../compare/findings.js'
 import { agree, disagreement } from '../compare/judge.js'
-import { unreadability } from '../compare/refuting/blindness.js'
-import { lookAgainForKey, placesOfKey } from '../compare/refuting/keys.js'
-import { lookAgainAtPair } from '../compare/refuting/second-look.js'
 import { assertion } from '../define/assertion.js'
 import type { Check } from '../define/definition.js'
 import { requireObject } from '../define/subjects.js'
@@ -11,7 +9,10 @@ import type { FieldsOrKeys, Keys } from '../define/types/contents.js'
 import { readKeys } from '../errors/arguments.js'
 import { cap } from '../errors/caps.js'
 import { misuse } from '../errors/claim.js'
+import { warnOf } from '../errors/warnings.js'
 import { anything } from '../matchers/predicates.js'
+import { lookAgainForKey, placesOfKey, requireReadableOnPath } from '../refuting/keys.js'
+import { lookAgainAtPair } from '../refuting/second-look.js'
 import { failure, inPlaces } from '../report/failure.js'
 import { showPath } from '../report/path.js'
 import { show } from '../report/show.js'
@@ -69,16 +70,18 @@ export const assertFields: <T, const E = never>(object: T, fields: FieldsOrKeys<
 
 const MAX_OFFENCES = 10
 
-/** Refuses a subject that is not the thing that would have the keys. */
-function requireReadable(subject: object, keys: readonly PropertyKey[]): void {
-  if (typeof subject === 'function' && !isConstructor(subject) && ownKeys(subject).length === 0) {
-    throw misuse('the subject is a function with no fields. Call it, and check its result.')
-  }
-  const blindness = unreadability(
+/** Refuses, or warns of, a subject that may not be the thing that would have the keys. */
+function checkHolder(subject: object, keys: readonly PropertyKey[]): void {
+  if (typeof subject === 'function' && !isConstructor(subject) && ownKeys(subject).length === 0)
+    warnOf(
+      () =>
+        'the subject is a function with no fields. Call it and check its result, or for a property of the function itself, write refute(key in fn).',
+    )
+  requireReadable(
     subject,
     keys.map((key) => segmentsOf(key, subject)?.[0] ?? key),
   )
-  if (blindness) throw misuse(blindness)
+  for (const key of keys) requireReadableOnPath(subject, key)
 }
 
 function offenceLines(offences: readonly Found[]): string[] {
@@ -105,7 +108,7 @@ export const refuteFields: <T>(object: T, keys: PropertyKey | readonly PropertyK
       requireObject(subject)
       const offences = keys.flatMap((key) => placesOfKey(subject, key, cap(MAX_OFFENCES)))
       if (offences.length === 0) {
-        requireReadable(subject, keys)
+        checkHolder(subject, keys)
         for (const key of keys) lookAgainForKey(subject, key)
         return subject
       }

@@ -1,6 +1,6 @@
+import { isUnread, requireReadable } from '../compare/blindness.js'
 import { agree } from '../compare/judge.js'
 import { explainPair, pairAgrees } from '../compare/pairs.js'
-import { lookAgainAt } from '../compare/refuting/second-look.js'
 import type { CompareOptions } from '../compare/types/compare-options.js'
 import type { Later, Like, Pattern, Widened } from '../compare/types/expected.js'
 import type { WiderPattern } from '../compare/types/wider.js'
@@ -10,13 +10,14 @@ import { notA } from '../define/subjects.js'
 import type { Matched, Written } from '../define/types/narrowing.js'
 import type { IsFree, LeewayOf, Named, OptionName } from '../define/types/options.js'
 import { refusePromise } from '../errors/unawaited.js'
+import { lookAgainAt } from '../refuting/second-look.js'
 import { failure, inPlaces } from '../report/failure.js'
 import { idlePathHints } from '../report/hints.js'
 import { showExpected } from '../report/reason.js'
 import { show } from '../report/show.js'
 import { offendingLine } from '../report/text/search.js'
-import { isRegExp } from '../values/classes.js'
-import { isNothing, isObject } from '../values/keys.js'
+import { isPlain, isRegExp } from '../values/classes.js'
+import { isNothing, isObject, ownKeys } from '../values/keys.js'
 import { isMatcher } from '../values/marks/matchers.js'
 
 export function requireMatch(
@@ -113,7 +114,8 @@ export const refuteMatch: <
           wanted: 'no match',
         })
       }
-      lookAgainAt(...pair, scope)
+      if (isUnread(value) && isPlain(pattern) && !isMatcher(pattern)) requireReadable(value, ownKeys(pattern))
+      lookAgainAt(...pair, scope, 'part of text', 'part of list')
       return value
     }
   },

@@ -1,9 +1,6 @@
 import type { Findings } from '../compare/findings.js'
-import { agree, explain } from '../compare/judge.js'
+import { agree, explain, passes } from '../compare/judge.js'
 import { definitionOfMatcher } from '../compare/matcher-protocol.js'
-import type { Excerpt } from '../compare/refuting/second-look.js'
-import { lookAgain } from '../compare/refuting/second-look.js'
-import { hasShapeOf } from '../compare/refuting/shapes.js'
 import type { Expected, IsAny } from '../compare/types/expected.js'
 import type { Wider } from '../compare/types/wider.js'
 import { assertion } from '../define/assertion.js'
@@ -11,8 +8,11 @@ import type { Check } from '../define/definition.js'
 import { notA, wrongSubject } from '../define/subjects.js'
 import { readText } from '../errors/arguments.js'
 import { cap } from '../errors/caps.js'
+import { warnOf } from '../errors/warnings.js'
 import { count, oneLine } from '../language/text.js'
 import { readCount } from '../matchers/length.js'
+import type { Excerpt } from '../refuting/second-look.js'
+import { doubtOf } from '../refuting/second-look.js'
 import { failure } from '../report/failure.js'
 import { matchingHint, repeatNotes } from '../report/hints.js'
 import { show } from '../report/show.js'
@@ -133,7 +133,7 @@ export const assertCalledWith: <T, const E extends readonly unknown[] = never>(
   (...args) =>
     (mock) => {
       const all = callsOf(mock)
-      if (all.some((call) => agree(call, args, EQUAL))) return mock
+      if (all.some((call) => passes(call, args, EQUAL))) return mock
       const nearest = nearestCall(all, args)
       throw failure({
         headline: 'No call had these arguments',
@@ -161,10 +161,7 @@ function lookAgainAtCalls(all: readonly unknown[][], args: readonly unknown[]): 
     const advice = `a call has these arguments and ${count(more, 'more', 'more')}. Write \`anything\` for each, or refuteContains(calls(mock), startingWith([…]))`
     return mayGoOn && more > 0 ? [{ value: (call as unknown[]).slice(0, args.length), advice }] : []
   }
-  const hasShape = (call: unknown): boolean =>
-    (call as unknown[]).length === args.length &&
-    args.every((arg, at) => hasShapeOf((call as unknown[])[at], arg, EQUAL))
-  lookAgain({ values: all, sought: [args], scope: EQUAL, excerptsOf, hasShape })
+  warnOf(() => doubtOf({ values: all, sought: [args], scope: EQUAL, excerptsOf }))
 }
 
 /**
@@ -209,4 +206,6 @@ export const refuteCalledWith: <T, const E extends readonly unknown[] = never>(
  * save('Ada', true)
  * flow(save).calls().get(-1).assertEq(['Ada', true])
  */
-export const calls: <T>(mock: T) => Call<T>[] = /* @__PURE__ */ assertion('calls(mock)', () => callsOf)
+export const calls: <T>(mock: T) => Call<T>[] = /* @__PURE__ */ assertion('calls(mock)', () => callsOf, {
+  onlyReads: true,
+})

@@ -12,7 +12,8 @@ import { isThenable } from '../language/promises.js'
 import { inAnyOrder } from '../matchers/collections.js'
 import { satisfies } from '../matchers/predicates.js'
 import { toDifference } from '../report/difference-lines.js'
-import { COMPARISON_OPTIONS, type Comparison, PLAIN_EQUALITY, readComparison } from '../rules/comparison.js'
+import { type Comparison, PLAIN_EQUALITY, readComparison } from '../rules/comparison.js'
+import { COMPARISON_OPTIONS } from '../rules/options.js'
 import { readVerdict } from '../rules/predicate.js'
 import { EQUAL, GOOD_ENOUGH } from '../rules/scope.js'
 import type { Pair } from '../rules/transforms.js'
@@ -57,7 +58,7 @@ function readQuery(actual: unknown, expected: unknown, options: unknown): [Pair,
  */
 export const isEqual: Query<boolean> = /* @__PURE__ */ publicFunction(
   'isEqual(a, b, options?)',
-  (actual, expected, options) => pairAgrees(...readQuery(actual, expected, options)),
+  (actual, expected, options) => pairAgrees(...readQuery(actual, expected, options), agree),
 )
 
 /**
@@ -70,7 +71,7 @@ export const differences: Query<Difference[]> = /* @__PURE__ */ publicFunction(
   'differences(a, b, options?)',
   (actual, expected, options) => {
     const query = readQuery(actual, expected, options)
-    return pairAgrees(...query)
+    return pairAgrees(...query, agree)
       ? []
       : explainPair(...query, MAX_DIFFERENCES).mismatches.map((mismatch) => toDifference(mismatch))
   },

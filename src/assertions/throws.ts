@@ -1,24 +1,27 @@
-import { piecesOf } from '../compare/containment.js'
 import type { Matcher } from '../compare/create-matcher.js'
 import { disagreement } from '../compare/judge.js'
-import { definitionOfMatcher } from '../compare/matcher-protocol.js'
+import { definitionOfMatcher, describesMessage } from '../compare/matcher-protocol.js'
 import { assertion } from '../define/assertion.js'
 import { refuseUnrunStep } from '../define/callbacks.js'
 import type { Check } from '../define/definition.js'
 import { notA } from '../define/subjects.js'
 import type { Eventually, Resolved } from '../define/types/narrowing.js'
 import { checkFunction, readText, wrongValue } from '../errors/arguments.js'
+import { isAssertionFailure } from '../errors/assertion-error.js'
+import { inThisCall } from '../errors/call.js'
 import { misuse } from '../errors/claim.js'
 import { refusePromise } from '../errors/unawaited.js'
 import { UsageError } from '../errors/usage-error.js'
+import { warnOf, warnOfMissing } from '../errors/warnings.js'
 import { attempt, isThenable, silence } from '../language/promises.js'
 import { tagOf } from '../language/reflection.js'
 import { oneLine } from '../language/text.js'
-import { type Class, isInstanceOf } from '../matchers/predicates.js'
 import { failure } from '../report/failure.js'
 import { show } from '../report/show.js'
 import { PATTERN } from '../rules/scope.js'
-import { isConstructor, isRegExp } from '../values/classes.js'
+import { isConstructor } from '../values/classes.js'
+import type { Class } from '../values/instances.js'
+import { isInstanceOf } from '../values/instances.js'
 import { isObject } from '../values/keys.js'
 import { isMatcher } from '../values/marks/matchers.js'
 import { isMatcherOrStep } from '../values/marks/steps.js'
@@ -39,25 +42,22 @@ export type Thrown<D> =
         : Narrowed
       : Error
 
-function isMessage(value: unknown): value is string | RegExp {
-  return typeof value === 'string' || isRegExp(value)
-}
-
-/** Whether a description is about an error's message: a text, a regex, or a matcher that looks for one. */
-function describesMessage(value: unknown): boolean {
-  const { name = '', args = [] } = definitionOfMatcher(value) ?? {}
-  if (name === 'not') return describesMessage(args[0])
-  if (name === 'allOf') return args.every(describesMessage)
-  return (
-    isMessage(value) ||
-    (/^(containing|startingWith|endingWith)$/.test(name) && piecesOf(args[0]).every(isMessage))
-  )
+function classIn(expected: unknown): unknown {
+  return definitionOfMatcher(expected)?.ofClass ?? expected
 }
 
 function namesUsageError(expected: unknown): boolean {
-  const definition = definitionOfMatcher(expected)
-  const named = definition?.name === 'instanceOf' ? definition.args?.[0] : expected
-  return (named as { name?: unknown } | null | undefined)?.name === 'UsageError'
+  return (classIn(expected) as { name?: unknown } | null | undefined)?.name === 'UsageError'
+}
+
+/** Whether a description says which kind of error it is about: by a class of its own, a name or a code. */
+function namesKind(expected: unknown): boolean {
+  const { choices, pattern } = definitionOfMatcher(expected) ?? {}
+  if (choices ?? pattern) return (choices ?? pattern ?? []).some(namesKind)
+  const named = classIn(expected)
+  if (typeof named === 'function')
+    return isConstructor(named) && named.name !== 'Error' && named.name !== 'Object'
+  return isObject(named) && ('name' in named || 'code' in named)
 }
 
 function requireFit(
@@ -81,7 +81,8 @@ function requireMessage(error: unknown, message: unknown): void {
 }
 
 /** Reads a description of an error, and returns the check of a caught one. */
-export function expectError(expected: unknown, message?: unknown): Check {
+export function expectError(...description: unknown[]): Check {
+  const [expected, message] = description
   refusePromise('the expected error', expected)
   if (message !== undefined && !describesMessage(message) && !isMatcherOrStep(message))
     throw wrongValue(
@@ -104,6 +105,13 @@ export function expectError(expected: unknown, message?: unknown): Check {
       throw notA(`an error of class ${oneLine(expected.name, 60)}`, error, { right: expected, cause: error })
     }
     if (message !== undefined) requireMessage(error, message)
+    if (description.length > 0 && expected === undefined)
+      warnOfMissing('the expected error', 'Leave it out, or give Error')
+    if (isAssertionFailure(error) && !namesKind(expected))
+      warnOf(
+        () =>
+          'the error is a failed assertion, so the code after that did not run. Use assertionFails for it, or name its class, as in assertThrows(fn, AssertionError).',
+      )
     return error
   }
 }
@@ -129,24 +137,22 @@ export const assertThrows: <D extends ErrorDescription = Error>(
   fn: () => unknown,
   expected?: D | ErrorPredicate,
   errorMessage?: string | RegExp | Matcher,
-) => Thrown<D> = /* @__PURE__ */ assertion(
-  'assertThrows(fn, expected?, errorMessage?)',
-  (expected, message) => {
-    const check = expectError(expected, message)
-    return (fn) => {
-      checkFunction('the subject', fn)
-      let result: unknown
-      try {
-        result = fn()
-      } catch (error) {
-        return check(error)
-      }
-      if (!isThenable(result)) throw nothingThrown('throw', result, expected)
-      silence(result)
-      throw misuse('the function returned a promise. Use `await assertRejects(…)`.')
+) => Thrown<D> = /* @__PURE__ */ assertion('assertThrows(fn, expected?, errorMessage?)', (...description) => {
+  const [expected] = description
+  const check = expectError(...description)
+  return (fn) => {
+    checkFunction('the subject', fn)
+    let result: unknown
+    try {
+      result = fn()
+    } catch (error) {
+      return check(error)
     }
-  },
-)
+    if (!isThenable(result)) throw nothingThrown('throw', result, expected)
+    silence(result)
+    throw misuse('the function returned a promise. Use `await assertRejects(…)`.')
+  }
+})
 
 /**
  * Asserts that `fn` neither throws nor rejects, and returns its result: a promise, if it is async.
@@ -227,13 +233,17 @@ export const assertRejects: <D extends ErrorDescription = Error, S = unknown>(
   errorMessage?: string | RegExp | Matcher,
 ) => Promise<Thrown<D>> = /* @__PURE__ */ assertion(
   'assertRejects(promise, expected?, errorMessage?)',
-  (expected, message) => {
-    const check = expectError(expected, message)
+  (...description) => {
+    const [expected] = description
+    const check = expectError(...description)
     return async (subject) => {
       const promise = promiseFrom(subject)
       if (!isThenable(promise))
         throw wrongValue('the subject', 'a promise or an async function (do not `await` it first)', promise)
-      return promise.then((result) => Promise.reject(nothingThrown('reject', result, expected)), check)
+      return promise.then(
+        (result) => Promise.reject(nothingThrown('reject', result, expected)),
+        inThisCall(check),
+      )
     }
   },
   { waits: 'always', takesPromise: true },

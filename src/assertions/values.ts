@@ -5,6 +5,8 @@ import { notA } from '../define/subjects.js'
 import type { Truthy } from '../define/types/narrowing.js'
 import { readText } from '../errors/arguments.js'
 import { readSignature } from '../errors/signature.js'
+import { warnOf } from '../errors/warnings.js'
+import { isThenable } from '../language/promises.js'
 import { expressionReport } from '../report/expression.js'
 
 function requiring(wanted: string, holds: (value: unknown) => boolean): Prepare {
@@ -68,7 +70,17 @@ export const assertPresent: <T>(value: T, message?: string) => NonNullable<T> = 
 export const assertDefined: <T>(value: T, message?: string) => T & (NonNullable<unknown> | null) =
   /* @__PURE__ */ assertion(
     'assertDefined(value, message?)',
-    requireDefined,
+    (message) => {
+      const check = requireDefined(message)
+      return (value) => {
+        if (isThenable(value))
+          warnOf(
+            () =>
+              'the subject is a promise, which is always defined. Did you forget `await`? If the promise itself is meant, write assertInstanceOf(value, Promise).',
+          )
+        return check(value)
+      }
+    },
     { takesPromise: true },
     // A chain or a pipe waits for a promise, as it does before any other check.
     { signature: /* @__PURE__ */ readSignature('assertDefined(message?)'), prepare: requireDefined },

@@ -4,22 +4,21 @@ import { describe } from '../language/text.js'
 import { normalized, type Rules } from '../rules/rules.js'
 import type { Scope } from '../rules/scope.js'
 import type { Trail } from '../rules/trail.js'
-import { isPlain, isSet, kindOf } from '../values/classes.js'
+import { isPlain, isSet, isText, kindOf } from '../values/classes.js'
 import type { Fields } from '../values/keys.js'
-import { isObject } from '../values/keys.js'
+import { isNothing, isObject } from '../values/keys.js'
 import { entriesOf, isNamed, itemsOf, keysOf, membersOf, readKey } from '../values/lookups.js'
 import { isMatcher } from '../values/marks/matchers.js'
 import { MISSING } from '../values/missing.js'
 import { readingWithoutView } from '../values/reader.js'
+import { unreadability } from './blindness.js'
 import { type Matcher, structuralMatcher } from './create-matcher.js'
 import { compareProperties } from './kinds/fields.js'
 import { matchesText } from './kinds/leaves.js'
 import { compareMaps } from './kinds/maps.js'
-import { askMatcher } from './matcher-protocol.js'
+import { keyReaderFor, lensOf } from './lens.js'
+import { askMatcher, sortSoughtBy } from './matcher-protocol.js'
 import { compareItems } from './order-free/compare-items.js'
-import { unreadability } from './refuting/blindness.js'
-import { isText, keyReaderFor, SEARCH_READINGS, sortSoughtBy } from './refuting/readings.js'
-import { hasShapeOf } from './refuting/shapes.js'
 import type { Walk } from './walk/walk.js'
 
 /** A list or set stands for its items; anything else is one item. */
@@ -82,14 +81,9 @@ export function comparedKeys(part: unknown, scope: Scope): unknown[] {
 }
 
 /** In a second look, items are read generously only if none has the shape that is sought. */
-function scopeOfSearch(items: readonly unknown[], pieces: readonly unknown[], scope: Scope): Scope {
-  const { generous } = scope.rules
-  if (!generous) return scope
-  const strict = scope.strictly()
-  if (pieces.every((piece) => items.some((item) => hasShapeOf(item, piece, strict)))) return strict
-  return scope.generously({
-    readings: generous.readings.filter((reading) => SEARCH_READINGS.includes(reading)),
-  })
+function scopeOfSearch(scope: Scope): Scope {
+  const lens = lensOf(scope)
+  return lens ? scope.through(lens.forSearch()) : scope
 }
 
 /** A name that headers or a form repeat is searched in each of its values. */
@@ -104,7 +98,7 @@ function entryReader(walk: Walk, part: Fields, scope: Scope): (whole: unknown, k
 function hasItems(walk: Walk, whole: unknown, part: unknown, scope: Scope, trail: Trail): boolean {
   const items = membersOf(whole) as unknown[]
   const pieces = piecesOf(part)
-  const child = scopeOfSearch(items, pieces, itemScope(scope))
+  const child = scopeOfSearch(itemScope(scope))
   if (pieces[0] !== part && items.some((item) => isObject(item) && walk.trial(item, part, child))) return true
   return compareItems(walk, items, pieces, child, trail, 'some')
 }
@@ -142,6 +136,8 @@ export function unsuitablePart(kind: ContentKind, part: unknown): string {
 
 /** Why `part` could not be found in a whole of this kind, whatever it held. */
 export function blindnessOfSearch(whole: unknown, part: unknown): string | undefined {
+  if (Object(whole) !== whole && typeof whole !== 'string' && !isNothing(whole))
+    return `nothing can be found in ${describe(whole)}. Check the kind of the value first.`
   const [kind] = contentKindsOf(whole, part)
   if (kind === 'items') {
     const seeksRun =
@@ -171,6 +167,7 @@ export function containment(part: unknown): Matcher {
     {
       blindTo: (whole) => blindnessOfSearch(whole, part),
       seeks: piecesOf(part).every(isText) ? 'text' : 'structure',
+      describesMessage: piecesOf(part).every(isText),
     },
   )
   return matcher

@@ -1,4 +1,7 @@
+import { during } from '../errors/call.js'
 import { claim } from '../errors/claim.js'
+import { publicFunction } from '../errors/public-function.js'
+import { hide } from '../language/reflection.js'
 import { describe, oneLine } from '../language/text.js'
 import { EQUAL, type Scope } from '../rules/scope.js'
 import { agree } from './judge.js'
@@ -34,7 +37,8 @@ class OwnMatcher {
 
   asymmetricMatch(actual: unknown): boolean {
     try {
-      return agree(actual, this, EQUAL)
+      const call = { name: this[MATCHER].name, caller: this.asymmetricMatch, seesOneState: true }
+      return during(call, () => agree(actual, this, EQUAL))
     } catch (error) {
       throw claim(error, this[MATCHER].name, this.asymmetricMatch)
     }
@@ -78,4 +82,11 @@ export function simpleMatcher(
     more,
   )
   return matcher
+}
+
+/** Makes a function public that makes a matcher. The lint rules read its mark. */
+export function matcherMaker<F>(text: string, body: (...args: unknown[]) => unknown): F {
+  const maker = publicFunction<object>(text, body)
+  hide(maker, { [Symbol.for('flow-assert.makesMatcher')]: true })
+  return maker as F
 }

@@ -1,6 +1,8 @@
 import { cap } from '../errors/caps.js'
 import { isLimitError, isStackOverflow, pastLimit } from '../errors/limits.js'
+import { warnOf } from '../errors/warnings.js'
 import type { Scope } from '../rules/scope.js'
+import { keysOf, membersOf } from '../values/lookups.js'
 import { Findings } from './findings.js'
 import { EqualGroups } from './walk/equal-groups.js'
 import { Traversal } from './walk/traversal.js'
@@ -25,14 +27,31 @@ function withoutOverflow(error: unknown): unknown {
  * 8. An object goes by its reading: what it shows, its private fields, then its summary. Two opaque ones are undecided, unless what can be read of them differs.
  */
 export function agree(actual: unknown, expected: unknown, scope: Scope): boolean {
+  return agreeingWalk(actual, expected, scope) !== undefined
+}
+
+function agreeingWalk(actual: unknown, expected: unknown, scope: Scope): Traversal | undefined {
   try {
     const groups = new EqualGroups()
     const walk = new Traversal(undefined, groups)
-    if (!walk.run(actual, expected, scope)) return false
-    return !(groups.wasRelied && walk.hasAskedMatcher) || new Traversal().run(actual, expected, scope)
+    if (!walk.run(actual, expected, scope)) return undefined
+    const holds = !(groups.wasRelied && walk.hasAskedMatcher) || new Traversal().run(actual, expected, scope)
+    return holds ? walk : undefined
   } catch (error) {
     throw withoutOverflow(error)
   }
+}
+
+/** As `agree`, for a check that passes on a yes, and so has to warn of one that came too easily. */
+export function passes(actual: unknown, expected: unknown, scope: Scope): boolean {
+  const walk = agreeingWalk(actual, expected, scope)
+  if (walk?.takenAsEmpty.length)
+    warnOf(
+      () =>
+        walk.takenAsEmpty.some((value) => keysOf(value).length > 0 || membersOf(value)?.length) &&
+        'the pattern {} matches any object, and has matched one that is not empty. Write equalTo({}) for an empty one, or instanceOf(Object) for any.',
+    )
+  return walk !== undefined
 }
 
 const ALIGNMENT_WORK = 3_000_000
@@ -84,5 +103,5 @@ export function surelyAgree(actual: unknown, expected: unknown, scope: Scope, tr
 
 /** `undefined` when the values agree, at no cost beyond the verdict. */
 export function disagreement(actual: unknown, expected: unknown, scope: Scope): Findings | undefined {
-  return agree(actual, expected, scope) ? undefined : explain(actual, expected, scope)
+  return passes(actual, expected, scope) ? undefined : explain(actual, expected, scope)
 }

@@ -1,7 +1,10 @@
 import { peek } from '../language/reflection.js'
 import type { Scope } from '../rules/scope.js'
 import type { Trail } from '../rules/trail.js'
+import { isPlain, isText } from '../values/classes.js'
+import type { Fields } from '../values/keys.js'
 import { isObject } from '../values/keys.js'
+import { isMatcher } from '../values/marks/matchers.js'
 import { askForeignMatcher } from './foreign-matchers.js'
 import type { Walk } from './walk/walk.js'
 
@@ -18,6 +21,14 @@ export interface MatcherDefinition {
   readonly blindTo?: ((actual: unknown) => string | undefined) | undefined
   /** The sort of value that it looks into, so that a second look can offer it one. */
   readonly seeks?: 'text' | 'structure' | undefined
+  /** It is about a text, so as the description of an error it is about the message. */
+  readonly describesMessage?: boolean | undefined
+  /** The class that it asks for an instance of. */
+  readonly ofClass?: unknown
+  /** The items that it takes in any order. */
+  readonly itemsInAnyOrder?: readonly unknown[]
+  /** It matches what any of these does. */
+  readonly choices?: readonly unknown[]
   /** It says that exactly this is meant, so a second look leaves it alone. */
   readonly isExact?: boolean
   /** A pattern that matches all that the matcher does, which order-free matching can fingerprint. */
@@ -26,6 +37,21 @@ export interface MatcherDefinition {
 
 export function definitionOfMatcher(value: unknown): MatcherDefinition | undefined {
   return isObject(value) ? (peek(value, MATCHER) as MatcherDefinition | undefined) : undefined
+}
+
+/** What sort of value an expected one is about. A matcher says so by what it seeks, and a foreign one by its sample. */
+export function sortSoughtBy(expected: unknown): MatcherDefinition['seeks'] {
+  if (!isMatcher(expected))
+    return isText(expected) ? 'text' : isPlain(expected) || Array.isArray(expected) ? 'structure' : undefined
+  const { sample, inverse } = expected as Fields
+  return (
+    definitionOfMatcher(expected)?.seeks ?? (inverse || isMatcher(sample) ? undefined : sortSoughtBy(sample))
+  )
+}
+
+/** Whether the description of an error is about its message: a text, a regex, or a matcher that says so. */
+export function describesMessage(expected: unknown): boolean {
+  return isText(expected) || definitionOfMatcher(expected)?.describesMessage === true
 }
 
 export function askMatcher(

@@ -4,7 +4,7 @@ import { extend } from '../rules/trail.js'
 import type { Pair } from '../rules/transforms.js'
 import { MISSING } from '../values/missing.js'
 import { Findings } from './findings.js'
-import { agree, explain } from './judge.js'
+import { explain, passes } from './judge.js'
 
 /** Findings that name a `**` path which leads nowhere on either side, if there is one. */
 export function fruitlessSearch(pair: Pair, { searches, scope }: Comparison): Findings | undefined {
@@ -19,8 +19,8 @@ export function fruitlessSearch(pair: Pair, { searches, scope }: Comparison): Fi
   })
 }
 
-export function pairAgrees(pair: Pair, comparison: Comparison): boolean {
-  return agree(pair[0], pair[1], comparison.scope) && !fruitlessSearch(pair, comparison)
+export function pairAgrees(pair: Pair, comparison: Comparison, judge = passes): boolean {
+  return judge(pair[0], pair[1], comparison.scope) && !fruitlessSearch(pair, comparison)
 }
 
 /** The differences of a pair that does not agree. */

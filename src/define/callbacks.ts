@@ -1,4 +1,6 @@
+import { currentCall, during } from '../errors/call.js'
 import { misuse } from '../errors/claim.js'
+import { warnOf } from '../errors/warnings.js'
 import { andThen } from '../language/promises.js'
 import { hide, peek } from '../language/reflection.js'
 import type { Hop } from '../report/way.js'
@@ -60,12 +62,14 @@ export function refuseUnrunStep(result: unknown): unknown {
  */
 export function runForItsChecks(callback: () => unknown, subject: unknown): unknown {
   const before = checkCount()
+  const call = currentCall()
   return andThen(callback(), (result) => {
     refuseUnrunStep(result)
     if (result !== subject && isUnheededVerdict(result)) {
-      throw misuse(
-        'a callback returned { pass: false }, which fails nothing. Make it throw, with fail(message), or use defineMatcher.',
-      )
+      const problem =
+        'a callback returned { pass: false }, which fails nothing. Make it throw, with fail(message), or use defineMatcher.'
+      if (checkCount() === before) throw misuse(problem)
+      during(call, () => warnOf(() => `${problem} If its checks are all that is meant, return nothing.`))
     }
     if (result !== false || subject === false || checkCount() > before) return subject
     throw misuse('a callback returned false, which fails nothing. Make it throw, with assert(…) or fail(…).')

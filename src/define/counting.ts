@@ -3,6 +3,32 @@ import type { Hop } from '../report/way.js'
 const LISTENER = /* @__PURE__ */ Symbol.for('flow-assert.onCheck')
 
 let depth = 0
+/** The checks that a setup was told of, and has added to its runner's own count. */
+let reported = 0
+
+interface Counted {
+  readonly assertionCalls?: number
+}
+
+interface RunnerGlobals {
+  [key: symbol]: { readonly state?: Counted } | undefined
+  readonly __vitest_worker__?: {
+    readonly current?: {
+      readonly context?: { readonly _local?: boolean; readonly expect: { getState(): Counted } }
+    }
+  }
+}
+
+/** How often the `expect` of Vitest or Jest has run: the shared one, and that of a Vitest test's context. */
+export function expectCounts(): number[] {
+  const globals = globalThis as unknown as RunnerGlobals
+  const context = globals.__vitest_worker__?.current?.context
+  const states = [
+    globals[Symbol.for('$$jest-matchers-object')]?.state,
+    context?._local ? context.expect.getState() : undefined,
+  ]
+  return states.map((state) => (state?.assertionCalls ?? 0) - reported)
+}
 
 /** Runs a check, and tells a runner's setup of it. It counts as one, however many it is made of. */
 export function runCounted(
@@ -10,7 +36,11 @@ export function runCounted(
   subject: unknown,
   hop?: Hop,
 ): unknown {
-  if (depth === 0) (globalThis as { [LISTENER]?: () => void })[LISTENER]?.()
+  const listener = depth === 0 && (globalThis as { [LISTENER]?: () => void })[LISTENER]
+  if (listener) {
+    reported++
+    listener()
+  }
   depth++
   try {
     return check(subject, hop)

@@ -1,6 +1,8 @@
+import type { RunningCall } from '../errors/call.js'
+import { siteOf, switchTo } from '../errors/call.js'
 import { claim } from '../errors/claim.js'
 import { checkArgumentCount, type Signature } from '../errors/signature.js'
-import { type AnyFunction, type Site, siteAbove } from '../errors/site.js'
+import type { AnyFunction, Site } from '../errors/site.js'
 import { refusePromise } from '../errors/unawaited.js'
 import { isThenable } from '../language/promises.js'
 import { peek } from '../language/reflection.js'
@@ -33,6 +35,8 @@ export interface Traits {
   readonly takesAnyArguments?: boolean
   /** It judges nothing itself, so a runner does not count it as an assertion. */
   readonly onlyPassesOn?: boolean
+  /** It only hands over what its subject has recorded, so a poll that runs it has checked nothing yet. */
+  readonly onlyReads?: boolean
   /** Adjusts an error that leaves the check, once the caller is known. */
   readonly blame?: (error: unknown, caller: Site | AnyFunction) => void
 }
@@ -45,12 +49,18 @@ export interface Definition extends Traits {
 }
 
 let checksRun = 0
+let readsRun = 0
 /** Results that look like a matcher's verdict, but that an assertion returned. */
 const checkedVerdicts = /* @__PURE__ */ new WeakSet<object>()
 
 /** A number that goes up whenever an assertion runs. */
 export function checkCount(): number {
   return checksRun
+}
+
+/** As `checkCount`, without the assertions that only read. */
+export function judgementCount(): number {
+  return checksRun - readsRun
 }
 
 /** Whether `value` is a `{ pass: false }` that no assertion has returned, and so a verdict that nobody heeds. */
@@ -97,18 +107,23 @@ export function runCheck(
   hop?: Hop,
 ): unknown {
   let outcome: unknown
+  const call: RunningCall = { name: definition.signature.name, caller, seesOneState: !definition.waits }
+  const outer = switchTo(call)
   try {
     if (!(definition.takesPromise || check.takesPromise) || !isThenable(subject))
       refusePromise('the subject', subject)
     if (!definition.onlyPassesOn) checksRun++
+    if (definition.onlyReads) readsRun++
     outcome = definition.onlyPassesOn ? check(subject, hop) : runCounted(check, subject, hop)
   } catch (error) {
     throw blamed(error, definition, caller, hop)
+  } finally {
+    switchTo(outer)
   }
   if (isObject(outcome) && 'pass' in outcome) checkedVerdicts.add(outcome)
   if (hop) hop.to = outcome
   if (!definition.waits || !isThenable(outcome)) return outcome
-  const site = typeof caller === 'function' ? siteAbove(caller) : caller
+  const site = siteOf(call)
   const settled = outcome.then(
     (value) => {
       if (hop) hop.to = value

@@ -1,13 +1,15 @@
+import type { CompareOptions } from '../compare/types/compare-options.js'
 import { isRecord, readOptions, readText } from '../errors/arguments.js'
-import {
-  COMPARISON_OPTIONS,
-  type Comparison,
-  PLAIN_EQUALITY,
-  PLAIN_MATCH,
-  readComparison,
-} from '../rules/comparison.js'
+import { type Comparison, PLAIN_EQUALITY, PLAIN_MATCH, readComparison } from '../rules/comparison.js'
+import type { ComparisonOption } from '../rules/options.js'
+import { COMPARISON_OPTIONS } from '../rules/options.js'
 import type { Rules } from '../rules/rules.js'
 import { PATTERN } from '../rules/scope.js'
+
+/** Compiles only while the declared options and their public types have the same names. */
+const OPTION_NAMES = COMPARISON_OPTIONS satisfies (keyof CompareOptions extends ComparisonOption
+  ? keyof CompareOptions
+  : never)[]
 
 export interface Settings {
   readonly comparison: Comparison
@@ -22,7 +24,7 @@ const DEFAULTS: Settings = { comparison: PLAIN_EQUALITY, message: undefined, res
 export function readSettings(given: unknown, isSearch = false, overrides?: Rules): Settings {
   if (given === undefined) return DEFAULTS
   if (typeof given === 'string') return { ...DEFAULTS, message: given }
-  const options = readOptions(given, [...COMPARISON_OPTIONS, 'returning', 'message'])
+  const options = readOptions(given, [...OPTION_NAMES, 'returning', 'message'])
   return {
     comparison: readComparison(options, isSearch, overrides),
     message: readText('message', options.message),
@@ -32,7 +34,7 @@ export function readSettings(given: unknown, isSearch = false, overrides?: Rules
 
 /** Reads the options of an assertion that takes a pattern. */
 export function readPatternSettings(given: unknown): Settings {
-  if (isRecord(given)) readOptions(given, [...COMPARISON_OPTIONS, 'message'])
+  if (isRecord(given)) readOptions(given, [...OPTION_NAMES, 'message'])
   const settings = readSettings(given, false, PATTERN.rules)
   return settings.comparison === PLAIN_EQUALITY ? { ...settings, comparison: PLAIN_MATCH } : settings
 }

@@ -1,3 +1,4 @@
+import { switchTo } from './call.js'
 import { claim } from './claim.js'
 import { checkArgumentCount, readSignature } from './signature.js'
 
@@ -13,11 +14,14 @@ export function named<F extends object>(name: string, fn: F): F {
 export function publicFunction<F>(text: string, body: (...args: unknown[]) => unknown): F {
   const signature = readSignature(text)
   function entry(...args: unknown[]): unknown {
+    const outer = switchTo({ name: signature.name, caller: entry, seesOneState: true })
     try {
       checkArgumentCount(signature, args.length)
       return body(...args)
     } catch (error) {
       throw claim(error, signature.name, entry)
+    } finally {
+      switchTo(outer)
     }
   }
   return named(signature.name, entry) as F

@@ -24,6 +24,18 @@ export function framesAt(site: Site): string {
   return textOf(site).replace(/^(?:Error|\[object Object\]).*\n?/, '')
 }
 
+/** The file, line and column of a frame. The engine's own functions, such as `Array.forEach`, have none. */
+export function placeOf(frame = ''): string | undefined {
+  const place = /^\s*(?:at (?:async )?(?:(?![/\\]|\w+:[/\\]).*? \()?|[^@\s]*@)(.+:\d+:\d+)\)?$/.exec(
+    frame,
+  )?.[1]
+  return place === undefined || /^(node|ext|bun|native):/.test(place) ? undefined : place
+}
+
+export function firstFrameAt(site: Site): string | undefined {
+  return framesAt(site).split('\n').find(placeOf)
+}
+
 function writeStack(error: Error, frames: string): void {
   hide(error, { stack: `${error.name}: ${error.message}\n${frames}` })
 }

@@ -59,8 +59,18 @@ export function chainStarter(
   }
 
   const start = (subject: unknown): Link => link(subject, true)
+  const startWatched = (subject: unknown, onUse: () => void): Link => {
+    const chain = start(subject)
+    const { value } = chain
+    // Every method reads it too.
+    const get = (): unknown => {
+      onUse()
+      return value
+    }
+    return Object.defineProperty(chain, 'value', { get })
+  }
   const definitions = {
-    ...insideMethods(start),
+    ...insideMethods(start, startWatched),
     map: MAP,
     pipe: PIPE,
     ...assertions,

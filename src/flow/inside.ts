@@ -2,12 +2,14 @@ import { mismatchesIn } from '../compare/ask-step.js'
 import type { Mismatch } from '../compare/findings.js'
 import type { Step } from '../define/callbacks.js'
 import { readSteps, runForItsChecks } from '../define/callbacks.js'
-import type { Definition } from '../define/definition.js'
+import type { Check, Definition } from '../define/definition.js'
 import { notA, wrongSubject } from '../define/subjects.js'
 import { checkFunction } from '../errors/arguments.js'
 import { isAssertionFailure } from '../errors/assertion-error.js'
+import { currentCall, during } from '../errors/call.js'
 import { cap } from '../errors/caps.js'
 import { readSignature } from '../errors/signature.js'
+import { warnOf } from '../errors/warnings.js'
 import { andThen, attempt, ignore, inTurn } from '../language/promises.js'
 import { count } from '../language/text.js'
 import { isOwnFailure, relocate, withOthers } from '../report/failure.js'
@@ -115,7 +117,7 @@ function inspectBySteps(given: readonly unknown[]): Inspect {
 
 function insideDefinitions(
   parameters: string,
-  read: (given: unknown[]) => Inspect,
+  read: (given: unknown[], look: (inspect: Inspect) => Check) => Check,
 ): Record<'get' | 'at' | 'each', Definition> {
   return {
     get: {
@@ -129,32 +131,49 @@ function insideDefinitions(
     at: {
       signature: readSignature(`at(key, ${parameters})`),
       waits: 'maybe',
-      prepare(key, ...given) {
-        const inspect = read(given)
-        return (subject) => checkAt(subject, valueAt(subject, key), inspect)
-      },
+      prepare: (key, ...given) =>
+        read(given, (inspect) => (subject) => checkAt(subject, valueAt(subject, key), inspect)),
     },
     each: {
       signature: readSignature(`each(${parameters})`),
       waits: 'maybe',
-      prepare(...given) {
-        const inspect = read(given)
-        return (subject) => checkEach(subject, inspect)
-      },
+      prepare: (...given) => read(given, (inspect) => (subject) => checkEach(subject, inspect)),
     },
   }
 }
 
 /** The steps that look into the subject. A plain function among their steps gets the value. */
 export function insideSteps(): Record<'get' | 'at' | 'each', Definition> {
-  return insideDefinitions('step, ...steps', inspectBySteps)
+  return insideDefinitions('step, ...steps', (given, look) => look(inspectBySteps(given)))
 }
 
-/** The chain methods that look into the subject. A plain function gets a chain, which `start` opens. */
-export function insideMethods(start: (value: unknown) => unknown): Record<'get' | 'at' | 'each', Definition> {
-  return insideDefinitions('callback', ([callback]) => {
+const UNUSED_CHAIN =
+  'the callback gets a chain, and never used it as one. Call its methods, or read `.value` for the value itself.'
+
+/**
+ * The chain methods that look into the subject. A plain function gets a chain, which `start` opens. `startWatched`
+ * opens one that tells when it is used.
+ */
+export function insideMethods(
+  start: (value: unknown) => unknown,
+  startWatched: (value: unknown, onUse: () => void) => unknown,
+): Record<'get' | 'at' | 'each', Definition> {
+  return insideDefinitions('callback', ([callback], look) => {
     checkFunction('the callback', callback)
-    if (isStep(callback)) return inspectBySteps([callback])
-    return (value) => runForItsChecks(() => (callback as Step)(start(value)), value)
+    if (isStep(callback)) return look(inspectBySteps([callback]))
+    let isUsed = callback.length === 0
+    const onUse = (): void => {
+      isUsed = true
+    }
+    const check = look((value) =>
+      runForItsChecks(() => (callback as Step)(isUsed ? start(value) : startWatched(value, onUse)), value),
+    )
+    return (subject) => {
+      const call = currentCall()
+      return andThen(check(subject), () => {
+        if (!isUsed) during(call, () => warnOf(() => UNUSED_CHAIN))
+        return subject
+      })
+    }
   })
 }

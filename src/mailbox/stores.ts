@@ -1,4 +1,4 @@
-import { misuse } from '../errors/claim.js'
+import { warnOf } from '../errors/warnings.js'
 import { ignore, isThenable } from '../language/promises.js'
 import { type Disconnect, has, type Method, type Sink } from './source.js'
 
@@ -36,10 +36,17 @@ export function subscribeTo(source: Record<'subscribe', Method>, sink: Sink): Di
   const subscription =
     reader === 'getState' ? source.subscribe(observer) : source.subscribe(observer, onError, sink.end)
   if (isThenable(subscription) && !has(subscription, 'unsubscribe')) {
-    cancelLater(source, subscription)
-    throw misuse(
-      "this source's subscribe() returns a promise, so it needs an event's name, as in mailbox(source, 'message').",
-    )
+    try {
+      warnOf(
+        () =>
+          "this source's subscribe() returns a promise, as those do that need an event's name. Give that, as in mailbox(source, 'message'), or wrap it: mailbox({ subscribe: (next) => void source.subscribe(next) }).",
+      )
+    } catch (error) {
+      cancelLater(source, subscription)
+      throw error
+    }
+    Promise.resolve(subscription).catch(sink.fail)
+    return () => cancelLater(source, subscription)
   }
   return () => {
     if (has(subscription, 'unsubscribe')) subscription.unsubscribe()

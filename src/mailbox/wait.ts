@@ -1,3 +1,4 @@
+import { inThisCall } from '../errors/call.js'
 import { misuse } from '../errors/claim.js'
 import { type Entry, type Queue, tooManyUnread } from './queue.js'
 import { nextTurn, realSleep, realTimer } from './real-time.js'
@@ -15,8 +16,9 @@ export function wait(
   queue: Queue,
   role: 'takers' | 'onlookers',
   timeout: number,
-  react: (entry: Entry) => Reaction,
+  reactTo: (entry: Entry) => Reaction,
 ): Promise<Outcome> {
+  const react = inThisCall(reactTo)
   return new Promise((resolve, reject) => {
     for (const entry of queue.entries()) if (react(entry).endsWith('stop')) return resolve('stopped')
     if (queue.isOver) return resolve('ended')

@@ -1,8 +1,8 @@
-import { type Matcher, structuralMatcher } from '../compare/create-matcher.js'
+import { meantFor } from '../compare/blindness.js'
+import { type Matcher, matcherMaker, structuralMatcher } from '../compare/create-matcher.js'
 import { wrongValue } from '../errors/arguments.js'
-import { publicFunction } from '../errors/public-function.js'
-import { readTolerance } from '../rules/rules.js'
 import { Scope } from '../rules/scope.js'
+import { readTolerance } from '../rules/tolerance.js'
 import type { Duration } from '../time/duration.js'
 import { instantOf, type Time } from '../time/instant.js'
 import { type BigNumber, isNumeric, type Percentage } from '../values/numbers.js'
@@ -19,7 +19,7 @@ export const closeTo: {
   (value: bigint, within: bigint | number | Percentage): Matcher<bigint>
   (value: BigNumber, within: number | Percentage): Matcher<number | BigNumber>
   (value: Time, within: Duration): Matcher
-} = /* @__PURE__ */ publicFunction('closeTo(value, within)', (value, within) => {
+} = /* @__PURE__ */ matcherMaker('closeTo(value, within)', (value, within) => {
   const tolerance = readTolerance(within)
   if (
     tolerance.of === 'numbers' &&
@@ -35,7 +35,14 @@ export const closeTo: {
     throw wrongValue('with a duration for within, the value', 'a Date or ISO 8601 text', value)
   }
   const scope = new Scope({ tolerance })
-  return structuralMatcher('closeTo', [value, within], (walk, actual, _, trail) =>
-    walk.pair(actual, value, scope, trail),
+  const blindTo =
+    tolerance.of === 'times'
+      ? meantFor('closeTo', 'a time', (actual) => instantOf(actual) !== undefined)
+      : meantFor('closeTo', 'a number', (actual) => isNumeric(actual) || decimalOf(actual) !== undefined)
+  return structuralMatcher(
+    'closeTo',
+    [value, within],
+    (walk, actual, _, trail) => walk.pair(actual, value, scope, trail),
+    { blindTo },
   )
 })

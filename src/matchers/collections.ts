@@ -1,13 +1,12 @@
+import { meantFor, unreadability } from '../compare/blindness.js'
 import { checkPart, containment } from '../compare/containment.js'
 import type { MatcherTraits } from '../compare/create-matcher.js'
-import { type Matcher, simpleMatcher, structuralMatcher } from '../compare/create-matcher.js'
+import { type Matcher, matcherMaker, simpleMatcher, structuralMatcher } from '../compare/create-matcher.js'
 import { compareInAnyOrder } from '../compare/kinds/lists.js'
 import type { MatcherDefinition } from '../compare/matcher-protocol.js'
-import { meantFor, unreadability } from '../compare/refuting/blindness.js'
 import type { Walk } from '../compare/walk/walk.js'
 import { wrongValue } from '../errors/arguments.js'
 import { MAX_CANDIDATE_PAIRS, pastLimit } from '../errors/limits.js'
-import { publicFunction } from '../errors/public-function.js'
 import { refusePromise } from '../errors/unawaited.js'
 import type { Scope } from '../rules/scope.js'
 import { isNothing } from '../values/keys.js'
@@ -20,7 +19,7 @@ import { elementsOf, itemsOf, membersOf, sequenceOf } from '../values/lookups.js
  * assertEq({ tags: ['b', 'a'] }, { tags: inAnyOrder(['a', 'b']) })
  */
 export const inAnyOrder: (list: readonly unknown[] | ReadonlySet<unknown>) => Matcher =
-  /* @__PURE__ */ publicFunction('inAnyOrder(list)', (list) => {
+  /* @__PURE__ */ matcherMaker('inAnyOrder(list)', (list) => {
     const wanted = itemsOf(list)
     if (!wanted) throw wrongValue('the argument', 'a list or a set', list)
     const matcher: Matcher = structuralMatcher(
@@ -32,7 +31,17 @@ export const inAnyOrder: (list: readonly unknown[] | ReadonlySet<unknown>) => Ma
           ? compareInAnyOrder(walk, got, wanted, scope, trail)
           : walk.differ('value', actual, matcher, scope, trail)
       },
-      { blindTo: (actual) => unreadability(actual, []), seeks: 'structure' },
+      {
+        blindTo: (actual) =>
+          unreadability(actual, []) ??
+          meantFor(
+            'inAnyOrder',
+            'lists and sets',
+            () => isNothing(actual) || membersOf(actual) !== undefined,
+          )?.(actual),
+        seeks: 'structure',
+        itemsInAnyOrder: wanted,
+      },
     )
     return matcher
   })
@@ -43,7 +52,7 @@ export const inAnyOrder: (list: readonly unknown[] | ReadonlySet<unknown>) => Ma
  * @example
  * assertEq({ tags: ['tea', 'green'], note: 'no sugar' }, { tags: containing('tea'), note: containing('sugar') })
  */
-export const containing: (part: unknown) => Matcher = /* @__PURE__ */ publicFunction(
+export const containing: (part: unknown) => Matcher = /* @__PURE__ */ matcherMaker(
   'containing(part)',
   (part) => {
     checkPart(part)
@@ -78,7 +87,7 @@ function hasRun(walk: Walk, items: readonly unknown[], run: readonly unknown[], 
  * @example
  * assertEq(['open', 'write', 'flush', 'close'], hasSlice(['write', 'flush']))
  */
-export const hasSlice: (run: readonly unknown[]) => Matcher = /* @__PURE__ */ publicFunction(
+export const hasSlice: (run: readonly unknown[]) => Matcher = /* @__PURE__ */ matcherMaker(
   'hasSlice(run)',
   (run) => {
     if (!Array.isArray(run) || run.length === 0)
@@ -101,7 +110,7 @@ export const hasSlice: (run: readonly unknown[]) => Matcher = /* @__PURE__ */ pu
  * @example
  * assertEq(['open', 'tick', 'save', 'close'], inOrder(['open', 'close']))
  */
-export const inOrder: (list: readonly unknown[]) => Matcher = /* @__PURE__ */ publicFunction(
+export const inOrder: (list: readonly unknown[]) => Matcher = /* @__PURE__ */ matcherMaker(
   'inOrder(list)',
   (list) => {
     if (!Array.isArray(list) || list.length === 0)
@@ -130,7 +139,7 @@ export const inOrder: (list: readonly unknown[]) => Matcher = /* @__PURE__ */ pu
  * @example
  * assertEq({ scores: [3, 5] }, { scores: every(greaterThan(0)) })
  */
-export const every: (expected: unknown) => Matcher = /* @__PURE__ */ publicFunction(
+export const every: (expected: unknown) => Matcher = /* @__PURE__ */ matcherMaker(
   'every(expected)',
   (expected) => {
     refusePromise('the argument', expected)

@@ -1,24 +1,26 @@
+import { meantFor } from '../compare/blindness.js'
 import type { Matcher } from '../compare/create-matcher.js'
-import { structuralMatcher } from '../compare/create-matcher.js'
+import { matcherMaker, structuralMatcher } from '../compare/create-matcher.js'
 import type { MatcherDefinition } from '../compare/matcher-protocol.js'
+import { sortSoughtBy } from '../compare/matcher-protocol.js'
 import { fruitlessSearch } from '../compare/pairs.js'
-import { meantFor } from '../compare/refuting/blindness.js'
 import type { CompareOptions } from '../compare/types/compare-options.js'
 import type { Pattern } from '../compare/types/expected.js'
 import type { WiderPattern } from '../compare/types/wider.js'
 import type { Walk } from '../compare/walk/walk.js'
 import { readOptions } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
-import { publicFunction } from '../errors/public-function.js'
 import { refusePromise } from '../errors/unawaited.js'
 import type { Comparison } from '../rules/comparison.js'
-import { COMPARISON_OPTIONS, PLAIN_EQUALITY, readComparison } from '../rules/comparison.js'
+import { PLAIN_EQUALITY, readComparison } from '../rules/comparison.js'
+import { COMPARISON_OPTIONS } from '../rules/options.js'
 import type { Rules } from '../rules/rules.js'
 import { asPattern, PATTERN, type Scope } from '../rules/scope.js'
 import type { Trail } from '../rules/trail.js'
 import type { Pair } from '../rules/transforms.js'
-import { decodedText, parsedJson } from '../values/encodings.js'
-import { isNothing } from '../values/keys.js'
+import { decodedText, parsedJson, parsedStructure } from '../values/encodings.js'
+import { isNothing, isObject } from '../values/keys.js'
+import { isMatcher } from '../values/marks/matchers.js'
 import { MISSING } from '../values/missing.js'
 
 // The matchers that say how their argument is compared.
@@ -41,7 +43,7 @@ function readOwnComparison(options: unknown, rules?: Rules): Comparison {
  * @example
  * assertMatch({ user: { id: 81, name: 'Ada' } }, { user: equalTo({ name: 'Ada' }, { except: ['id'] }) })
  */
-export const equalTo: (value: unknown, options?: CompareOptions) => Matcher = /* @__PURE__ */ publicFunction(
+export const equalTo: (value: unknown, options?: CompareOptions) => Matcher = /* @__PURE__ */ matcherMaker(
   'equalTo(value, options?)',
   (value, options) => {
     refusePromise('the value', value)
@@ -66,16 +68,28 @@ export const equalTo: (value: unknown, options?: CompareOptions) => Matcher = /*
 export const matching: <T = unknown, const E = never>(
   pattern: NoInfer<Pattern<T>> | WiderPattern<T, E>,
   options?: CompareOptions,
-) => Matcher<T> = /* @__PURE__ */ publicFunction('matching(pattern, options?)', (pattern, options) => {
+) => Matcher<T> = /* @__PURE__ */ matcherMaker('matching(pattern, options?)', (pattern, options) => {
   refusePromise('the pattern', pattern)
+  const wantsObject = isObject(pattern) && sortSoughtBy(pattern) === 'structure' && !isMatcher(pattern)
+  // JSON text is seen for what it holds by the second look itself.
+  const blindTo = meantFor(
+    'this pattern',
+    'objects',
+    (actual) =>
+      !wantsObject || isNothing(actual) || Object(actual) === actual || parsedStructure(actual) !== undefined,
+  )
   if (options === undefined) {
     const check: MatcherDefinition['check'] = (walk, actual, scope, trail) =>
       walk.pair(actual, pattern, asPattern(scope), trail)
-    return structuralMatcher('matching', [pattern], check, { pattern: [pattern] })
+    return structuralMatcher('matching', [pattern], check, { pattern: [pattern], blindTo })
   }
   const comparison = readOwnComparison(options, PATTERN.rules)
-  return structuralMatcher('matching', [pattern, options], (walk, actual, scope, trail) =>
-    compareUnder(walk, [actual, pattern], comparison, scope.overlaid(comparison.scope), trail),
+  return structuralMatcher(
+    'matching',
+    [pattern, options],
+    (walk, actual, scope, trail) =>
+      compareUnder(walk, [actual, pattern], comparison, scope.overlaid(comparison.scope), trail),
+    { blindTo },
   )
 })
 
@@ -85,7 +99,7 @@ export const matching: <T = unknown, const E = never>(
  * @example
  * assertEq({ body: '{ "qty": 2, "sku": "tea" }' }, { body: json({ sku: 'tea', qty: 2 }) })
  */
-export const json: (expected: unknown) => Matcher = /* @__PURE__ */ publicFunction(
+export const json: (expected: unknown) => Matcher = /* @__PURE__ */ matcherMaker(
   'json(expected)',
   (expected) => {
     refusePromise('the argument', expected)

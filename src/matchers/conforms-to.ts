@@ -1,7 +1,6 @@
-import { type Matcher, structuralMatcher } from '../compare/create-matcher.js'
+import { type Matcher, matcherMaker, structuralMatcher } from '../compare/create-matcher.js'
 import { wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
-import { publicFunction } from '../errors/public-function.js'
 import { isThenable, silence } from '../language/promises.js'
 import { extend } from '../rules/trail.js'
 import { isObject } from '../values/keys.js'
@@ -39,7 +38,7 @@ function issuesOf(schema: Schema, value: unknown): readonly Issue[] | undefined 
  * assertMatch(reply, conformsTo(z.object({ id: z.number() }))).id.toFixed()
  */
 export const conformsTo: <Input>(schema: Schema<Input>) => Matcher<unknown, Input> =
-  /* @__PURE__ */ publicFunction('conformsTo(schema)', (schema) => {
+  /* @__PURE__ */ matcherMaker('conformsTo(schema)', (schema) => {
     if (typeof (schema as Partial<Schema> | undefined)?.['~standard']?.validate !== 'function') {
       throw wrongValue('the schema', 'a Standard Schema, as Zod, Valibot and ArkType make', schema)
     }

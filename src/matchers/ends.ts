@@ -1,14 +1,14 @@
-import { type Matcher, structuralMatcher } from '../compare/create-matcher.js'
+import { meantFor } from '../compare/blindness.js'
+import { type Matcher, matcherMaker, structuralMatcher } from '../compare/create-matcher.js'
 import type { MatcherDefinition } from '../compare/matcher-protocol.js'
-import { meantFor } from '../compare/refuting/blindness.js'
 import { misuse } from '../errors/claim.js'
-import { publicFunction } from '../errors/public-function.js'
 import { refusePromise } from '../errors/unawaited.js'
 import { normalized } from '../rules/rules.js'
+import { isText } from '../values/classes.js'
 import { itemsOf, sequenceOf } from '../values/lookups.js'
 
 function atOneEnd<F>(name: string, isStart: boolean): F {
-  return publicFunction(`${name}(part)`, (part) => {
+  return matcherMaker(`${name}(part)`, (part) => {
     refusePromise('the part', part)
     const run = Array.isArray(part) ? (itemsOf(part) as unknown[]) : [part]
     if (part === '' || run.length === 0)
@@ -40,6 +40,7 @@ function atOneEnd<F>(name: string, isStart: boolean): F {
     )
     const matcher: Matcher = structuralMatcher(name, [part], check, {
       blindTo,
+      describesMessage: run.every(isText),
       seeks: typeof part === 'string' ? 'text' : 'structure',
     })
     return matcher

@@ -1,8 +1,7 @@
-import { type Matcher, simpleMatcher } from '../compare/create-matcher.js'
-import { meantFor } from '../compare/refuting/blindness.js'
+import { meantFor } from '../compare/blindness.js'
+import { type Matcher, matcherMaker, simpleMatcher } from '../compare/create-matcher.js'
 import type { Expected } from '../compare/types/expected.js'
 import { wrongValue } from '../errors/arguments.js'
-import { publicFunction } from '../errors/public-function.js'
 import { EQUAL } from '../rules/scope.js'
 import { lengthOf } from '../values/lookups.js'
 import { isMatcherOrStep } from '../values/marks/steps.js'
@@ -19,7 +18,7 @@ export function readCount(what: string, given: unknown): unknown {
  * @example
  * assertEq({ tags: ['tea', 'green'] }, { tags: hasLength(atLeast(1)) })
  */
-export const hasLength: (length: Expected<number>) => Matcher = /* @__PURE__ */ publicFunction(
+export const hasLength: (length: Expected<number>) => Matcher = /* @__PURE__ */ matcherMaker(
   'hasLength(length)',
   (given) => {
     const wanted = readCount('the length', given)

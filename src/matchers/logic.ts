@@ -1,8 +1,8 @@
-import { type Matcher, simpleMatcher, structuralMatcher } from '../compare/create-matcher.js'
-import { lookAgainAt } from '../compare/refuting/second-look.js'
+import { type Matcher, matcherMaker, simpleMatcher, structuralMatcher } from '../compare/create-matcher.js'
+import { describesMessage } from '../compare/matcher-protocol.js'
 import { misuse } from '../errors/claim.js'
-import { publicFunction } from '../errors/public-function.js'
 import { refusePromise } from '../errors/unawaited.js'
+import { lookAgainAt } from '../refuting/second-look.js'
 import { refuseConstructor } from '../rules/predicate.js'
 import { isStep } from '../values/marks/steps.js'
 
@@ -20,18 +20,23 @@ function refuseBareFunction(unwanted: unknown, actual: unknown, runsPredicates: 
  * @example
  * assertEq({ status: 'paid' }, { status: not('failed') })
  */
-export const not: (unwanted: unknown) => Matcher = /* @__PURE__ */ publicFunction(
+export const not: (unwanted: unknown) => Matcher = /* @__PURE__ */ matcherMaker(
   'not(unwanted)',
   (unwanted) => {
     refusePromise('the argument', unwanted)
-    return simpleMatcher('not', [unwanted], (actual, walk, scope) => {
-      refuseBareFunction(unwanted, actual, scope.rules.predicates)
-      // Generosity would work the other way in here.
-      const strict = scope.strictly()
-      if (walk.trial(actual, unwanted, strict)) return false
-      if (strict === scope) lookAgainAt(actual, unwanted, scope)
-      return true
-    })
+    return simpleMatcher(
+      'not',
+      [unwanted],
+      (actual, walk, scope) => {
+        refuseBareFunction(unwanted, actual, scope.rules.predicates)
+        // Generosity would work the other way in here.
+        const strict = scope.strictly()
+        if (walk.trial(actual, unwanted, strict)) return false
+        if (strict === scope) lookAgainAt(actual, unwanted, scope)
+        return true
+      },
+      { describesMessage: describesMessage(unwanted) },
+    )
   },
 )
 
@@ -41,11 +46,14 @@ export const not: (unwanted: unknown) => Matcher = /* @__PURE__ */ publicFunctio
  * @example
  * assertEq({ status: 'paid' }, { status: oneOf('paid', 'refunded') })
  */
-export const oneOf: (first: unknown, ...others: unknown[]) => Matcher = /* @__PURE__ */ publicFunction(
+export const oneOf: (first: unknown, ...others: unknown[]) => Matcher = /* @__PURE__ */ matcherMaker(
   'oneOf(choice, ...choices)',
   (...choices) =>
-    simpleMatcher('oneOf', choices, (actual, walk, scope) =>
-      choices.some((choice) => walk.trial(actual, choice, scope)),
+    simpleMatcher(
+      'oneOf',
+      choices,
+      (actual, walk, scope) => choices.some((choice) => walk.trial(actual, choice, scope)),
+      { choices, describesMessage: choices.every(describesMessage) },
     ),
 )
 
@@ -55,12 +63,16 @@ export const oneOf: (first: unknown, ...others: unknown[]) => Matcher = /* @__PU
  * @example
  * assertEq({ code: 'tea' }, { code: allOf(hasLength(3), /^[a-z]+$/) })
  */
-export const allOf: (first: unknown, ...others: unknown[]) => Matcher = /* @__PURE__ */ publicFunction(
+export const allOf: (first: unknown, ...others: unknown[]) => Matcher = /* @__PURE__ */ matcherMaker(
   'allOf(expected, ...more)',
   (...all) => {
     for (const expected of all) refusePromise('an argument', expected)
-    return structuralMatcher('allOf', all, (walk, actual, scope, trail) =>
-      walk.every(all, (expected) => walk.pair(actual, expected, scope, trail)),
+    return structuralMatcher(
+      'allOf',
+      all,
+      (walk, actual, scope, trail) =>
+        walk.every(all, (expected) => walk.pair(actual, expected, scope, trail)),
+      { describesMessage: all.every(describesMessage) },
     )
   },
 )

@@ -1,9 +1,9 @@
-import { type Matcher, simpleMatcher } from '../compare/create-matcher.js'
+import { type Matcher, matcherMaker, simpleMatcher } from '../compare/create-matcher.js'
 import { checkFunction, wrongValue } from '../errors/arguments.js'
 import { named, publicFunction } from '../errors/public-function.js'
 import { readVerdict, refuseConstructor } from '../rules/predicate.js'
-import { isObject } from '../values/keys.js'
-import { isNative, sharesBuiltIn } from '../values/platform/built-ins.js'
+import type { Class } from '../values/instances.js'
+import { isInstanceOf } from '../values/instances.js'
 
 /**
  * Matches any value that is there, `undefined` included. A missing key does not match.
@@ -30,13 +30,11 @@ export const _: Matcher = anything
 export const satisfies: {
   <T, Narrowed extends T>(guard: (value: T) => value is Narrowed): Matcher<T, Narrowed>
   <T>(predicate: (value: T) => boolean): Matcher<T>
-} = /* @__PURE__ */ publicFunction('satisfies(predicate)', (predicate) => {
+} = /* @__PURE__ */ matcherMaker('satisfies(predicate)', (predicate) => {
   checkFunction('the predicate', predicate)
   refuseConstructor(predicate)
   return simpleMatcher('satisfies', [predicate], (actual) => readVerdict('a predicate', predicate(actual)))
 })
-
-export type Class<Instance = unknown> = abstract new (...args: never[]) => Instance
 
 export type InstanceOf<C> = C extends StringConstructor
   ? string
@@ -58,14 +56,6 @@ export type InstanceOf<C> = C extends StringConstructor
                   ? Instance
                   : unknown
 
-/** `instanceof`, and for a built-in class also its primitives and its counterpart in another realm. */
-export function isInstanceOf(value: unknown, Class: Class): boolean {
-  if (value instanceof Class) return true
-  if (value === null || value === undefined) return false
-  if (Class.name === 'Object' && isNative(Class)) return isObject(value)
-  return sharesBuiltIn(Object(value), Class.prototype)
-}
-
 export function readClass(what: string, given: unknown): Class {
   if (typeof given !== 'function' || !given.prototype) throw wrongValue(what, 'a class, such as Date', given)
   return given as Class
@@ -78,7 +68,7 @@ export function readClass(what: string, given: unknown): Class {
  * const owner = { name: 'Ada' }
  * assertEq({ owner }, { owner: sameAs(owner) })
  */
-export const sameAs: (value: unknown) => Matcher = /* @__PURE__ */ publicFunction('sameAs(value)', (value) =>
+export const sameAs: (value: unknown) => Matcher = /* @__PURE__ */ matcherMaker('sameAs(value)', (value) =>
   simpleMatcher('sameAs', [value], (actual) => Object.is(actual, value)),
 )
 
@@ -90,9 +80,9 @@ export const sameAs: (value: unknown) => Matcher = /* @__PURE__ */ publicFunctio
  */
 export const instanceOf: <C extends Class | BigIntConstructor | SymbolConstructor>(
   Class: C,
-) => Matcher<unknown, InstanceOf<C>> = /* @__PURE__ */ publicFunction('instanceOf(Class)', (given) => {
+) => Matcher<unknown, InstanceOf<C>> = /* @__PURE__ */ matcherMaker('instanceOf(Class)', (given) => {
   const Class = readClass('the argument', given)
-  return simpleMatcher('instanceOf', [Class], (actual) => isInstanceOf(actual, Class))
+  return simpleMatcher('instanceOf', [Class], (actual) => isInstanceOf(actual, Class), { ofClass: Class })
 })
 
 /**

@@ -1,10 +1,9 @@
-import { type Matcher, simpleMatcher } from '../compare/create-matcher.js'
-import { meantFor } from '../compare/refuting/blindness.js'
+import { meantFor } from '../compare/blindness.js'
+import { type Matcher, matcherMaker, simpleMatcher } from '../compare/create-matcher.js'
 import { wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
-import { publicFunction } from '../errors/public-function.js'
 import { describe } from '../language/text.js'
-import { type Ordered, orderOf, type Rank, rankOf, refuseNumbersAsText } from '../values/order.js'
+import { type Ordered, orderOf, type Rank, rankOf, warnOfNumbersAsText } from '../values/order.js'
 
 /** A stretch of an order, which an assertion or a matcher asks a value to be in. */
 export interface Stretch {
@@ -32,7 +31,7 @@ export function readRelation(relation: keyof typeof RELATIONS, bound: unknown): 
     kind: rank.kind,
     bounds: [bound],
     includes(value) {
-      refuseNumbersAsText(value, bound, RELATIONS[relation])
+      warnOfNumbersAsText(value, bound, RELATIONS[relation])
       return RELATIONS[relation](orderOf(rankOf(value), rank))
     },
   }
@@ -43,7 +42,8 @@ export function readBetween(low: unknown, high: unknown): Stretch {
   const both = `${describe(low)} and ${describe(high)}`
   if (from.kind !== to.kind)
     throw misuse(`the bounds ${both} are of different kinds. Give two numbers, two texts or two times.`)
-  if (!from.includes(high)) throw misuse(`nothing is between ${both}. Give the lower bound first.`)
+  if (orderOf(readBound(low), readBound(high)) > 0)
+    throw misuse(`nothing is between ${both}. Give the lower bound first.`)
   return {
     kind: from.kind,
     bounds: [low, high],
@@ -57,7 +57,7 @@ function matcherFor(name: string, { kind, bounds, includes }: Stretch): Matcher 
 }
 
 function relation<F>(name: keyof typeof RELATIONS): F {
-  return publicFunction(`${name}(bound)`, (bound) => matcherFor(name, readRelation(name, bound)))
+  return matcherMaker(`${name}(bound)`, (bound) => matcherFor(name, readRelation(name, bound)))
 }
 
 /**
@@ -98,7 +98,7 @@ export const atMost: (bound: Ordered) => Matcher = /* @__PURE__ */ relation('atM
  * @example
  * assertEq({ status: 204 }, { status: between(200, 299) })
  */
-export const between: (low: Ordered, high: Ordered) => Matcher = /* @__PURE__ */ publicFunction(
+export const between: (low: Ordered, high: Ordered) => Matcher = /* @__PURE__ */ matcherMaker(
   'between(low, high)',
   (low, high) => matcherFor('between', readBetween(low, high)),
 )

@@ -1,6 +1,7 @@
 import { runCounted } from '../define/counting.js'
 import { acceptingRecordings, takeRecording } from '../define/recordings.js'
 import { checkFunction, wrongValue } from '../errors/arguments.js'
+import { during } from '../errors/call.js'
 import { claim, misuse } from '../errors/claim.js'
 import { named, publicFunction } from '../errors/public-function.js'
 import { checkArgumentCount, readSignature } from '../errors/signature.js'
@@ -43,7 +44,7 @@ function proverFor(test: TestFunction): Prover {
   function declare({ name, site, mode }: Call, title: string, proof: Proof): void {
     const run = (): void | Promise<void> =>
       attempt(
-        () => runCounted(proof, undefined),
+        () => during({ name, caller: site, seesOneState: false }, () => runCounted(proof, undefined)),
         ignore,
         (error) => {
           throw claim(error, name, site)

@@ -1,6 +1,7 @@
 import { requireMatch } from '../assertions/match.js'
 import { expectError, nothingThrown } from '../assertions/throws.js'
 import { checkFunction, isRecord, readOptions, unknownName, wrongValue } from '../errors/arguments.js'
+import { inThisCall } from '../errors/call.js'
 import { misuse } from '../errors/claim.js'
 import { refusePromise } from '../errors/unawaited.js'
 import { andThen, attempt } from '../language/promises.js'
@@ -63,11 +64,14 @@ function proofOf(call: () => unknown, entry: Entry): Proof {
         (result) => {
           throw nothingThrown('throw', result, entry.throws)
         },
-        check,
+        inThisCall(check),
       )
   }
   return () =>
-    andThen(call(), (result) => requireMatch(result, entry.returns, 'Result does not match the example'))
+    andThen(
+      call(),
+      inThisCall((result) => requireMatch(result, entry.returns, 'Result does not match the example')),
+    )
 }
 
 /** Reads a whole table before any test is declared, so that a bad entry declares none. */

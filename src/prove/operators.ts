@@ -1,13 +1,14 @@
 import { containment } from '../compare/containment.js'
 import type { Findings } from '../compare/findings.js'
 import { agree, disagreement } from '../compare/judge.js'
-import { lookAgainAtPair } from '../compare/refuting/second-look.js'
 import { wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
+import { warnOf } from '../errors/warnings.js'
 import { describe } from '../language/text.js'
+import { lookAgainAtPair } from '../refuting/second-look.js'
 import { EQUAL } from '../rules/scope.js'
 import { isRegExp } from '../values/classes.js'
-import { orderOf, orderOfTexts, rankOf, refuseNumbersAsText } from '../values/order.js'
+import { orderOf, orderOfTexts, rankOf, warnOfNumbersAsText } from '../values/order.js'
 
 /** `true` if the relation holds; otherwise `false`, or the differences that say why not. */
 type Relation = (left: unknown, right: unknown) => boolean | Findings
@@ -16,7 +17,14 @@ function orderIn(left: unknown, right: unknown): number {
   const [one, other] = [rankOf(left), rankOf(right)]
   const areDates = [one, other].every((rank) => rank?.kind === 'other date' || rank?.kind === 'time')
   if (one && one.kind === other?.kind && one.kind !== 'other date') return orderOf(one, other)
-  if (!areDates && typeof left === 'string' && typeof right === 'string') return orderOfTexts(left, right)
+  if (typeof left === 'string' && typeof right === 'string') {
+    if (areDates)
+      warnOf(
+        () =>
+          `${describe(left)} and ${describe(right)} are dates that have no order but that of the alphabet. Give dates as a Date or as ISO 8601 text, or use prove(a < b) for the alphabet.`,
+      )
+    return orderOfTexts(left, right)
+  }
   const remedy = areDates
     ? 'Give dates as a Date or as ISO 8601 text'
     : 'Give two numbers, two strings or two times'
@@ -25,7 +33,7 @@ function orderIn(left: unknown, right: unknown): number {
 
 function ordering(holds: (order: number) => boolean): Relation {
   return (left, right) => {
-    refuseNumbersAsText(left, right, holds)
+    warnOfNumbersAsText(left, right, holds)
     return holds(orderIn(left, right))
   }
 }

@@ -1,5 +1,6 @@
 import { agree } from '../compare/judge.js'
 import { wrongValue } from '../errors/arguments.js'
+import { inThisCall } from '../errors/call.js'
 import { refusePromise } from '../errors/unawaited.js'
 import { andThen, silence } from '../language/promises.js'
 import { sourceOf } from '../language/reflection.js'
@@ -55,34 +56,41 @@ function proveRelation(
   refusePromise('the right side', right)
   const isDeferred = typeof given === 'function'
   return () =>
-    andThen(evaluate(given, recording), (left) => {
-      const verdict = OPERATORS[operator](left, right)
-      if (verdict === true) return
-      const findings = verdict || undefined
-      const source = recording ? codeOf(recording) : isDeferred ? expressionOf(given) : show(left, EQUAL, 60)
-      const expr = `${source} ${operator} ${show(right, EQUAL, 60)}`
-      const sides = [`left:  ${show(left)}`, `right: ${show(right)}`]
-      const areEqual = operator === '===' && agree(left, right, EQUAL)
-      throw failure({
-        headline: `Prove with ${operator} failed`,
-        details: [
-          `code:  ${expr}`,
-          ...(recording ? partLines(recording) : []),
-          ...sides,
-          ...(areEqual ? [EQUAL_BUT_NOT_SAME] : []),
-        ],
-        findings,
-        hidesFindings: findings?.mismatches.every(
-          (mismatch) =>
-            !mismatch.trail && reasonFor(mismatch) === `expected ${show(right)}, got ${show(left)}`,
-        ),
-        isPlainComparison: true,
-        expr,
-        left,
-        right,
-        wanted: `${operator} ${show(right)}`,
-      })
-    })
+    andThen(
+      evaluate(given, recording),
+      inThisCall((left) => {
+        const verdict = OPERATORS[operator](left, right)
+        if (verdict === true) return
+        const findings = verdict || undefined
+        const source = recording
+          ? codeOf(recording)
+          : isDeferred
+            ? expressionOf(given)
+            : show(left, EQUAL, 60)
+        const expr = `${source} ${operator} ${show(right, EQUAL, 60)}`
+        const sides = [`left:  ${show(left)}`, `right: ${show(right)}`]
+        const areEqual = operator === '===' && agree(left, right, EQUAL)
+        throw failure({
+          headline: `Prove with ${operator} failed`,
+          details: [
+            `code:  ${expr}`,
+            ...(recording ? partLines(recording) : []),
+            ...sides,
+            ...(areEqual ? [EQUAL_BUT_NOT_SAME] : []),
+          ],
+          findings,
+          hidesFindings: findings?.mismatches.every(
+            (mismatch) =>
+              !mismatch.trail && reasonFor(mismatch) === `expected ${show(right)}, got ${show(left)}`,
+          ),
+          isPlainComparison: true,
+          expr,
+          left,
+          right,
+          wanted: `${operator} ${show(right)}`,
+        })
+      }),
+    )
 }
 
 /** Reads the arguments of `prove`. An even count starts with a description. */

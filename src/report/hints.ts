@@ -2,7 +2,8 @@
 
 import type { Findings, Mismatch } from '../compare/findings.js'
 import { surelyAgree } from '../compare/judge.js'
-import type { Comparison, ComparisonOptions } from '../rules/comparison.js'
+import type { Comparison } from '../rules/comparison.js'
+import type { ComparisonOptions } from '../rules/options.js'
 import { reaches } from '../rules/places.js'
 import type { Scope } from '../rules/scope.js'
 import type { Pair } from '../rules/transforms.js'

@@ -1,33 +1,17 @@
 import { isRecord, readFlag, readOptions, wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
+import { describe } from '../language/text.js'
 import { isPlain } from '../values/classes.js'
 import { ownKeys } from '../values/keys.js'
-import { checkApplicable, type Requirement, requirementsOf } from './applicability.js'
 import type { PathRule } from './cursors.js'
+import type { ComparisonOptions } from './options.js'
+import { declarationOf, LOCAL_OPTIONS, optionsInForce } from './options.js'
 import { ANY_DEPTH } from './path-text.js'
 import { coversEverything, type ParsedPath, readPath, readPaths } from './paths.js'
 import { requireWellFormed } from './places.js'
-import { LOCAL_OPTIONS, type LocalOptions, type Rules, readRules } from './rules.js'
+import { type Rules, readRules } from './rules.js'
 import { EQUAL, PATTERN, type Scope, scopeFor } from './scope.js'
 import { type Pair, readTransforms } from './transforms.js'
-
-export const COMPARISON_OPTIONS = [
-  'only',
-  'except',
-  'strict',
-  'ignoreOrder',
-  'within',
-  'whitespace',
-  'ignoreCase',
-  'apply',
-  'map',
-  'compare',
-  'ignoreUndefined',
-  'ignoreClass',
-  'at',
-] as const
-
-export type ComparisonOptions = { readonly [Option in (typeof COMPARISON_OPTIONS)[number]]?: unknown }
 
 /** A call's options, read once and ready for any pair of values. */
 export interface Comparison {
@@ -78,7 +62,7 @@ function readIgnoreOrder(ignoreOrder: unknown): ParsedPath[] {
 
 interface Place {
   readonly path: ParsedPath
-  readonly options: LocalOptions
+  readonly options: ComparisonOptions
 }
 
 /** The entries of `at`, the more specific last: the one that names more keys, or else has fewer `**`. */
@@ -117,39 +101,31 @@ function pathRulesOf({ path: { segments }, options }: Place): PathRule[] {
 }
 
 function placeLabel({ path, options }: Place): string {
-  const labels = labelsOf(options, readRules(options), { ignoreOrder: readIgnoreOrder(options.ignoreOrder) })
+  const labels = labelsOf(options)
   const switchedOff = LOCAL_OPTIONS.filter((option) => options[option] === false).map(
     (option) => `no ${option}`,
   )
   return `${[...labels, ...switchedOff].join(' and ')} at ${path.label}`
 }
 
-function labelsOf(
-  options: ComparisonOptions,
-  rules: Rules,
-  paths: Readonly<Record<string, ParsedPath[]>>,
-): string[] {
-  const listed = Object.entries(paths).filter(([, list]) => list.length > 0)
-  const labels = [
-    options.only === 'expectedKeys' && 'only expectedKeys',
-    ...listed.map(([option, list]) => `${option} ${list.map(({ label }) => label).join(' and ')}`.trim()),
-    rules.tolerance && `within ${rules.tolerance.label}`,
-    options.whitespace && `whitespace ${options.whitespace}`,
-    ...(['ignoreCase', 'ignoreUndefined', 'ignoreClass', 'apply', 'map', 'compare'] as const).filter(
-      (option) => options[option],
-    ),
-  ]
-  return labels.filter((label) => typeof label === 'string')
+function labelsOf(options: ComparisonOptions): string[] {
+  return optionsInForce(options).flatMap((option) => {
+    const label = declarationOf(option).label?.(options[option]) ?? ''
+    return label === false ? [] : `${option} ${label}`.trim()
+  })
 }
 
-function checkPair(
-  pair: Pair,
-  options: ComparisonOptions,
-  requirements: readonly Requirement[],
-  paths: readonly ParsedPath[],
-): Pair {
+function checkApplicable(options: ComparisonOptions, pair: Pair): void {
+  for (const option of optionsInForce(options)) {
+    const [isMetBy, remedy] = declarationOf(option).needs?.(options[option]) ?? []
+    if (isMetBy && !pair.some(isMetBy))
+      throw misuse(`${option} cannot apply to ${pair.map(describe).join(' and ')}. ${remedy}.`)
+  }
+}
+
+function checkPair(pair: Pair, options: ComparisonOptions, paths: readonly ParsedPath[]): Pair {
   for (const path of paths) requireWellFormed(path, pair)
-  checkApplicable(requirements, pair)
+  checkApplicable(options, pair)
   if (options.only === 'expectedKeys' && isPlain(pair[1]) && ownKeys(pair[1]).length === 0) {
     throw misuse("`only: 'expectedKeys'` compares nothing when the expected value is empty. Give it a key.")
   }
@@ -183,14 +159,13 @@ export function readComparison(options: ComparisonOptions, isSearch = false, ove
     paths[option].map(({ segments }) => ({ option, segments })),
   )
   const transform = readTransforms(options, isSearch)
-  const requirements = requirementsOf(options, rules)
   const faulty = [...Object.values(paths).flat(), ...places.map(({ path }) => path)].filter(
     ({ fault }) => fault,
   )
   return {
     scope: scopeFor(rules, [...pathRules, ...places.flatMap(pathRulesOf)]),
-    labels: [...labelsOf(options, rules, paths), ...places.map(placeLabel)],
-    prepare: (pair) => checkPair(transform(pair), options, requirements, faulty),
+    labels: [...labelsOf(options), ...places.map(placeLabel)],
+    prepare: (pair) => checkPair(transform(pair), options, faulty),
     searches: rules.optionalPaths ? [] : paths.only.filter(({ segments }) => segments.includes(ANY_DEPTH)),
     optional: [
       ...paths.except.map((path) => ['except', path] as const),

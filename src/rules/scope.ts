@@ -1,22 +1,26 @@
 import { afterItem, afterKey, type Cursor, cursorFor, type PathRule, withEmptyMatches } from './cursors.js'
+import type { LensKey, Modes } from './modes.js'
 import { ANY_DEPTH, isPosition, nameOfKey } from './path-text.js'
-import type { Generosity, Rules } from './rules.js'
+import type { Rules } from './rules.js'
+import { foldOf, loosensLeaves, rulesOnText } from './rules.js'
 
 type Name = string | symbol
 
 /** The scopes that stem from one call's options, by what they hold. */
 interface Family {
   readonly rules: Rules
+  readonly modes: Modes
   readonly scopes: Map<string, Scope>
   /** The cursors of the paths that were excepted along the way, by their text. */
   readonly excepted: Map<string, Cursor>
   readonly variants: Map<unknown, Family>
 }
 
-type Switch = 'rigid' | 'partial' | 'predicates' | 'ignoreClass' | 'hopeful' | 'inInstance'
+type Switch = 'partial' | 'predicates' | 'ignoreClass'
+type Mode = Exclude<keyof Modes, 'lens'>
 
-function familyOf(rules: Rules): Family {
-  return { rules, scopes: new Map(), excepted: new Map(), variants: new Map() }
+function familyOf(rules: Rules, modes: Modes = {}): Family {
+  return { rules, modes, scopes: new Map(), excepted: new Map(), variants: new Map() }
 }
 
 /** Stands for every key that no path names. */
@@ -35,6 +39,7 @@ const sweeps = ({ path }: Cursor): boolean => path.segments.at(-1) === ANY_DEPTH
  */
 export class Scope {
   readonly rules: Rules
+  readonly modes: Modes
   /** No path rule reaches below here: every key's scope is this one. */
   readonly uniform: boolean
   /** On the way to a path of `only`. */
@@ -80,15 +85,17 @@ export class Scope {
     passed: readonly Cursor[] = [],
     family: Family = familyOf(base),
   ) {
+    const { modes } = family
     const rules: Rules = Object.assign({}, base, ...passed.map(({ path }) => path.rules))
-    if (rules.generous?.readings.includes('more')) Object.assign(rules, { partial: true })
+    Object.assign(rules, { fold: foldOf(rules) }, modes.lens?.isPartial && { partial: true })
     const only = cursors.filter(({ option }) => option === 'only')
-    const unordered = rules.rigid
+    const unordered = modes.rigid
       ? []
       : cursors.filter(({ option, next }) => option === 'ignoreOrder' && !next)
     const isAhead = (rule: keyof Rules): boolean =>
       Boolean(rules[rule] || cursors.some(({ path }) => path.rules?.[rule]))
     this.rules = rules
+    this.modes = modes
     this.uniform = cursors.length === 0
     this.selecting = only.length > 0
     this.searching = this.selecting && only.every(({ searching }) => searching)
@@ -103,15 +110,7 @@ export class Scope {
     this.orderFreeByName = !unordered.every(sweeps)
     this.positional = cursors.some(({ segment }) => isPosition(segment))
     this.trustsIdentity = !this.selecting && !isAhead('compare')
-    this.lenient = Boolean(
-      this.selecting ||
-        rules.compare ||
-        rules.tolerance ||
-        rules.whitespace ||
-        rules.ignoreCase ||
-        rules.ignoreUndefined ||
-        rules.generous,
-    )
+    this.lenient = this.selecting || loosensLeaves(rules) || modes.lens !== undefined
     this.mayLackKeys = isAhead('ignoreUndefined')
     this.exact = this.uniform && !this.lenient && !rules.partial && !rules.ignoreClass
     this.#cursors = cursors
@@ -131,7 +130,7 @@ export class Scope {
 
   /** The scope of an item of a list, or without `index`, of one that has no position. With `length`, it counts from the end too. */
   item(index?: number, length?: number): Scope | undefined {
-    if (this.rules.rigid) return this.#digits()
+    if (this.modes.rigid) return this.#digits()
     if (this.uniform) return this
     const name = this.positional && index !== undefined ? this.#positionsOf(index, length) : UNNAMED
     const known = this.#items.get(name)
@@ -153,26 +152,33 @@ export class Scope {
       : (this.#variants.get(rule) ?? this.#variant(rule, { [rule]: true }))
   }
 
-  /** This scope, as a second look has it. */
-  generously(generous: Generosity): Scope {
-    return this.#variant(`${generous.readings}|${generous.inMatchers}`, { generous })
+  /** This scope, with one more mode switched on. */
+  inMode(mode: Mode): Scope {
+    return this.modes[mode] ? this : (this.#variants.get(mode) ?? this.#variant(mode, {}, { [mode]: true }))
+  }
+
+  through(lens: LensKey): Scope {
+    return this.#variant(`lens ${lens.name}`, {}, { lens })
   }
 
   /** This scope, without what a refutation has switched on. */
   strictly(): Scope {
-    const { generous, hopeful } = this.rules
-    return generous || hopeful ? this.#variant('strict', { generous: undefined, hopeful: false }) : this
+    const { lens, hopeful } = this.modes
+    return lens || hopeful ? this.#variant('strict', {}, { lens: undefined, hopeful: false }) : this
   }
 
   /** This scope, with the rules and paths of `inner` laid over it. */
   overlaid(inner: Scope): Scope {
     this.#overlaid ??= new WeakMap()
+    const rules = { ...this.rules, ...inner.rules }
     const known =
       this.#overlaid.get(inner) ??
-      new Scope({ ...this.rules, ...inner.rules }, [
-        ...this.#cursors.filter(({ option }) => option !== 'only'),
-        ...inner.#cursors,
-      ])
+      new Scope(
+        rules,
+        [...this.#cursors.filter(({ option }) => option !== 'only'), ...inner.#cursors],
+        [],
+        familyOf(rules, this.modes),
+      )
     this.#overlaid.set(inner, known)
     return known
   }
@@ -190,26 +196,23 @@ export class Scope {
 
   /** `other`, for a part that has rules of its own, but is looked at as this scope looks. */
   handOver(other: Scope): Scope {
-    const hopeful = this.rules.hopeful ? other.with('hopeful') : other
-    return this.rules.inInstance ? hopeful.with('inInstance') : hopeful
+    const hopeful = this.modes.hopeful ? other.inMode('hopeful') : other
+    return this.modes.inInstance ? hopeful.inMode('inInstance') : hopeful
   }
 
   #digits(): Scope {
-    const { predicates, whitespace, ignoreCase } = this.rules
+    const { predicates, fold } = this.rules
     this.#digitScope ??= this.handOver(
-      whitespace || ignoreCase
-        ? new Scope({ predicates, whitespace, ignoreCase })
-        : predicates
-          ? GOOD_ENOUGH
-          : EQUAL,
+      fold ? new Scope({ predicates, ...rulesOnText(this.rules) }) : predicates ? GOOD_ENOUGH : EQUAL,
     )
     return this.#digitScope
   }
 
-  #variant(name: string, rules: Rules): Scope {
+  #variant(name: string, rules: Rules, modes?: Modes): Scope {
     if (!this.#variants.has(name)) {
       const { variants } = this.#family
-      if (!variants.has(name)) variants.set(name, familyOf({ ...this.#family.rules, ...rules }))
+      if (!variants.has(name))
+        variants.set(name, familyOf({ ...this.#family.rules, ...rules }, { ...this.modes, ...modes }))
       this.#variants.set(name, Scope.#member(variants.get(name) as Family, this.#cursors, this.#passed))
     }
     return this.#variants.get(name) as Scope

@@ -45,5 +45,5 @@ export function itemsUnder(value: unknown, scope: Scope): readonly unknown[] | u
 /** The scope of what two objects of one class hold. */
 export function scopeInside({ kind, origin }: Reading, scope: Scope, isExplaining = false): Scope {
   const isInstance = (kind === 'instance' || kind === 'error' || kind === 'opaque') && origin !== 'meaning'
-  return isInstance && (isExplaining || scope.rules.hopeful) ? scope.with('inInstance') : scope
+  return isInstance && (isExplaining || scope.modes.hopeful) ? scope.inMode('inInstance') : scope
 }

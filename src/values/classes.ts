@@ -33,6 +33,10 @@ export function isRegExp(value: unknown): value is RegExp {
   return kindOf(value) === 'regexp'
 }
 
+export function isText(value: unknown): value is string | RegExp {
+  return typeof value === 'string' || isRegExp(value)
+}
+
 export function isMap(value: unknown): value is ReadonlyMap<unknown, unknown> {
   return kindOf(value) === 'map'
 }

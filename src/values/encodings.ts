@@ -35,12 +35,20 @@ export function parsedStructure(value: unknown): object | undefined {
   return isObject(parsed) ? parsed : undefined
 }
 
-/** The text that an error, a URL or a request stands for. */
+/** The text that an error, a URL, a request or a DOM node stands for. */
 export function textBehind(value: unknown): string | undefined {
   if (!isObject(value)) return undefined
   const { kind, builtIn } = factsOf(value)
   const key =
-    kind === 'error' ? 'message' : builtIn === 'URL' ? 'href' : builtIn === 'Request' ? 'url' : undefined
+    kind === 'error'
+      ? 'message'
+      : kind === 'node'
+        ? 'textContent'
+        : builtIn === 'URL'
+          ? 'href'
+          : builtIn === 'Request'
+            ? 'url'
+            : undefined
   const text = key && peek(value, key)
   return typeof text === 'string' ? text : undefined
 }

@@ -1,3 +1,4 @@
+import { currentCall } from '../errors/call.js'
 import { MAX_SHOWN_ENTRIES, pastLimit } from '../errors/limits.js'
 import { peek } from '../language/reflection.js'
 import { MISSING } from './missing.js'
@@ -64,7 +65,16 @@ export function omit(holder: Fields, isLeftOut: (key: PropertyKey) => boolean): 
   )
 }
 
+/** An iterable is read once in a check, as reading may use it up. */
 export function listOf<Item>(iterable: Iterable<Item>): Item[] {
+  const call = currentCall()
+  if (!call?.seesOneState) return readAll(iterable)
+  call.itemsRead ??= new Map()
+  if (!call.itemsRead.has(iterable)) call.itemsRead.set(iterable, readAll(iterable))
+  return call.itemsRead.get(iterable) as Item[]
+}
+
+function readAll<Item>(iterable: Iterable<Item>): Item[] {
   const items: Item[] = []
   for (const item of iterable) {
     if (items.push(item) <= MAX_SHOWN_ENTRIES) continue

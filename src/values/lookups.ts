@@ -4,8 +4,9 @@ import { peek } from '../language/reflection.js'
 import { factsOf } from './class-facts.js'
 import { isCollection, isMap, isPlain, kindOf } from './classes.js'
 import { type Fields, hasMethods, isObject, itemAt, listOf, ownKeys } from './keys.js'
+import { isMatcher } from './marks/matchers.js'
 import { MISSING } from './missing.js'
-import { readingWithoutView } from './reader.js'
+import { readingOf, readingWithoutView } from './reader.js'
 import { allFields, type Kind, OPAQUE, shownFields } from './reading.js'
 
 type Entries = ReadonlyMap<unknown, unknown>
@@ -157,3 +158,13 @@ export function elementsOf(collection: unknown): (readonly [key: unknown, value:
   const elements = entriesOf(collection) ?? membersOf(collection)
   return elements && [...elements.entries()]
 }
+
+/** The own fields of a literal, an instance or an error. */
+export function recordOf(value: unknown): Fields | undefined {
+  if (!isObject(value) || isMatcher(value)) return undefined
+  const { kind, fields } = readingOf(value)
+  return kind === 'plain' || kind === 'instance' || kind === 'error' ? fields : undefined
+}
+
+/** How an expected literal finds its keys in a value. */
+export type KeyReader = (holder: unknown, key: unknown) => unknown

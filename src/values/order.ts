@@ -1,4 +1,4 @@
-import { misuse } from '../errors/claim.js'
+import { warnOf } from '../errors/warnings.js'
 import { describe } from '../language/text.js'
 import { readsAsDate } from '../time/date-like.js'
 import { instantOf, type Time } from '../time/instant.js'
@@ -35,8 +35,8 @@ export function orderOf(one: Rank | undefined, other: Rank | undefined): number 
     : orderOfAmounts(one.place, other.place)
 }
 
-/** Refuses two texts that read as numbers, if `holds` would say one thing of the texts and another of the numbers. */
-export function refuseNumbersAsText(one: unknown, other: unknown, holds: (order: number) => boolean): void {
+/** Warns of two texts that read as numbers, if `holds` would say one thing of the texts and another of the numbers. */
+export function warnOfNumbersAsText(one: unknown, other: unknown, holds: (order: number) => boolean): void {
   const isNumeral = (text: unknown): text is string =>
     typeof text === 'string' && /^[+-]?\d+(\.\d+)?$/.test(text)
   if (
@@ -45,7 +45,8 @@ export function refuseNumbersAsText(one: unknown, other: unknown, holds: (order:
     holds(orderOfTexts(one, other)) === holds(orderOfAmounts(one, other))
   )
     return
-  throw misuse(
-    `${describe(one)} and ${describe(other)} are texts, and their alphabetical order is not that of the numbers. Convert both with Number(…), or use assert(a < b) for the alphabet.`,
+  warnOf(
+    () =>
+      `${describe(one)} and ${describe(other)} are texts, and their alphabetical order is not that of the numbers. Convert both with Number(…), or use assert(a < b) for the alphabet.`,
   )
 }

@@ -1,10 +1,12 @@
-import { agree, explain } from '../../compare/judge.js'
+import { agree, explain, passes } from '../../compare/judge.js'
 import { nearestCounterparts } from '../../compare/order-free/nearest.js'
 import type { Pattern } from '../../compare/types/expected.js'
 import type { WiderPattern } from '../../compare/types/wider.js'
 import { assertion } from '../../define/assertion.js'
 import type { Check } from '../../define/definition.js'
 import type { Matched, Written } from '../../define/types/narrowing.js'
+import { inThisCall } from '../../errors/call.js'
+import { warnOfMissing } from '../../errors/warnings.js'
 import { queueOf } from '../../mailbox/mailbox.js'
 import { DEFAULT_TIMEOUT, type Entry, type Queue, tooManyUnread } from '../../mailbox/queue.js'
 import type { Mailbox } from '../../mailbox/types.js'
@@ -16,13 +18,13 @@ import { PATTERN } from '../../rules/scope.js'
 import type { Timeout } from '../../time/timeout.js'
 import { readTimeout } from '../../time/timeout.js'
 import { isObject } from '../../values/keys.js'
-import { lookAgainAtMessages, refuseTimeoutAsPattern } from './unwanted.js'
+import { lookAgainAtMessages, warnOfTimeoutAsPattern } from './unwanted.js'
 import { checkPattern, fakeClockNotes, mailboxFailure, timeoutFor, whyNoMore } from './waiting.js'
 
 const MAX_SEARCHED_FOR_NEAREST = 1000
 
-function firstMatch(queue: Queue, pattern: unknown): Entry | undefined {
-  for (const entry of queue.entries()) if (agree(entry.message, pattern, PATTERN)) return entry
+function firstMatch(queue: Queue, pattern: unknown, judge = agree): Entry | undefined {
+  for (const entry of queue.entries()) if (judge(entry.message, pattern, PATTERN)) return entry
   return undefined
 }
 
@@ -69,7 +71,7 @@ function taking(
     const timeout = timeoutFor(queue, length)
     let taken: Entry | undefined
     return wait(queue, 'takers', timeout, (entry) => {
-      if (!agree(entry.message, pattern, PATTERN)) return 'pass'
+      if (!passes(entry.message, pattern, PATTERN)) return 'pass'
       queue.remove(entry)
       taken = entry
       return 'claim and stop'
@@ -120,7 +122,15 @@ export const receive: <T, const P extends Pattern<T> = Pattern<T>, const E = nev
   timeout?: Timeout,
 ) => Promise<Matched<T, P>> = /* @__PURE__ */ assertion(
   'receive(box, pattern?, timeout?)',
-  (pattern = anything, timeout) => taking(pattern, timeout, (_, message) => message),
+  (...args) => {
+    const [pattern = anything, timeout] = args
+    const check = taking(pattern, timeout, (_, message) => message)
+    return (box) => {
+      if (args.length > 0 && args[0] === undefined)
+        warnOfMissing('the pattern', 'Write `anything` for any message, or equalTo(undefined)')
+      return check(box)
+    }
+  },
   { waits: 'always' },
 )
 
@@ -147,12 +157,14 @@ export const refuteReceive: <T, const E = never>(
         if (agree(entry.message, pattern, PATTERN)) found = entry
         seen.push(entry.message)
         return found ? 'stop' : 'pass'
-      }).then(() => {
-        requireNone(queue, found, pattern)
-        lookAgainAtMessages(seen, pattern)
-        if (given === undefined) refuseTimeoutAsPattern(seen, pattern)
-        return box
-      })
+      }).then(
+        inThisCall(() => {
+          requireNone(queue, found, pattern)
+          lookAgainAtMessages(seen, pattern)
+          if (given === undefined) warnOfTimeoutAsPattern(seen, pattern)
+          return box
+        }),
+      )
     }
   },
   { waits: 'always' },
@@ -173,7 +185,7 @@ export const assertReceived: <T, const E = never>(
   checkPattern(pattern)
   return (box) => {
     const queue = queueOf(box)
-    const found = firstMatch(queue, pattern)
+    const found = firstMatch(queue, pattern, passes)
     if (!found) throw noMatch(queue, pattern, 'is waiting')
     queue.remove(found)
     return box

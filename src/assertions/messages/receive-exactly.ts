@@ -1,12 +1,13 @@
 import type { Matcher } from '../../compare/create-matcher.js'
 import type { Findings } from '../../compare/findings.js'
-import { agree, explain, surelyAgree } from '../../compare/judge.js'
+import { explain, passes, surelyAgree } from '../../compare/judge.js'
 import { definitionOfMatcher } from '../../compare/matcher-protocol.js'
 import type { Pattern } from '../../compare/types/expected.js'
 import type { WiderPattern } from '../../compare/types/wider.js'
 import { assertion } from '../../define/assertion.js'
 import type { Check } from '../../define/definition.js'
 import { wrongValue } from '../../errors/arguments.js'
+import { inThisCall } from '../../errors/call.js'
 import { count } from '../../language/text.js'
 import { queueOf } from '../../mailbox/mailbox.js'
 import type { Entry, Queue } from '../../mailbox/queue.js'
@@ -19,7 +20,6 @@ import { show } from '../../report/show.js'
 import { PATTERN } from '../../rules/scope.js'
 import type { Timeout } from '../../time/timeout.js'
 import { readTimeout } from '../../time/timeout.js'
-import { itemsOf } from '../../values/lookups.js'
 import { checkPattern, fakeClockNotes, mailboxFailure, timeoutFor, whyNoMore } from './waiting.js'
 
 function nameOf(index: number, patterns: readonly unknown[]): string {
@@ -69,7 +69,7 @@ function hold(entry: Entry, held: Entry[], wanted: number): Reaction {
 const holdInOrder: Hold = async (queue, patterns, timeout, held) => {
   let stray: Entry | undefined
   const outcome = await wait(queue, 'takers', timeout, (entry) => {
-    if (agree(entry.message, patterns[held.length], PATTERN)) return hold(entry, held, patterns.length)
+    if (passes(entry.message, patterns[held.length], PATTERN)) return hold(entry, held, patterns.length)
     stray = entry
     return 'stop'
   })
@@ -92,10 +92,11 @@ const holdInOrder: Hold = async (queue, patterns, timeout, held) => {
 }
 
 const holdInAnyOrder: Hold = async (queue, patterns, timeout, held) => {
+  const judge = inThisCall(passes)
   const outcome = await wait(queue, 'takers', timeout, (entry) => hold(entry, held, patterns.length))
   const messages = held.map(({ message }) => message)
   const wanted = inAnyOrder(patterns)
-  if (outcome === 'stopped' && agree(messages, wanted, PATTERN)) return undefined
+  if (outcome === 'stopped' && judge(messages, wanted, PATTERN)) return undefined
   if (outcome !== 'stopped') throwIfBroken(queue)
   const findings = explain([...messages, ...queue.messages()], wanted, PATTERN)
   const arrivals = `${held.length} of ${count(patterns.length, 'message')} arrived ${whyNoMore(queue, timeout)}`
@@ -179,8 +180,8 @@ export const receiveExactly: <T, const E = never>(
 ) => Promise<Mailbox<T>> = /* @__PURE__ */ assertion(
   'receiveExactly(box, patterns, timeout?)',
   (patterns, timeout) => {
-    const { name, args = [] } = definitionOfMatcher(patterns) ?? {}
-    if (name === 'inAnyOrder') return receiving([...(itemsOf(args[0]) as unknown[])], timeout, holdInAnyOrder)
+    const unordered = definitionOfMatcher(patterns)?.itemsInAnyOrder
+    if (unordered) return receiving([...unordered], timeout, holdInAnyOrder)
     if (!Array.isArray(patterns))
       throw wrongValue(
         'the patterns',

@@ -1,10 +1,8 @@
 import { surelyAgree } from '../../compare/judge.js'
-import { definitionOfMatcher } from '../../compare/matcher-protocol.js'
-import { sortSoughtBy } from '../../compare/refuting/readings.js'
-import type { Excerpt } from '../../compare/refuting/second-look.js'
-import { lookAgain } from '../../compare/refuting/second-look.js'
-import { hasShapeOf } from '../../compare/refuting/shapes.js'
-import { misuse } from '../../errors/claim.js'
+import { definitionOfMatcher, sortSoughtBy } from '../../compare/matcher-protocol.js'
+import { warnOf } from '../../errors/warnings.js'
+import type { Excerpt } from '../../refuting/second-look.js'
+import { doubtOf } from '../../refuting/second-look.js'
 import { show } from '../../report/show.js'
 import { PATTERN } from '../../rules/scope.js'
 import { isPlain } from '../../values/classes.js'
@@ -33,12 +31,13 @@ function kindOfTimeout(pattern: unknown): ((message: unknown) => boolean) | unde
     : undefined
 }
 
-/** Throws if the pattern, by all that came, was meant as a timeout. */
-export function refuseTimeoutAsPattern(messages: readonly unknown[], pattern: unknown): void {
+/** Warns if the pattern, by all that came, was meant as a timeout. */
+export function warnOfTimeoutAsPattern(messages: readonly unknown[], pattern: unknown): void {
   const isOfItsKind = kindOfTimeout(pattern)
   if (!isOfItsKind || messages.length === 0 || messages.some((message) => isOfItsKind(message))) return
-  throw misuse(
-    `the pattern ${show(pattern)} looks like a timeout, and no message that came is of its kind. The timeout goes after the pattern: refuteReceive(box, anything, 500).`,
+  warnOf(
+    () =>
+      `the pattern ${show(pattern)} looks like a timeout, and no message that came is of its kind. The timeout goes after the pattern: refuteReceive(box, anything, 500). If it is a pattern, write equalTo(…).`,
   )
 }
 
@@ -76,16 +75,13 @@ export function lookAgainAtMessages(messages: readonly unknown[], pattern: unkno
   const isOpen =
     typeof pattern === 'function' ||
     (isMatcher(pattern) && !sortSoughtBy(pattern) && !definitionOfMatcher(pattern)?.pattern)
-  lookAgain({
-    values: messages,
-    sought: [pattern],
-    scope: PATTERN,
-    excerptsOf: (message) =>
-      isExact ? [] : excerptsOf(message).filter(({ value }) => !isOpen || isChoosy(pattern, value)),
-    // A predicate does not say what shape it wants, but a message with no other form was seen for what it is.
-    hasShape: (message) =>
-      isOpen
-        ? excerptsOf(message).length === 0 && typeof message !== 'string'
-        : hasShapeOf(message, pattern, PATTERN),
-  })
+  warnOf(() =>
+    doubtOf({
+      values: messages,
+      sought: [pattern],
+      scope: PATTERN,
+      excerptsOf: (message) =>
+        isExact ? [] : excerptsOf(message).filter(({ value }) => !isOpen || isChoosy(pattern, value)),
+    }),
+  )
 }

@@ -1,9 +1,10 @@
-import { agree } from '../../compare/judge.js'
+import { passes } from '../../compare/judge.js'
 import type { Pattern } from '../../compare/types/expected.js'
 import type { WiderPattern } from '../../compare/types/wider.js'
 import { assertion } from '../../define/assertion.js'
 import type { Matched, Resolved, Written } from '../../define/types/narrowing.js'
 import { checkFunction, readOptions } from '../../errors/arguments.js'
+import { inThisCall } from '../../errors/call.js'
 import { refusePromise } from '../../errors/unawaited.js'
 import { realNow, realSleep } from '../../mailbox/real-time.js'
 import { failure } from '../../report/failure.js'
@@ -25,13 +26,14 @@ async function keepReading(
   duration: number,
   interval: number,
 ): Promise<unknown> {
+  const matches = inThisCall(passes)
   const start = realNow()
   let slept = 0
   for (let reads = 1; ; reads++) {
     // The pauses count too, for a runtime whose fake clock stops every other.
     const elapsed = Math.max(realNow() - start, slept)
     const reading = await readOnce(read)
-    if (!('value' in reading) || !agree(reading.value, pattern, PATTERN)) {
+    if (!('value' in reading) || !matches(reading.value, pattern, PATTERN)) {
       const which =
         reads === 1 ? 'The first read, at 0 ms,' : `Read ${reads}, after ${Math.round(elapsed)} ms,`
       throw failure({

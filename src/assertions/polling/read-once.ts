@@ -1,6 +1,7 @@
 import { explain } from '../../compare/judge.js'
 import { refuseUnrunStep } from '../../define/callbacks.js'
-import { checkCount } from '../../define/definition.js'
+import { expectCounts } from '../../define/counting.js'
+import { judgementCount } from '../../define/definition.js'
 import { isAssertionFailure } from '../../errors/assertion-error.js'
 import { UsageError } from '../../errors/usage-error.js'
 import { isThenable } from '../../language/promises.js'
@@ -10,16 +11,17 @@ import { show } from '../../report/show.js'
 import { PATTERN } from '../../rules/scope.js'
 import { withoutColour } from '../../values/encodings.js'
 
-/** What one call of a user's reader came to. `ranCheck` says that one of our checks ran in it. */
+/** What one call of a user's reader came to. `ranCheck` says that an assertion ran in it. */
 export type Read = { readonly value: unknown; readonly ranCheck: boolean } | { readonly error: unknown }
 
 export async function readOnce(read: () => unknown): Promise<Read> {
   try {
-    const before = checkCount()
+    const counts = (): number[] => [judgementCount(), ...expectCounts()]
+    const before = counts()
     const result = read()
     // Only an async reader needs the count after a pause, in which other checks may have run.
-    if (!isThenable(result)) return { value: refuseUnrunStep(result), ranCheck: checkCount() > before }
-    return { value: await result, ranCheck: checkCount() > before }
+    const value = isThenable(result) ? await result : refuseUnrunStep(result)
+    return { value, ranCheck: counts().some((count, at) => count > (before[at] as number)) }
   } catch (error) {
     if (error instanceof UsageError) throw error
     return { error }

@@ -1,7 +1,8 @@
 import { sourceOf } from '../../language/reflection.js'
 import { askPredicate, type Predicate, readVerdict } from '../../rules/predicate.js'
-import { normalized, type Rules, type Tolerance } from '../../rules/rules.js'
+import { normalized, type Rules } from '../../rules/rules.js'
 import type { Scope } from '../../rules/scope.js'
+import type { Tolerance } from '../../rules/tolerance.js'
 import type { Trail } from '../../rules/trail.js'
 import { gapBetween } from '../../time/instant.js'
 import { isRegExp } from '../../values/classes.js'
@@ -12,14 +13,14 @@ import { MISSING } from '../../values/missing.js'
 import { areNearDecimals, isFiniteNumeric, isNumeric, isWithin, type Margin } from '../../values/numbers.js'
 import { decimalOf, timeOf } from '../../values/reader.js'
 import { askStep } from '../ask-step.js'
+import { lensOf } from '../lens.js'
 import { askMatcher } from '../matcher-protocol.js'
-import { rereadVerdict } from '../refuting/readings.js'
 import type { Walk } from '../walk/walk.js'
 
 /** `search` ignores `lastIndex` and leaves it alone, so a global regex gives the same answer every time. */
 export function matchesText(text: string, pattern: RegExp, rules: Rules): boolean {
   if (text.search(new RegExp(pattern)) >= 0) return true
-  if (!rules.whitespace && !rules.ignoreCase) return false
+  if (!rules.fold) return false
   const ignoresCase = rules.ignoreCase && !pattern.ignoreCase
   return normalized(text, rules).search(new RegExp(pattern, pattern.flags + (ignoresCase ? 'i' : ''))) >= 0
 }
@@ -62,8 +63,8 @@ export function applyRules(
   scope: Scope,
   trail: Trail,
 ): boolean | undefined {
-  const reread = scope.rules.generous && rereadVerdict(walk, actual, expected, scope)
-  if (reread !== undefined) return reread
+  const seen = lensOf(scope)?.verdict(walk, actual, expected, scope)
+  if (seen !== undefined) return seen
   if (actual === MISSING || expected === MISSING) {
     if (!scope.rules.ignoreUndefined || scope.selecting) return undefined
     // What is left to the caller is reported as missing or unexpected.
@@ -91,7 +92,7 @@ export function compareLeaf(
   trail: Trail,
 ): boolean {
   if (actual === expected || Object.is(actual, expected)) return true
-  if (actual !== MISSING && !scope.rules.literal) {
+  if (actual !== MISSING && !scope.modes.literal) {
     walk.hasAskedMatcher = true
     if (isMatcher(expected)) return askMatcher(walk, actual, expected as object, scope, trail)
     if (typeof actual === 'string' && isRegExp(expected) && matchesText(actual, expected, scope.rules))
@@ -102,7 +103,7 @@ export function compareLeaf(
     } else if (typeof expected === 'function') {
       // One function that was made twice is neither a predicate on itself, nor always another function.
       if (areMadeAlike(actual, expected)) {
-        if (scope.rules.inInstance && !isMock(actual)) return walk.cannotTell(actual, expected, scope, trail)
+        if (scope.modes.inInstance && !isMock(actual)) return walk.cannotTell(actual, expected, scope, trail)
       } else if (scope.rules.predicates && askPredicate(expected as Predicate, actual)) return true
     }
   }

@@ -9,13 +9,13 @@ import { type Fields, ownKeys } from '../../values/keys.js'
 import { isMatcherOrStep } from '../../values/marks/steps.js'
 import { readingOf } from '../../values/reader.js'
 import { isBinary, type Reading } from '../../values/reading.js'
-import { keyReaderFor } from '../refuting/readings.js'
+import { keyReaderFor } from '../lens.js'
 import type { Walk } from '../walk/walk.js'
 import { compareFields, compareProperties } from './fields.js'
 import { compareLeaf } from './leaves.js'
 import { compareLists } from './lists.js'
-import type { Readings } from './readings.js'
-import { compareReadings } from './readings.js'
+import type { Readings } from './object-state.js'
+import { compareReadings } from './object-state.js'
 import { compareSelected } from './selection.js'
 import { compareBare } from './shortcuts.js'
 
@@ -49,8 +49,10 @@ function areOfOneKind(actual: object, expected: object, got: Reading, wanted: Re
 
 function comparePattern(walk: Walk, actual: object, expected: Fields, scope: Scope, trail: Trail): boolean {
   // `{}` says "some object", which is not what a list is taken for.
-  if (Array.isArray(actual) && ownKeys(expected).length === 0)
-    return walk.differ('class', actual, expected, scope, trail)
+  if (ownKeys(expected).length === 0) {
+    if (Array.isArray(actual)) return walk.differ('class', actual, expected, scope, trail)
+    walk.takenAsEmpty.push(actual)
+  }
   return compareProperties(walk, actual, readingOf(expected).fields, scope, trail, keyReaderFor(scope))
 }
 

@@ -20,7 +20,7 @@ import {
 } from './fields.js'
 import { compareLists } from './lists.js'
 import { compareMaps } from './maps.js'
-import { describesItself } from './readings.js'
+import { describesItself } from './object-state.js'
 
 export function areSameBareDates(walk: Walk, actual: object, expected: Date): boolean {
   if (!walk.takesShortcuts || walk.hasViews) return false
@@ -66,7 +66,7 @@ function compareBareInstances(
   scope: Scope,
   trail: Trail,
 ): boolean | undefined {
-  if (walk.hasViews || walk.explaining || scope.rules.hopeful) return undefined
+  if (walk.hasViews || walk.explaining || scope.modes.hopeful) return undefined
   // The rows of a list are mostly of one class.
   if (walk.lastClass?.prototype !== prototype)
     walk.lastClass = { prototype, facts: factsOfPrototype(prototype, expected) }

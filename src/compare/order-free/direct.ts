@@ -18,9 +18,7 @@ const MAX_KEYS_TRIED = 8
 function isExact(value: unknown, { rules, selecting }: Scope): boolean {
   if (selecting || rules.compare) return false
   if (typeof value === 'number') return !rules.tolerance
-  return (
-    typeof value === 'string' && !rules.whitespace && !rules.ignoreCase && rules.tolerance?.of !== 'times'
-  )
+  return typeof value === 'string' && !rules.fold && rules.tolerance?.of !== 'times'
 }
 
 function isBareRecord(row: unknown): row is Fields {

@@ -1,7 +1,8 @@
 import { readNamed } from '../../rules/paths.js'
-import { normalized, type Tolerance } from '../../rules/rules.js'
+import { normalized } from '../../rules/rules.js'
 import { asPattern, type Scope } from '../../rules/scope.js'
 import { itemsUnder, readingUnder, scopeInside, scopeOfField } from '../../rules/scoped-reading.js'
+import type { Tolerance } from '../../rules/tolerance.js'
 import { isRegExp } from '../../values/classes.js'
 import { type Fields, isObject, itemAt, ownKeys } from '../../values/keys.js'
 import { isMatcher } from '../../values/marks/matchers.js'
@@ -9,8 +10,8 @@ import { isStep } from '../../values/marks/steps.js'
 import { MISSING } from '../../values/missing.js'
 import { allFields, isAtom, isBinary, type Reading } from '../../values/reading.js'
 import { inexcusableFields } from '../kinds/excuses.js'
+import { keyReaderFor, lensOf } from '../lens.js'
 import { definitionOfMatcher } from '../matcher-protocol.js'
-import { commonForm, keyReaderFor } from '../refuting/readings.js'
 import { Fingerprints, LOOSE, type Mask } from './fingerprints.js'
 import { Hasher, mix } from './hash.js'
 import { pointOf } from './points.js'
@@ -107,17 +108,15 @@ export class Fingerprinter {
       return this.#loose()
     }
     if (scope.selecting) return this.#selection(value, scope, mask, budget, weight)
-    const subject = normalized(
-      scope.rules.generous ? commonForm(value, mask?.partial === true) : value,
-      scope.rules,
-    )
+    const lens = lensOf(scope)
+    const subject = normalized(lens ? lens.commonForm(value, mask?.partial === true) : value, scope.rules)
     const { tolerance } = scope.rules
     const placed = tolerance && !mask?.partial ? this.#place(subject, tolerance, weight) : undefined
     if (placed !== undefined) return placed
     if (!isObject(subject)) {
       // As nothing, which is what a key that is absent adds.
       if (scope.rules.ignoreUndefined && (subject === MISSING || subject === undefined)) return 0
-      const mayBeUndecided = typeof subject === 'function' && scope.rules.inInstance && scope.rules.hopeful
+      const mayBeUndecided = typeof subject === 'function' && scope.modes.inInstance && scope.modes.hopeful
       return mayBeUndecided ? 9 : this.#hasher.hash(subject)
     }
     return this.#affords(budget) ? this.#object(subject, scope, mask, budget, weight) : 3
@@ -125,7 +124,7 @@ export class Fingerprinter {
 
   #decidesForItself(value: unknown, scope: Scope): boolean {
     if (typeof value === 'function')
-      return Boolean(scope.rules.predicates || scope.rules.generous) || isStep(value)
+      return Boolean(scope.rules.predicates || scope.modes.lens) || isStep(value)
     return isObject(value) && (isMatcher(value) || isRegExp(value))
   }
 
@@ -157,7 +156,7 @@ export class Fingerprinter {
     const reading = readingUnder(value, outer)
     const { kind, contents, aliases } = reading
     const scope = scopeInside(reading, outer)
-    const standsForLiteral = scope.rules.generous && kind === 'instance' && reading.origin !== 'meaning'
+    const standsForLiteral = scope.modes.lens && kind === 'instance' && reading.origin !== 'meaning'
     if (kind === 'plain' || standsForLiteral)
       return this.#parts(
         reading.fields,
@@ -169,7 +168,7 @@ export class Fingerprinter {
         weight,
         scope.rules.partial,
       )
-    if (kind === 'opaque' && (reading.isUnique || !scope.rules.hopeful)) return this.#hasher.hash(value)
+    if (kind === 'opaque' && (reading.isUnique || !scope.modes.hopeful)) return this.#hasher.hash(value)
     if (kind === 'secret') return 8
     if (isAtom(kind)) return this.#hasher.hash(contents)
     if (kind === 'wrapper') return this.#read(contents, scope, mask, budget / 1.25, weight)

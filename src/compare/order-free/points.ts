@@ -1,4 +1,4 @@
-import type { Tolerance } from '../../rules/rules.js'
+import type { Tolerance } from '../../rules/tolerance.js'
 import { isDecimalText, isFiniteNumeric, isNumeric } from '../../values/numbers.js'
 import { decimalOf, timeOf } from '../../values/reader.js'
 

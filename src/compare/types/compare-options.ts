@@ -1,5 +1,6 @@
 import type { Duration } from '../../time/duration.js'
 import type { Percentage } from '../../values/numbers.js'
+import type { Leeway } from './expected.js'
 import type { Path, Paths, TheSubjectHasNoField } from './paths.js'
 
 type Transform<T> = { fn(value: T): unknown }['fn']
@@ -50,3 +51,22 @@ export interface CompareOptions<T = unknown, P extends string = string, A extend
   /** Transforms each element of both sides first. */
   readonly map?: Transforms<ItemOf<T>> | undefined
 }
+
+/** What each option allows in an expected value. With `'anything'`, that need not look like the subject at all. */
+export type Allows = ForEachOption<{
+  only: 'partial'
+  except: 'partial'
+  strict: never
+  ignoreOrder: never
+  within: 'numbers' | 'times'
+  whitespace: 'text'
+  ignoreCase: 'text'
+  ignoreUndefined: 'partial'
+  ignoreClass: 'partial'
+  apply: 'anything'
+  map: 'anything'
+  compare: 'anything'
+  at: 'partial' | 'text' | 'numbers' | 'times'
+}>
+
+type ForEachOption<Table extends Record<keyof CompareOptions, Leeway | 'anything'>> = Table

@@ -51,6 +51,7 @@ export class Traversal implements Walk {
   hasAskedMatcher = false
   takesShortcuts = true
   lastClass: Walk['lastClass']
+  readonly takenAsEmpty: object[] = []
   blindness: string | undefined
   /** A hopeful scope has let a pair pass that cannot be compared. */
   wasUndecided = false
@@ -139,10 +140,12 @@ export class Traversal implements Walk {
     const ceiling = this.#ceiling
     const levelsAbove = this.#levelsAbove
     const mark = this.#visits?.mark ?? 0
+    const emptyMark = this.takenAsEmpty.length
     this.#deferred = undefined
     this.#ceiling = Math.max(ceiling, this.#depth + 1)
     const same = this.run(actual, expected, scope)
     if (!same) this.#visits?.forgetSince(mark)
+    if (!same && this.takenAsEmpty.length > emptyMark) this.takenAsEmpty.length = emptyMark
     this.#deferred = deferred
     this.#ceiling = ceiling
     this.#levelsAbove = levelsAbove
@@ -156,7 +159,7 @@ export class Traversal implements Walk {
   }
 
   cannotTell(actual: unknown, expected: unknown, scope: Scope, trail: Trail): boolean {
-    if (!scope.rules.hopeful) return this.differ('undecided', actual, expected, scope, trail)
+    if (!scope.modes.hopeful) return this.differ('undecided', actual, expected, scope, trail)
     this.wasUndecided = true
     return true
   }
@@ -167,8 +170,8 @@ export class Traversal implements Walk {
   }
 
   lacks(key: unknown, scope: Scope, trail: Trail): boolean {
-    if (scope.rules.hopeful) {
-      this.blindness = `neither side has the key ${describe(key)}, which \`only\` names, so this could not fail. Check its spelling.`
+    if (scope.modes.hopeful) {
+      this.blindness = `neither side has the key ${describe(key)}, which \`only\` names. Check its spelling.`
       return true
     }
     return this.differ('unknownPath', MISSING, MISSING, scope, extend(trail, key))

@@ -18,7 +18,9 @@ export interface Walk {
   hasAskedMatcher: boolean
   /** No object has been entered yet. */
   readonly isAtTop: boolean
-  /** Why a second look took a pair to agree that it could not judge. */
+  /** The objects that an empty pattern has matched, outside the trials that said no. */
+  readonly takenAsEmpty: object[]
+  /** Why a lens or a hopeful scope took a pair to agree that it could not judge. */
   blindness: string | undefined
   /** Whether bare objects may be compared as they are, without the reader. It changes no verdict. */
   readonly takesShortcuts: boolean

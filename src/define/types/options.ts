@@ -1,5 +1,5 @@
 import type { Matcher } from '../../compare/create-matcher.js'
-import type { CompareOptions } from '../../compare/types/compare-options.js'
+import type { Allows, CompareOptions } from '../../compare/types/compare-options.js'
 import type { InlineCheck, Later, Like, Widened } from '../../compare/types/expected.js'
 import type { Wider } from '../../compare/types/wider.js'
 
@@ -29,15 +29,12 @@ export type Options<T, K extends OptionName, P extends string, R, A extends stri
 /** From a message in place of the options the compiler infers nothing that fits, and falls back on all names. */
 type Given<K> = [OptionName] extends [K] ? never : K
 
-export type LeewayOf<K> = LeewayOfEach<Given<K>>
+export type LeewayOf<K> = Exclude<AllowedBy<Given<K>>, 'anything'>
 
-type LeewayOfEach<K> =
-  | (K extends 'only' | 'except' | 'ignoreUndefined' | 'ignoreClass' | 'at' ? 'partial' : never)
-  | (K extends 'whitespace' | 'ignoreCase' | 'at' ? 'text' : never)
-  | (K extends 'within' | 'at' ? 'numbers' | 'times' : never)
+type AllowedBy<K> = K extends keyof Allows ? Allows[K] : never
 
 /** With these options the expected value need not look like the subject at all. */
-export type IsFree<K> = [Extract<Given<K>, 'apply' | 'map' | 'compare'>] extends [never] ? false : true
+export type IsFree<K> = 'anything' extends AllowedBy<Given<K>> ? true : false
 
 /** The expected value of a call with the options `K`. The first two are part of the third, but work while `T` is generic. */
 export type ExpectedWith<T, K> =

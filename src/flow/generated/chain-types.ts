@@ -26,10 +26,11 @@ import type {
 } from '../../define/types/contents.js'
 import type { Both, IsAsync, Matched, Resolved, Truthy, Written } from '../../define/types/narrowing.js'
 import type { ExpectedWith, OptionName, Options, Returned, WiderWith } from '../../define/types/options.js'
-import type { Class, InstanceOf } from '../../matchers/predicates.js'
+import type { InstanceOf } from '../../matchers/predicates.js'
 import type { FailureFields, FailureMessage, ResultOf, SubjectOf } from '../../meta/assertion-fails.js'
 import type { Duration } from '../../time/duration.js'
 import type { Timeout } from '../../time/timeout.js'
+import type { Class } from '../../values/instances.js'
 import type { Ordered } from '../../values/order.js'
 import type { ElementOf, KeyIn, PathIn, ValueAt, ValueAtPath } from '../inside-types.js'
 import type { On } from '../pipe.js'
@@ -121,7 +122,8 @@ interface Methods<T, Async extends boolean, Added> {
   assert(message?: string): Flow<Truthy<T>, Async, Added>
   /**
    * Runs every step on the subject, and fails once with all that did not hold. Returns the subject, or a promise of
-   * it if a step is async. With no subject, it runs functions that are written in place and take no parameter.
+   * it if a step is async. If no argument takes a parameter, the first is a check too. It is the subject only if it is
+   * a mock or a class, or if another check uses its name.
    */
   assertAll<A, B = void, C = void, D = void, E = void, F = void>(
     ...steps: Steps<T, A, B, C, D, E, F>
@@ -206,12 +208,14 @@ interface Methods<T, Async extends boolean, Added> {
   assertError(): Flow<NotOk<T>, Async, Added>
   /**
    * Calls `read` until its value matches the pattern, and resolves to that value. A read that throws is tried again.
-   * With no pattern, it calls it until it returns `true`, or runs one of our assertions without failing.
+   * With no pattern, it calls it until the assertions in it pass. If it runs none, it has to return something truthy
+   * other than an empty list.
    *
-   * The options are `timeout`, by default 1,000 ms, and `interval`, by default 10 ms.
+   * The options are `timeout`, by default 1,000 ms, and `interval`, by default 10 ms. With no pattern, they
+   * come second.
    */
   assertEventually<const P extends Pattern<Resolved<T>> = Pattern<Resolved<T>>, const E = never>(
-    pattern?: Written<Resolved<T>, P> | WiderPattern<Resolved<T>, E>,
+    pattern?: Written<Resolved<T>, P> | WiderPattern<Resolved<T>, E> | Polling,
     options?: Polling,
   ): Flow<Matched<Resolved<T>, P>, true, Added>
   /**

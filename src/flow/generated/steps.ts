@@ -26,11 +26,12 @@ import type {
 import type { Both, Eventually, Matched, Resolved, Truthy, Written } from '../../define/types/narrowing.js'
 import type { ExpectedWith, OptionName, Options, Returned, WiderWith } from '../../define/types/options.js'
 import * as direct from '../../index.js'
-import type { Class, InstanceOf } from '../../matchers/predicates.js'
+import type { InstanceOf } from '../../matchers/predicates.js'
 import type { FailureFields, FailureMessage, ResultOf, SubjectOf } from '../../meta/assertion-fails.js'
 import type { Duration } from '../../time/duration.js'
 import type { Time } from '../../time/instant.js'
 import type { Timeout } from '../../time/timeout.js'
+import type { Class } from '../../values/instances.js'
 import type { Ordered } from '../../values/order.js'
 import type { ElementOf } from '../inside-types.js'
 import type { ChainOn, Helper, InTurn, KeyFor, LastOf, Reached, Subject, Unused } from '../step-types.js'
@@ -96,7 +97,8 @@ export const assert: (message?: string) => <T>(value: T) => Truthy<T> = /* @__PU
 
 /**
  * Runs every step on the subject, and fails once with all that did not hold. Returns the subject, or a promise of
- * it if a step is async. With no subject, it runs functions that are written in place and take no parameter.
+ * it if a step is async. If no argument takes a parameter, the first is a check too. It is the subject only if it is
+ * a mock or a class, or if another check uses its name.
  *
  * This is its step, which gets `subject` from the pipe.
  */
@@ -238,9 +240,11 @@ export const assertError: () => <T>(result: T) => NotOk<T> = /* @__PURE__ */ ste
 
 /**
  * Calls `read` until its value matches the pattern, and resolves to that value. A read that throws is tried again.
- * With no pattern, it calls it until it returns `true`, or runs one of our assertions without failing.
+ * With no pattern, it calls it until the assertions in it pass. If it runs none, it has to return something truthy
+ * other than an empty list.
  *
- * The options are `timeout`, by default 1,000 ms, and `interval`, by default 10 ms.
+ * The options are `timeout`, by default 1,000 ms, and `interval`, by default 10 ms. With no pattern, they
+ * come second.
  *
  * This is its step, which gets `read` from the pipe.
  */
@@ -249,7 +253,7 @@ export const assertEventually: <
   const P extends Pattern<Resolved<T>> = Pattern<Resolved<T>>,
   const E = never,
 >(
-  pattern?: Written<NoInfer<Resolved<T>>, P> | WiderPattern<Resolved<T>, E>,
+  pattern?: Written<NoInfer<Resolved<T>>, P> | WiderPattern<Resolved<T>, E> | Polling,
   options?: Polling,
 ) => <S extends T | ChainOn<T>>(read: Subject<S, T>) => NoInfer<Promise<Matched<Resolved<S>, P>>> =
   /* @__PURE__ */ stepOf(direct.assertEventually)

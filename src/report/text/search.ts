@@ -1,8 +1,8 @@
 import { hasText } from '../../compare/containment.js'
-import { isText } from '../../compare/refuting/readings.js'
 import { count, quote } from '../../language/text.js'
 import type { Rules } from '../../rules/rules.js'
 import type { Scope } from '../../rules/scope.js'
+import { isText } from '../../values/classes.js'
 import { show } from '../show.js'
 
 /** Shorter text is printed whole. */

@@ -1,12 +1,9 @@
 import type { LintRule, RuleContext, SyntaxNode } from './eslint-types.js'
 import { bare, calledBy, originOf } from './origins.js'
 import { awaitFix, isDropped, isIdle, isUnused } from './usage.js'
-import { isFunction, traitsOf, waitingName } from './waiting.js'
+import { isFunction, makesMatcher, traitsOf, waitingName } from './waiting.js'
 
 const QUESTIONS = /^(isEqual|goodEnough|differences|listsEqual|mapValuesEqual|structsEqual)$/
-
-export const MATCHERS =
-  /^(allOf|atLeast|atMost|between|closeTo|conformsTo|containing|endingWith|equalTo|every|greaterThan|hasLength|hasSlice|inAnyOrder|inOrder|instanceOf|json|lessThan|matching|not|oneOf|sameAs|satisfies|startingWith)$/
 
 /** Whether a chain has no method but `.map` with a function that calls nothing, and so could not check. */
 function checksNothing(node: SyntaxNode, context: RuleContext): boolean {
@@ -95,7 +92,7 @@ export const RULES: Readonly<Record<string, LintRule>> = {
     '{{name}} makes a matcher, and checks nothing by itself. Give it to an assertion, as in assertEq(value, {{name}}(…)).',
     (call, context) => {
       const called = isIdle(call) ? calledBy(call, context) : undefined
-      return called?.kind === 'main' && MATCHERS.test(called.name) && called.name
+      return called?.kind === 'main' && makesMatcher(called.name) && called.name
     },
   ),
   'no-empty-chain': rule(

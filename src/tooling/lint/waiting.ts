@@ -10,6 +10,10 @@ export function traitsOf(name: string): { readonly waits?: 'always' | 'maybe' } 
     : undefined
 }
 
+export function makesMatcher(name: string): boolean {
+  return Symbol.for('flow-assert.makesMatcher') in Object(Reflect.get(library, name))
+}
+
 /** These run what they are given, and have no definition that says so. */
 const RUNS_ARGUMENTS = /^(flow|pipe|map|at|each|assertThrows)$/
 

@@ -165,7 +165,7 @@ export function compareReadings(walk: Walk, both: Readings, scope: Scope, trail:
   const isUnknown = !scope.exact && wanted.kind === 'instance' && wanted.origin !== 'meaning'
   const json = isUnknown ? resultOf(expected, 'toJSON') : undefined
   const inside = scopeInside(wanted, scope, walk.explaining)
-  const inner = json === undefined || isObject(json) ? inside : inside.with('rigid')
+  const inner = json === undefined || isObject(json) ? inside : inside.inMode('rigid')
   return (
     compareState(walk, both, inner, trail) &&
     compareSummaries(walk, both, inner, trail) &&

@@ -1,0 +1,93 @@
+import { passes } from '../../compare/judge.js'
+import { inThisCall } from '../../errors/call.js'
+import { codeIn } from '../../language/code.js'
+import { count } from '../../language/text.js'
+import type { Report } from '../../report/failure.js'
+import { show } from '../../report/show.js'
+import { PATTERN } from '../../rules/scope.js'
+import { kindOf } from '../../values/classes.js'
+import type { Fields } from '../../values/keys.js'
+import { isObject } from '../../values/keys.js'
+import { lengthOf, readPatternKey, sequenceOf } from '../../values/lookups.js'
+import { MISSING } from '../../values/missing.js'
+import type { Read } from './read-once.js'
+import { reportOn } from './read-once.js'
+
+/** What a poll waits for. */
+export interface Goal {
+  readonly accepts: (read: { readonly value: unknown; readonly ranCheck: boolean }) => boolean
+  /** What the failure says, after `reads` reads of which this was the last. */
+  readonly report: (last: Read, reads: number) => Partial<Report>
+  readonly headline: string
+}
+
+const lastOf = (reads: number): string => `The last of ${count(reads, 'read')}`
+
+export function toMatch(pattern: unknown): Goal {
+  return {
+    accepts: inThisCall(({ value }) => passes(value, pattern, PATTERN)),
+    report: (last, reads) => ({ right: pattern, ...reportOn(last, pattern, lastOf(reads)) }),
+    headline: 'Value did not come to match',
+  }
+}
+
+/** Whether a function's result is that of an assertion, as in `() => refute(busy)`, where `false` is a pass. */
+function endsInAssertion(check: unknown): boolean {
+  const [first = '', returned, another] = codeIn(check).split(/\breturn\b/)
+  const result = (returned ?? first.slice(first.indexOf('=>') + 2)).replace(/\(0,\s*([\w$.]+)\)/g, '$1')
+  let depth = 0
+  const outsideBrackets = result.replace(/./gs, (mark) => {
+    depth += Number(mark === '(') - Number(mark === ')')
+    return depth > 0 ? '' : mark
+  })
+  return (
+    another === undefined && /^\s*(await\s+)?([\w$]+\.)*(assert|refute)\w*\)[\s;}]*$/.test(outsideBrackets)
+  )
+}
+
+/** A form is a list of its controls too, but one that has none has still been found. */
+function isEmptyList(value: unknown): boolean {
+  return (
+    isObject(value) && kindOf(value) !== 'node' && lengthOf(value) === 0 && sequenceOf(value) !== undefined
+  )
+}
+
+export function toPass(check: unknown): Goal {
+  let gaveSomething = false
+  return {
+    accepts({ value, ranCheck }) {
+      gaveSomething ||= value !== undefined
+      if (ranCheck) return value !== false || endsInAssertion(check)
+      return Boolean(value) && !isEmptyList(value)
+    },
+    report(last, reads) {
+      if (!('value' in last)) return { right: true, ...reportOn(last, true, lastOf(reads)) }
+      const advice = last.ranCheck
+        ? "If that is an assertion's own result, put the check in braces, so that it returns nothing"
+        : !gaveSomething && 'For a check that only throws, give `anything` as the pattern'
+      const details = [`${lastOf(reads)} gave ${show(last.value)}`, ...(advice ? [advice] : [])]
+      return { details, left: last.value, right: true }
+    },
+    headline: 'Check did not come to pass',
+  }
+}
+
+/** For a second argument that may be options or a pattern. It is a pattern once a read gives an object with its keys. */
+export function toPassOrMatch(
+  check: unknown,
+  pattern: Fields,
+): Goal & { readonly hasPatternsKeys: () => boolean } {
+  const [passing, matching] = [toPass(check), toMatch(pattern)]
+  let goal = passing
+  return {
+    accepts(read) {
+      if (Object.keys(pattern).every((key) => readPatternKey(read.value, key) !== MISSING)) goal = matching
+      return goal.accepts(read)
+    },
+    report: (last, reads) => goal.report(last, reads),
+    get headline() {
+      return goal.headline
+    },
+    hasPatternsKeys: () => goal === matching,
+  }
+}

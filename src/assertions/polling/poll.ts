@@ -1,0 +1,55 @@
+import { nextTurn, realTimer } from '../../mailbox/real-time.js'
+import { scaled } from '../../time/timeout.js'
+import type { Goal } from './goals.js'
+import type { Read } from './read-once.js'
+import { readOnce } from './read-once.js'
+
+/** Milliseconds that the read at the deadline may take. */
+const LAST_READ_GRACE = 100
+
+export interface Pace {
+  readonly timeout: number
+  readonly interval: number
+}
+
+/** How a poll ended: with the value that it waited for, or with no such value. */
+export type Polled = { readonly value: unknown } | { readonly last: Read | undefined; readonly reads: number }
+
+export function poll(read: () => unknown, { accepts }: Goal, { timeout, interval }: Pace): Promise<Polled> {
+  let isOver = false
+  let isLastRead = false
+  let cancelPause: (() => void) | undefined
+  let cancelDeadline: (() => void) | undefined
+  let last: Read | undefined
+  let reads = 0
+  const outcome = new Promise<Polled>((resolve, reject) => {
+    const giveUp = (): void => resolve({ last, reads })
+    const tryOnce = async (): Promise<void> => {
+      cancelPause = undefined
+      const latest = await readOnce(read)
+      if (isOver) return
+      last = latest
+      reads++
+      if ('value' in latest && accepts(latest)) resolve(latest)
+      else if (isLastRead) giveUp()
+      else cancelPause = realTimer(() => void tryOnce().catch(reject), interval)
+    }
+    const readOnceMore = (): void => {
+      isLastRead = true
+      // A read that is under way is the last one.
+      if (cancelPause) {
+        cancelPause()
+        tryOnce().catch(reject)
+      }
+      // The deadline has a timer of its own, so that a read which hangs cannot outlast it.
+      cancelDeadline = realTimer(() => void nextTurn().then(giveUp), scaled(LAST_READ_GRACE))
+    }
+    cancelDeadline = realTimer(readOnceMore, timeout)
+    tryOnce().catch(reject)
+  })
+  return outcome.finally(() => {
+    isOver = true
+    cancelPause?.()
+    cancelDeadline?.()
+  })
+}
