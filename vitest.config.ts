@@ -31,8 +31,8 @@ export default defineConfig({
           name: 'unit',
           include: ['test/**/*.test.ts'],
           exclude: [...BUILT, 'test/runtimes/**', '**/node_modules/**'],
-          // A zone with a half-hour offset shows up any reading of a time as local.
-          env: { TZ: 'Asia/Kolkata' },
+          // A zone with a half-hour offset shows up any reading of a time as local. A stray warning fails its test.
+          env: { TZ: 'Asia/Kolkata', FLOW_ASSERT_WARNINGS: 'error' },
           alias: [
             { find: /^flow-assert$/, replacement: source('index.ts') },
             { find: 'flow-assert/pipe', replacement: source('flow/generated/steps.ts') },

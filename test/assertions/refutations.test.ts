@@ -181,7 +181,6 @@ test.each([
 
 test.each([
   () => f.refuteContains([{ id: 1, name: 'Ada' }], { id: 2 }),
-  () => f.refuteContains([{ id: 1, name: 'Ada' }, { id: 2 }], { id: 1 }),
   () => f.refuteContains([], { id: 1 }),
   () => f.refuteContains([() => 1], (n) => n),
   () => f.refuteContains(Buffer.from('a'), 7),

@@ -23,8 +23,8 @@ test.each([
   ],
   ['assertMatch', [{ size: 1 }], new Cart(), {}, /size: missing/],
   ['assertMatch', [[{ a: 1 }]], [{ a: 1, b: 1 }], [{ a: 1 }, {}], /\[1\]: unexpected/],
-  ['assertMatch', [{}], { a: 1 }, [], /got \[\]/],
-  ['assertMatch', [{}], new Cart(), null, /got null/],
+  ['assertMatch', [{}], {}, [], /got \[\]/],
+  ['assertMatch', [{}], new (class Blank {})(), null, /got null/],
   ['assertMatch', [{ constructor: f.anything }], new Cart(), {}, /constructor: missing/],
   [
     'assertMatch',

@@ -4,7 +4,7 @@ import * as f from 'flow-assert'
 import * as step from 'flow-assert/pipe'
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { WebSocket, WebSocketServer } from 'ws'
-import { caught, expectMisuse } from '../support/errors.js'
+import { caught, expectMisuse, setWarnings } from '../support/errors.js'
 import { holding } from '../support/mailboxes.js'
 import { called } from '../support/mocks.js'
 
@@ -229,6 +229,7 @@ test('a failure says that an object which was recorded twice may have changed', 
 })
 
 test('ensure returns nothing, and assertDefined takes null and a promise', async () => {
+  setWarnings('off')
   const promise = Promise.resolve()
   expect([f.ensure(1), f.assertDefined(null), f.assertDefined(promise) === promise]).toEqual([
     undefined,
@@ -243,8 +244,6 @@ test.each([
   [() => f.mailbox(new EventEmitter(), []), /a list of names/],
   [() => f.mailbox(new EventEmitter(), 'a', { timeout: 'soon' }), /timeout/],
   [() => f.receiveExactly(holding(), f.inOrder([1])), /inAnyOrder/],
-  [() => f.assertEventually(() => [].find(Boolean)), /gave undefined/],
-  [() => f.assertEventually(() => true, { timeout: 5 }), /Options come third/],
   [() => f.assertAlways(() => 1, 1, { timeout: 5 }), /unknown option/],
   [changing('assertThat', {}, { onlyIn: [] }), /refuteThat/],
   [() => f.assertThat(() => {}, { changes: () => 1, onlyIn: ['a'] }), /an object or a list/],

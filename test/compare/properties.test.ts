@@ -6,6 +6,7 @@ import { expect, test } from 'vitest'
 import { readPath } from '../../src/rules/paths.js'
 import { instantOf } from '../../src/time/instant.js'
 import { canPair, check, json, nearly, options, pairOf, rich } from '../support/arbitraries.js'
+import { setWarnings } from '../support/errors.js'
 
 const outcomeOf = (fn) => {
   try {
@@ -164,6 +165,7 @@ test('order-free matching agrees with brute force, under every mix of options an
 })
 
 test('isEqual, differences, assertEq and refuteEq agree', () => {
+  setWarnings('off')
   check(
     fc.property(rich, options, fc.gen(), (value, rules, random) => {
       const [a, b] = [[value], [nearly(value, random)]]

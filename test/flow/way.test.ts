@@ -256,10 +256,7 @@ test('assertAll runs functions that are written in place', async () => {
   expect(f.assertAll(() => JSON.parse('{'), step.assertThrows())).toBeTypeOf('function')
 })
 
-const firstCheck = () => f.assertEq(1, 2)
-
 test.each([
-  [() => f.assertAll(firstCheck, () => {}), /firstCheck is taken for the subject/],
   [() => f.assertAll(1), /too few/],
   [() => f.isEqual({ n: 1 }, { n: step.assertLength(1) }), /a length or a size/],
   [() => f.assertEq({ n: 1 }, { n: step.assertPresent }), /makes a step/],

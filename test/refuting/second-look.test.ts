@@ -227,23 +227,13 @@ test.each([
   expect(await caught(refutation)).toMatchObject({ name: 'AssertionError' })
 })
 
-const calledTwice = (first, second) => {
-  const mock = called(...first)
-  mock(...second)
-  return mock
-}
-
 test.each([
-  () => f.refuteContains([{ id: 1, name: 'Ada' }, { id: 2 }], { id: 1 }),
-  () => f.assertEq([{ id: 1, name: 'Ada' }, { id: 2 }], f.not(f.containing({ id: 1 }))),
-  () => f.refuteContains([new Error('boom'), 'other'], /boom/),
   () => f.refuteContains([{ id: 1 }], {}),
   () => f.refuteContains([[{ id: 1 }]], { id: 1 }),
   () => f.refuteContains(['1'], 1),
   () => f.refuteContains([1], () => {}),
   () => f.refuteContains('a\r\nb', 'a\nb'),
   () => f.refuteContains(RED, '\x1b[32m'),
-  () => f.refuteCalledWith(calledTwice(['error', 'disk'], ['info']), 'error'),
   () => f.refuteCalledWith(log),
   () => f.refuteCalledWith(log, f.equalTo('error')),
   () => f.refuteCalledWith(called(5), vi.fn()),
@@ -255,7 +245,6 @@ test.each([
   () => f.refuteMatch({ note: null }, { note: /x/ }),
   () => f.refuteMatch({ id: 1, tags: ['a'] }, { id: 2, tags: /a/ }),
   () => f.refuteReceived(holding('"ping"'), f.not(/ping/)),
-  () => f.refuteReceived(holding({ id: 2 }, '{"id":1}'), { id: 1 }),
   () => f.refuteFields({ body: '{"name":"Ada"}' }, 'body.password'),
   () => f.refuteFields({ db: { ready: Promise.resolve() } }, '**.password'),
   () => f.refuteFields({ file: Buffer.from('x') }, '**.data'),

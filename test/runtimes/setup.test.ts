@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { COVERED, expectSetupWorks, nodeTest, REGISTER, TSX, untyped } from '../runners/setup-scenarios.js'
+import { expectWarningsSeen } from '../runners/warning-scenario.js'
 import { folderWith, run } from '../support/processes.js'
 import { binary } from './binary.js'
 
@@ -85,3 +86,6 @@ test.concurrent('coverage names the right lines in Bun', async () => {
   )
   expect(output).toMatch(/helper\.js .*\| (7|8|7-8)?\s*\n/)
 })
+
+test.concurrent('a warning is seen once, with its line, under Bun', () =>
+  expectWarningsSeen('Bun', { ...BUN, command: ['test'] }))

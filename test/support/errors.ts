@@ -1,4 +1,4 @@
-import { expect } from 'vitest'
+import { expect, onTestFinished, vi } from 'vitest'
 
 /** What `fn` throws or rejects with, caught without the library's help. */
 export async function caught(fn) {
@@ -22,3 +22,9 @@ export const topFrame = (error) => framesOf(error)[0]
 
 /** A file and line as a stack shows them: the caller's, or that of a caller further `up`. */
 export const thisLine = (up = 0) => /[^/\\]+:\d+:/.exec(framesOf(new Error())[1 + up])[0]
+
+/** Unit tests run with warnings as errors. This changes that for the rest of the test. */
+export function setWarnings(setting) {
+  vi.stubEnv('FLOW_ASSERT_WARNINGS', setting)
+  onTestFinished(() => void vi.unstubAllEnvs())
+}

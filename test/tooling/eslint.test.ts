@@ -3,7 +3,7 @@ import { Linter, RuleTester } from 'eslint'
 import { describe, expect, it } from 'vitest'
 import * as f from '../../src/index.js'
 import plugin from '../../src/tooling/eslint.js'
-import { MATCHERS } from '../../src/tooling/lint/rules.js'
+import { makesMatcher as isMarked } from '../../src/tooling/lint/waiting.js'
 
 Object.assign(RuleTester, { describe, it })
 
@@ -154,5 +154,5 @@ it('the rule on matchers knows every function that makes one', () => {
       }
     })
   const names = Object.keys(f)
-  expect(names.filter((name) => MATCHERS.test(name))).toEqual(names.filter(makesMatcher))
+  expect(names.filter(isMarked)).toEqual(names.filter(makesMatcher))
 })
