@@ -3,14 +3,19 @@ import { readSteps, runForItsChecks, type Step } from '../define/callbacks.js'
 import type { Check } from '../define/definition.js'
 import type { Eventually } from '../define/types/narrowing.js'
 import { isAssertionFailure } from '../errors/assertion-error.js'
+import type { RunningCall } from '../errors/call.js'
+import { currentCall, siteOf } from '../errors/call.js'
 import { cap } from '../errors/caps.js'
-import { misuse } from '../errors/claim.js'
+import { claim, misuse } from '../errors/claim.js'
 import { readSignature } from '../errors/signature.js'
+import { writeError } from '../errors/warnings.js'
 import { codeIn } from '../language/code.js'
 import { andThen, attempt, ignore, inTurn } from '../language/promises.js'
+import { hide } from '../language/reflection.js'
 import { count, oneLine } from '../language/text.js'
 import { failure } from '../report/failure.js'
 import { isConstructor } from '../values/classes.js'
+import { isObject } from '../values/keys.js'
 import { isMock } from '../values/marks/mocks.js'
 import { isStep } from '../values/marks/steps.js'
 
@@ -48,6 +53,14 @@ type On<T, Result> = (subject: NoInfer<T>) => Result
 /** Each of the first steps has its own result type, so that an async one among sync ones is noticed. */
 export type Steps<T, A, B, C, D, E, F> = [On<T, A>, On<T, B>?, On<T, C>?, On<T, D>?, On<T, E>?, ...On<T, F>[]]
 
+/** A check often crashes because an earlier one has failed, so the crash has to show that failure. */
+function withEarlier(error: unknown, earlier: Error): unknown {
+  const cause = currentCall() ? claim(earlier, 'assertAll', siteOf(currentCall() as RunningCall)) : earlier
+  if (isObject(error) && Object.isExtensible(error) && !('cause' in error)) hide(error, { cause })
+  else writeError(`flow-assert: before a check of assertAll threw, ${earlier.message}`)
+  return error
+}
+
 function runAll(subject: unknown, steps: readonly Step[]): unknown {
   const misses: Miss[] = []
   const tryStep = ([index, step]: [number, Step]): unknown =>
@@ -55,7 +68,8 @@ function runAll(subject: unknown, steps: readonly Step[]): unknown {
       () => runForItsChecks(() => step(subject), subject),
       ignore,
       (error) => {
-        if (!isAssertionFailure(error)) throw error
+        if (!isAssertionFailure(error))
+          throw misses.length > 0 ? withEarlier(error, failureOf(misses, steps.length, subject)) : error
         misses.push({ position: index + 1, error })
       },
     )

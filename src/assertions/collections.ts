@@ -4,6 +4,7 @@ import type { Expected, Guarded } from '../compare/types/expected.js'
 import { assertion } from '../define/assertion.js'
 import { notA, wrongSubject } from '../define/subjects.js'
 import { readText } from '../errors/arguments.js'
+import { hasMark } from '../language/reflection.js'
 import { readCount } from '../matchers/length.js'
 import { show } from '../report/show.js'
 import { EQUAL } from '../rules/scope.js'
@@ -13,7 +14,8 @@ import { iterableOf, lengthOf } from '../values/lookups.js'
 
 /** At most the first two elements, which is all that these assertions need of an iterable that may be endless. */
 function firstTwo(collection: unknown, message?: string): unknown[] {
-  const isIterable = typeof collection === 'string' || (isObject(collection) && Symbol.iterator in collection)
+  const isIterable =
+    typeof collection === 'string' || (isObject(collection) && hasMark(collection, Symbol.iterator))
   if (!isIterable) {
     if (!isPlain(collection))
       throw wrongSubject('a collection, such as a list, set, map, string or plain object', collection, {

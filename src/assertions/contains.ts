@@ -6,6 +6,7 @@ import {
   suits,
   unsuitablePart,
 } from '../compare/containment.js'
+import { focusOn } from '../compare/focus.js'
 import { disagreement } from '../compare/judge.js'
 import { fruitlessSearch } from '../compare/pairs.js'
 import { assertion } from '../define/assertion.js'
@@ -76,7 +77,7 @@ export const assertContains: Search = /* @__PURE__ */ assertion(
       if (!findings) return resultFor(whole)
       const [kind] = contentKindsOf(...pair)
       const notes = [
-        ...(kind === 'entries' ? [] : [searchedLine(pair[0], comparison.scope)]),
+        ...(kind === 'entries' ? [] : [searchedLine(pair[0], focusOn(part, comparison.scope))]),
         ...(kind === 'items'
           ? piecesOf(pair[1])
               .slice(0, 10)
@@ -124,13 +125,14 @@ export const refuteContains: Search = /* @__PURE__ */ assertion(
         lookAgainForPieces(...pair, comparison.scope)
         return resultFor(whole)
       }
+      const shown = focusOn(part, comparison.scope)
       throw failure({
         headline: 'Found what should not be there',
         message,
         details: [
-          `found ${show(found[0], comparison.scope)}`,
-          ...offendingLine(pair[0], found[0], comparison.scope.rules),
-          searchedLine(pair[0], comparison.scope),
+          `found ${show(found[0], shown)}`,
+          ...offendingLine(pair[0], found[0], shown.rules),
+          searchedLine(pair[0], shown),
         ],
         labels: comparison.labels,
         left: whole,

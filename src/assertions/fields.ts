@@ -2,6 +2,7 @@ import { requireReadable } from '../compare/blindness.js'
 import { structuralMatcher } from '../compare/create-matcher.js'
 import type { Findings } from '../compare/findings.js'
 import { agree, disagreement } from '../compare/judge.js'
+import { needsHolder } from '../compare/kinds/fields.js'
 import { assertion } from '../define/assertion.js'
 import type { Check } from '../define/definition.js'
 import { requireObject } from '../define/subjects.js'
@@ -21,23 +22,30 @@ import type { Found } from '../rules/places.js'
 import { lastHolderOf, redactorOf } from '../rules/places.js'
 import { EQUAL, GOOD_ENOUGH } from '../rules/scope.js'
 import { pathOf } from '../rules/trail.js'
-import { isConstructor, isPlain } from '../values/classes.js'
+import { isConstructor, isMap, isPlain } from '../values/classes.js'
 import { type Fields, ownKeys } from '../values/keys.js'
 import { MISSING } from '../values/missing.js'
 
 /** How the fields of `subject` fall short of being good enough, if they do. */
-export function fieldDisagreement(subject: unknown, fields: Fields): Findings | undefined {
+export function fieldDisagreement(
+  subject: unknown,
+  fields: Fields | ReadonlyMap<unknown, unknown>,
+): Findings | undefined {
+  const entries = isPlain(fields)
+    ? ownKeys(fields).map((key) => [key, (fields as Fields)[key]] as const)
+    : fields
   const matcher = structuralMatcher('fields', [fields], (walk, actual, scope) =>
-    walk.every(ownKeys(fields), (key) =>
-      walk.every(fieldsAtKey(actual, key), (found) => {
+    walk.every<readonly [unknown, unknown]>(entries, ([key, wanted]) =>
+      walk.every(fieldsAtKey(actual, key as PropertyKey), (found) => {
         const { value, trail } = found
-        if (walk.explaining && walk.trial(value, fields[key], scope)) return true
-        if (value === MISSING && trail)
-          return walk.pair(value, fields[key], scope, { ...trail, holder: { ...lastHolderOf(found), scope } })
-        const redactor = walk.explaining ? redactorOf(found) : undefined
+        if (!walk.explaining) return walk.pair(value, wanted, scope, trail)
+        if (walk.trial(value, wanted, scope)) return true
+        if (trail && needsHolder(found.parent?.value, value))
+          return walk.pair(value, wanted, scope, { ...trail, holder: { ...lastHolderOf(found), scope } })
+        const redactor = redactorOf(found)
         return redactor
           ? walk.differ('redacted', redactor, redactor, scope, trail)
-          : walk.pair(value, fields[key], scope, trail)
+          : walk.pair(value, wanted, scope, trail)
       }),
     ),
   )
@@ -47,8 +55,7 @@ export function fieldDisagreement(subject: unknown, fields: Fields): Findings | 
 /**
  * Asserts that each field has that value, or, given keys, that each is present. Returns the object. A key
  * may be a path, and on a list it is looked for in each row.
- * A function is a predicate,
- * and any other value has to be equal.
+ * A function is a predicate, and any other value has to be equal. The fields may also be a map.
  *
  * @example
  * const user = { email: 'ada@example.com', age: 36, admin: false }
@@ -57,8 +64,11 @@ export function fieldDisagreement(subject: unknown, fields: Fields): Findings | 
  */
 export const assertFields: <T, const E = never>(object: T, fields: FieldsOrKeys<T, E>) => T =
   /* @__PURE__ */ assertion('assertFields(object, fields)', (given) => {
-    const fields = isPlain(given) ? given : Object.fromEntries(readKeys(given).map((key) => [key, anything]))
-    if (ownKeys(fields).length === 0)
+    const fields =
+      isPlain(given) || isMap(given)
+        ? given
+        : Object.fromEntries(readKeys(given).map((key) => [key, anything]))
+    if ((isMap(fields) ? fields.size : ownKeys(fields).length) === 0)
       throw misuse('an empty object of fields checks nothing. Name at least one field.')
     return (subject) => {
       requireObject(subject)

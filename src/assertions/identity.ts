@@ -37,7 +37,7 @@ function notTheSame(actual: unknown, expected: unknown, message: string | undefi
   const report = { headline: 'Values are not the same', message, left: actual, right: expected }
   const findings = disagreement(actual, expected, EQUAL)
   if (findings) return failure({ ...report, findings, isPlainComparison: true })
-  const [got, wanted] = [actual, expected].map((side) => (Object.is(side, -0) ? '-0' : show(side)))
+  const [got, wanted] = [actual, expected].map((side) => show(side))
   const verdict = isObject(actual) ? 'They are equal, but are two objects' : 'They count as equal'
   const details = [`expected ${wanted}, got ${got}`, `${verdict}. Use assertEq if that is enough.`]
   return failure({ ...report, details, wanted: `the very same ${wanted}` })

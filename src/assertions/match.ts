@@ -1,4 +1,5 @@
 import { isUnread, requireReadable } from '../compare/blindness.js'
+import { focusOn } from '../compare/focus.js'
 import { agree } from '../compare/judge.js'
 import { explainPair, pairAgrees } from '../compare/pairs.js'
 import type { CompareOptions } from '../compare/types/compare-options.js'
@@ -103,7 +104,7 @@ export const refuteMatch: <
       const pair = comparison.prepare([value, pattern])
       if (agree(...pair, scope)) {
         const details = [
-          `${show(value, scope)} matches ${showExpected(pattern, { scope })}`,
+          `${show(value, focusOn(pattern, scope))} matches ${showExpected(pattern, { scope })}`,
           ...(isRegExp(pattern) ? offendingLine(value, pattern, scope.rules) : []),
         ]
         throw failure({

@@ -1,4 +1,5 @@
 import type { Findings } from '../compare/findings.js'
+import { focusOn } from '../compare/focus.js'
 import { agree, explain, passes } from '../compare/judge.js'
 import { definitionOfMatcher } from '../compare/matcher-protocol.js'
 import type { Expected, IsAny } from '../compare/types/expected.js'
@@ -40,18 +41,18 @@ function callsOf(mock: unknown): unknown[][] {
   throw wrongSubject('a mock or spy of Vitest, Jest, Bun, node:test or Sinon, such as vi.fn()', mock)
 }
 
-function showCall(args: readonly unknown[]): string {
-  return `(${show(args, EQUAL, 100).replace(/^\[|\]$/g, '')})`
+function showCall(args: readonly unknown[], sought?: unknown): string {
+  return `(${show(args, focusOn(sought, EQUAL), 100).replace(/^\[|\]$/g, '')})`
 }
 
-function callLines(mock: unknown, all: readonly unknown[][]): string[] {
+function callLines(mock: unknown, all: readonly unknown[][], sought?: unknown): string[] {
   const name = oneLine(nameOfMock(mock as object) ?? 'It', 60)
   const most = cap(MAX_LISTED)
   if (all.length === 0) return [`${name} was never called`]
   const rest = all.length - most
   return [
     `${name} was called ${count(all.length, 'time')}:`,
-    ...all.slice(0, most).map((args, index) => `  ${index + 1}) ${showCall(args)}`),
+    ...all.slice(0, most).map((args, index) => `  ${index + 1}) ${showCall(args, sought)}`),
     ...(rest > 0 ? [`  … and ${count(rest, 'more', 'more')}`] : []),
   ]
 }
@@ -143,7 +144,7 @@ export const assertCalledWith: <T, const E extends readonly unknown[] = never>(
         ],
         findings: nearest?.findings,
         notes: [
-          ...callLines(mock, all),
+          ...callLines(mock, all, args),
           ...repeatNotes(all, 'call'),
           ...matchingHint(all[nearest?.index ?? 0], args, EQUAL),
         ],
@@ -186,7 +187,7 @@ export const refuteCalledWith: <T, const E extends readonly unknown[] = never>(
       if (index >= 0) {
         const name = nameOfMock(mock as object)
         const details = [
-          `${name ? `${oneLine(name, 60)}'s ` : ''}call ${index + 1} was ${showCall(all[index] as unknown[])}`,
+          `${name ? `${oneLine(name, 60)}'s ` : ''}call ${index + 1} was ${showCall(all[index] as unknown[], args)}`,
         ]
         throw notA(`no call with ${showCall(args)}`, all, { details, right: args })
       }

@@ -2,11 +2,16 @@ import { assertion } from '../define/assertion.js'
 import type { Prepare } from '../define/definition.js'
 import { notA } from '../define/subjects.js'
 import type { ErrorContent, NotOk, Ok, OkContent } from '../define/types/contents.js'
+import { peek } from '../language/reflection.js'
+import { issueLines } from '../report/issues.js'
 import { show } from '../report/show.js'
+import { redactionOf } from '../values/hidden/redaction.js'
 import { type Fields, isObject } from '../values/keys.js'
 
 const SHAPES =
   "['ok', value], ['error', reason], { ok }, { success }, a settled promise, or an object with isOk()"
+
+const ERROR_FIELDS = ['error', 'reason', 'issues']
 
 /** Whether a result is ok, or `undefined` for a value that is no result. */
 function isOk(result: unknown): boolean | undefined {
@@ -22,7 +27,7 @@ function isOk(result: unknown): boolean | undefined {
 
 function contentOf(result: object, wantsOk: boolean): unknown {
   if (Array.isArray(result)) return result[1]
-  const names = wantsOk ? ['value', 'data', 'output'] : ['error', 'reason', 'issues']
+  const names = wantsOk ? ['value', 'data', 'output'] : ERROR_FIELDS
   const name = names.find((candidate) => candidate in result)
   if (name) return (result as Fields)[name]
   const unwrap = (result as Fields)[wantsOk ? 'unwrap' : 'unwrapErr']
@@ -30,12 +35,18 @@ function contentOf(result: object, wantsOk: boolean): unknown {
   throw notA(`a result with one of the fields ${names.join(', ')}`, result)
 }
 
+function issuesOf(result: object): string[] | undefined {
+  if (redactionOf(result) !== undefined) return undefined
+  const held = Array.isArray(result) ? [result[1]] : ERROR_FIELDS.map((name) => peek(result, name))
+  return held.map(issueLines).find(Boolean)
+}
+
 function requiring(wantsOk: boolean, extracts: boolean): Prepare {
   return () => (result) => {
     const verdict = isOk(result)
     if (verdict === wantsOk) return extracts ? contentOf(result as object, wantsOk) : result
     const details = [
-      `got ${show(result)}`,
+      ...((verdict === false && issuesOf(result as object)) || [`got ${show(result)}`]),
       ...(verdict === undefined ? [`That is no result. A result is ${SHAPES}.`] : []),
     ]
     throw notA(wantsOk ? 'an ok result' : 'an error result', result, { details })

@@ -1,7 +1,7 @@
 import { isAssertionFailure } from '../errors/assertion-error.js'
 import { misuse } from '../errors/claim.js'
 import { ignore, isThenable } from '../language/promises.js'
-import { peek } from '../language/reflection.js'
+import { hasMark, peek } from '../language/reflection.js'
 import { oneLine } from '../language/text.js'
 import { EQUAL } from '../rules/scope.js'
 import type { Trail } from '../rules/trail.js'
@@ -26,7 +26,8 @@ export function mismatchesIn(error: Error, subject: unknown): readonly Mismatch[
 }
 
 function run(step: (subject: unknown) => unknown, actual: unknown): void {
-  if (STEP_MAKER in step) throw misuse(`${step.name} makes a step when it is called. Write ${step.name}(…).`)
+  if (hasMark(step, STEP_MAKER))
+    throw misuse(`${step.name} makes a step when it is called. Write ${step.name}(…).`)
   const { runAsCheck = step } = (peek(step, STEP) ?? {}) as { runAsCheck?: typeof step }
   const result = runAsCheck(actual)
   if (!isThenable(result) || result === actual) return

@@ -1,5 +1,6 @@
 import { misuse } from '../errors/claim.js'
 import { refusePromise } from '../errors/unawaited.js'
+import { hasMark } from '../language/reflection.js'
 import { describe } from '../language/text.js'
 import { normalized, type Rules } from '../rules/rules.js'
 import type { Scope } from '../rules/scope.js'
@@ -47,7 +48,7 @@ export function contentKindsOf(whole: unknown, part: unknown): ContentKind[] {
   if (!isObject(whole)) return []
   if (['array', 'set', 'typedArray'].includes(kindOf(whole) as string)) return ['items']
   if (!membersOf(whole))
-    return Symbol.iterator in whole && readingWithoutView(whole).kind === 'opaque' ? [] : ['entries']
+    return hasMark(whole, Symbol.iterator) && readingWithoutView(whole).kind === 'opaque' ? [] : ['entries']
   const keys = isEntries(part) ? keysOf(part) : []
   if (!keys.some((key) => readKey(whole, key) !== MISSING)) return ['items']
   return ['entries', 'items']

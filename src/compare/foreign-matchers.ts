@@ -1,4 +1,5 @@
 import { isThenable } from '../language/promises.js'
+import { hasMark } from '../language/reflection.js'
 import { readVerdict } from '../rules/predicate.js'
 import { Scope } from '../rules/scope.js'
 import { sameClass } from '../values/classes.js'
@@ -16,7 +17,7 @@ const AS_TO_EQUAL = /* @__PURE__ */ new Scope({ ignoreUndefined: true, ignoreCla
 function ownTester(walk: Walk): (one: unknown, other: unknown) => boolean | undefined {
   return (one, other) => {
     const isIterable = (side: unknown): boolean =>
-      isObject(side) && !Array.isArray(side) && Symbol.iterator in side
+      isObject(side) && !Array.isArray(side) && hasMark(side, Symbol.iterator)
     if (!isIterable(one) || !isIterable(other)) return undefined
     return (
       sameClass(one as object, other as object) &&

@@ -4,6 +4,7 @@ import { warnOf } from '../errors/warnings.js'
 import type { Scope } from '../rules/scope.js'
 import { keysOf, membersOf } from '../values/lookups.js'
 import { Findings } from './findings.js'
+import { focusOn } from './focus.js'
 import { EqualGroups } from './walk/equal-groups.js'
 import { Traversal } from './walk/traversal.js'
 
@@ -87,7 +88,7 @@ export function explain(
   scope: Scope,
   most = cap(100, 100_000),
 ): Findings {
-  return explainWith(most > 0 ? ALIGNMENT_WORK : 0, actual, expected, scope, most)
+  return explainWith(most > 0 ? ALIGNMENT_WORK : 0, actual, expected, focusOn(expected, scope), most)
 }
 
 /** Whether two values can be shown to agree in that many trials, and with no error. */

@@ -2,7 +2,7 @@ import { currentCall, during } from '../errors/call.js'
 import { misuse } from '../errors/claim.js'
 import { warnOf } from '../errors/warnings.js'
 import { andThen } from '../language/promises.js'
-import { hide, peek } from '../language/reflection.js'
+import { hasMark, hide, peek } from '../language/reflection.js'
 import type { Hop } from '../report/way.js'
 import { STEP, STEP_MAKER } from '../values/marks/steps.js'
 import { checkCount, type Definition, definitionOf, isUnheededVerdict } from './definition.js'
@@ -39,7 +39,8 @@ function checkStep(step: unknown): void {
       "a step is not a function. Take steps from 'flow-assert/pipe', and give the subject only to the pipe.",
     )
   }
-  if (STEP_MAKER in step) throw misuse(`${step.name} makes a step when it is called. Write ${step.name}(…).`)
+  if (hasMark(step, STEP_MAKER))
+    throw misuse(`${step.name} makes a step when it is called. Write ${step.name}(…).`)
 }
 
 export function readSteps(steps: readonly unknown[]): readonly Step[] {
@@ -49,8 +50,8 @@ export function readSteps(steps: readonly unknown[]): readonly Step[] {
 
 /** A step that a callback returns was made, and never run. */
 export function refuseUnrunStep(result: unknown): unknown {
-  if (typeof result !== 'function' || !(STEP in result)) return result
-  const { name } = (result[STEP] as Definition).signature
+  if (typeof result !== 'function' || !hasMark(result, STEP)) return result
+  const { name } = (peek(result, STEP) as Definition).signature
   throw misuse(
     `a callback returned the step ${name}(…) without running it. Use ${name} from 'flow-assert' there.`,
   )

@@ -1,4 +1,5 @@
 import { isThenable, silence } from '../language/promises.js'
+import { hasMark } from '../language/reflection.js'
 import { misuse } from './claim.js'
 
 export const CHAIN = /* @__PURE__ */ Symbol.for('flow-assert.chain')
@@ -7,12 +8,14 @@ export const CHAIN = /* @__PURE__ */ Symbol.for('flow-assert.chain')
 export function refusePromise(what: string, value: unknown): void {
   if (typeof value !== 'function' && (typeof value !== 'object' || value === null)) return
   if (!isThenable(value)) {
-    if (CHAIN in value)
+    if (hasMark(value, CHAIN))
       throw misuse(
         `${what} is a chain, not its value. Call the assertion as the chain's method, or pass \`chain.value\`.`,
       )
     return
   }
   silence(value)
-  throw misuse(`${what} is a promise${CHAIN in value ? ' (an async chain)' : ''}. Did you forget \`await\`?`)
+  throw misuse(
+    `${what} is a promise${hasMark(value, CHAIN) ? ' (an async chain)' : ''}. Did you forget \`await\`?`,
+  )
 }

@@ -16,7 +16,7 @@ function readSetting(): 'error' | 'off' | undefined {
 }
 
 /** Straight to the file descriptor, as a test may spy on `console` or on `process.stderr`. */
-function write(text: string): void {
+export function writeError(text: string): void {
   try {
     globalThis.process.getBuiltinModule('node:fs').writeSync(2, `${text}\n`)
   } catch {
@@ -39,7 +39,7 @@ export function warnOf(find: () => string | false | undefined): void {
   const line = place?.replace(/:\d+$/, '') ?? doubt
   if (warnedLines.has(line)) return
   warnedLines.add(line)
-  write(
+  writeError(
     `flow-assert warning${place ? ` at ${oneLine(place, 1000)}` : ''}\n  ${call ? `${call.name}: ` : ''}${doubt}`,
   )
 }

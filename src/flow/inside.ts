@@ -11,6 +11,7 @@ import { cap } from '../errors/caps.js'
 import { readSignature } from '../errors/signature.js'
 import { warnOf } from '../errors/warnings.js'
 import { andThen, attempt, ignore, inTurn } from '../language/promises.js'
+import { hasMark } from '../language/reflection.js'
 import { count } from '../language/text.js'
 import { isOwnFailure, relocate, withOthers } from '../report/failure.js'
 import { describeHolder } from '../report/holder-lines.js'
@@ -50,7 +51,7 @@ function valueAt(subject: unknown, key: unknown): Found {
 
 function elementsToCheck(collection: unknown): readonly Element[] {
   // Unlike a matcher, this reads its subject just once, so it can take an iterator.
-  const isIterable = isObject(collection) && Symbol.iterator in collection
+  const isIterable = isObject(collection) && hasMark(collection, Symbol.iterator)
   const elements =
     elementsOf(collection) ??
     (isIterable ? [...listOf(collection as Iterable<unknown>).entries()] : undefined)

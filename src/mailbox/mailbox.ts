@@ -1,7 +1,7 @@
 import { wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { publicFunction } from '../errors/public-function.js'
-import { hide } from '../language/reflection.js'
+import { hasMark, hide } from '../language/reflection.js'
 import { readMilliseconds } from '../time/duration.js'
 import { feedFrom } from './feed.js'
 import { Queue, tooManyUnread } from './queue.js'
@@ -10,7 +10,7 @@ import type { Mailbox, MakeMailbox } from './types.js'
 const QUEUE = /* @__PURE__ */ Symbol.for('flow-assert.queue')
 
 export function isMailbox(value: unknown): value is Mailbox {
-  return typeof value === 'object' && value !== null && QUEUE in value
+  return typeof value === 'object' && value !== null && hasMark(value, QUEUE)
 }
 
 export function queueOf(box: unknown): Queue {

@@ -11,7 +11,7 @@ import type { Signature } from '../errors/signature.js'
 import { type AnyFunction, pointAt, type Site } from '../errors/site.js'
 import { UsageError } from '../errors/usage-error.js'
 import { andThen } from '../language/promises.js'
-import { hide, peek, sourceOf } from '../language/reflection.js'
+import { hasMark, hide, peek, sourceOf } from '../language/reflection.js'
 import { oneLine } from '../language/text.js'
 
 /**
@@ -34,7 +34,7 @@ const EXTRACTS = /* @__PURE__ */ Symbol.for('flow-assert.extracts')
 
 /** A custom assertion or extractor under another name. Any other function is taken for an assertion's body. */
 export function renamed(fn: Body, name: string): Body {
-  return custom((peek(fn, BODY) as Body | undefined) ?? fn, name, EXTRACTS in fn)
+  return custom((peek(fn, BODY) as Body | undefined) ?? fn, name, hasMark(fn, EXTRACTS))
 }
 
 /** The text between the brackets of a function's parameters. */

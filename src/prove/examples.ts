@@ -50,7 +50,7 @@ function argumentsOf(name: string, entries: ReadonlyMap<string, Entry>): unknown
   }
   const varied = [...lineage].reduceRight((params, ancestor) => {
     const { except, without } = entries.get(ancestor) as Entry
-    return vary(params, { except, without })
+    return vary(params, { except, without }, true)
   }, entry.args ?? entry.params)
   return 'args' in entry ? (varied as unknown[]) : [varied]
 }
@@ -88,6 +88,6 @@ export function readExamples(fn: unknown, table: unknown): (readonly [name: stri
   return [...entries].map(([name, entry]) => {
     const args = argumentsOf(name, entries)
     // A fresh copy for each run, as runners retry and repeat tests.
-    return [name, proofOf(() => fn(...(vary(args, undefined) as unknown[])), entry)]
+    return [name, proofOf(() => fn(...(vary(args, undefined, true) as unknown[])), entry)]
   })
 }

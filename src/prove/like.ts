@@ -9,14 +9,17 @@ import { keyNamed, type ParsedPath, readPath, readPaths } from '../rules/paths.j
 import { placesIn, requireWellFormed } from '../rules/places.js'
 import { EQUAL } from '../rules/scope.js'
 import { pathOf } from '../rules/trail.js'
-import { isMap } from '../values/classes.js'
+import { isMap, kindOf } from '../values/classes.js'
 import { deepCopy, trueShell } from '../values/copies/copy.js'
-import { defineKey, type Fields, isIndex, isObject, ownKeys, pick } from '../values/keys.js'
+import { defineKey, type Fields, isIndex, isObject, ownKeys, ownValue, pick } from '../values/keys.js'
 import { MISSING } from '../values/missing.js'
 import { readingAsBuilt } from '../values/reader.js'
 import { OPAQUE, type Reading } from '../values/reading.js'
 
 type Key = string | symbol
+
+/** Where copies keep what was frozen, the edited copies of frozen objects. They are frozen once all edits are made. */
+type Frozen = Set<unknown> | undefined
 
 export interface Variation {
   /** New values, by path. */
@@ -37,16 +40,33 @@ function copyableReadingOf(value: object): Reading | undefined {
   return agree(copy, value, EQUAL) ? { ...reading, fields } : undefined
 }
 
+/** Whether nothing in an object can change. A frozen map or date still can. */
+function isDeeplyFrozen(root: object): boolean {
+  // The set grows as it is read.
+  const parts = new Set([root])
+  for (const part of parts) {
+    if (!Object.isFrozen(part) || !['plain', 'instance', 'array'].includes(kindOf(part) as string))
+      return false
+    for (const key of ownKeys(part))
+      if (isObject(ownValue(part, key))) parts.add(ownValue(part, key) as object)
+  }
+  return true
+}
+
 /** An object that only its own constructor could make is shared. A URL is easy to make. */
-function copyOf(value: unknown): unknown {
-  return deepCopy(value, (original) => {
+function copyOf(value: unknown, frozen: Frozen): unknown {
+  const toFreeze: object[] = []
+  const copy = deepCopy(value, (original) => {
+    if (frozen && isDeeplyFrozen(original)) return { target: original }
     const reading = copyableReadingOf(original)
-    return (
-      (reading && trueShell(original, reading)) ?? {
-        target: original instanceof URL ? new URL(original) : original,
-      }
-    )
+    const shell = (reading && trueShell(original, reading)) ?? {
+      target: original instanceof URL ? new URL(original) : original,
+    }
+    if (frozen && (Object.isFrozen(original) || frozen.has(original))) toFreeze.push(shell.target)
+    return shell
   })
+  toFreeze.forEach(Object.freeze)
+  return copy
 }
 
 /** Own keys only, so that no path can lead into a prototype. */
@@ -77,7 +97,12 @@ function shallowCopy(value: unknown): object | undefined {
 }
 
 /** Edits by copying each container on the way, so that an object which two paths share changes under just one. */
-function edit(root: unknown, path: ParsedPath, change: (holder: object, key: Key) => void): unknown {
+function edit(
+  root: unknown,
+  path: ParsedPath,
+  frozen: Frozen,
+  change: (holder: object, key: Key) => void,
+): unknown {
   requireWellFormed(path, [root])
   const top = { root }
   let holder: object = top
@@ -98,6 +123,7 @@ function edit(root: unknown, path: ParsedPath, change: (holder: object, key: Key
     if (Array.isArray(copy) && !(index >= 0 && index <= copy.length)) {
       throw refuse(path, `needs a position in a list, from 0 to ${copy.length}`)
     }
+    if (Object.isFrozen(value) || frozen?.has(value)) frozen?.add(copy)
     put(holder, key, copy)
     holder = copy
     key = index >= 0 ? String(index) : (keyNamed(copy, segment) as Key)
@@ -106,8 +132,8 @@ function edit(root: unknown, path: ParsedPath, change: (holder: object, key: Key
   return top.root
 }
 
-function remove(root: unknown, path: ParsedPath): unknown {
-  return edit(root, path, (holder, key) => {
+function remove(root: unknown, path: ParsedPath, frozen: Frozen): unknown {
+  return edit(root, path, frozen, (holder, key) => {
     if (ownPart(holder, key) === MISSING) throw refuse(path, 'is not there to remove. Check its spelling')
     if (Array.isArray(holder)) holder.splice(Number(key), 1)
     else if (isMap(holder)) (holder as Map<unknown, unknown>).delete(key)
@@ -134,16 +160,24 @@ function inRemovalOrder(paths: ParsedPath[], root: unknown): ParsedPath[] {
   )
 }
 
-export function vary(prototype: unknown, variation: unknown): unknown {
+export function vary(prototype: unknown, variation: unknown, keepsFrozen = false): unknown {
+  const frozen = keepsFrozen ? new Set() : undefined
   const { except = {}, without = [] } = readOptions(variation, ['except', 'without'])
   if (!isRecord(except))
     throw wrongValue('except', "an object of new values by path, such as { 'home.zip': 2 }", except)
   refusePromise('the prototype', prototype)
   const replaced = ownKeys(except).reduce(
-    (root, path) => edit(root, readPath('except', path), (holder, key) => put(holder, key, except[path])),
+    (root, path) =>
+      edit(root, readPath('except', path), frozen, (holder, key) => put(holder, key, except[path])),
     prototype,
   )
-  return copyOf(inRemovalOrder(readPaths('without', without), replaced).reduce(remove, replaced))
+  return copyOf(
+    inRemovalOrder(readPaths('without', without), replaced).reduce(
+      (root, path) => remove(root, path, frozen),
+      replaced,
+    ),
+    frozen,
+  )
 }
 
 /**
@@ -159,5 +193,5 @@ export function vary(prototype: unknown, variation: unknown): unknown {
  */
 export const like: <T>(prototype: T, variation?: Variation) => T = /* @__PURE__ */ publicFunction(
   'like(prototype, variation?)',
-  vary,
+  (prototype, variation) => vary(prototype, variation),
 )

@@ -44,7 +44,11 @@ function publishedForm({ value }: Found, { selected }: Scope): unknown {
 /** The first places that have a key: as a property, an entry, or in what an object publishes. */
 export function placesOfKey(subject: unknown, key: PropertyKey, most: number): Found[] {
   const found = tracesOfKey(subject, key, most)
-  return found.length > 0 ? found : tracesOfKey(subject, key, most, publishedForm)
+  if (found.length > 0) return found
+  // JSON drops a key that holds `undefined`, so that is not published.
+  return tracesOfKey(subject, key, Infinity, publishedForm)
+    .filter(({ value }) => value !== undefined)
+    .slice(0, most)
 }
 
 /** Whether the key has been given up as a literal one, which is sought first, and is being followed as a path. */

@@ -155,9 +155,27 @@ function blockOf(mismatch: Mismatch, listed: readonly Mismatch[], at: readonly u
   ]
 }
 
+const MAX_UNDECIDED_NAMED = 3
+
+/** Places that cannot be compared, on one line for each reason. */
+function undecidedLines(mismatches: readonly Mismatch[], at: readonly unknown[]): string[] {
+  const byReason = new Map<string, Mismatch[]>()
+  for (const mismatch of mismatches) {
+    const reason = reasonFor(mismatch)
+    byReason.set(reason, [...(byReason.get(reason) ?? []), mismatch])
+  }
+  return Array.from(byReason, ([reason, places]) => {
+    const named = places.slice(0, MAX_UNDECIDED_NAMED).map(({ trail }) => showPath([...at, ...pathOf(trail)]))
+    return `${named.join(', ')}${places.length > named.length ? ` and ${places.length - named.length} more` : ''}: ${reason}`
+  })
+}
+
 /** The first differences, each under its path, and a count of the rest. */
 export function differenceLines(findings: Findings, at: readonly unknown[]): string[] {
-  const { mismatches, total } = findings
+  const { total } = findings
+  const undecided = findings.mismatches.filter(({ cause }) => cause === 'undecided')
+  const areMany = undecided.length > MAX_UNDECIDED_NAMED && !isFull()
+  const mismatches = areMany ? findings.mismatches.slice(0, -undecided.length) : findings.mismatches
   const listed = mismatches.slice(0, cap(MAX_LISTED))
   const neighbours = listed.slice(0, MAX_LISTED)
   const lines: string[] = []
@@ -168,6 +186,10 @@ export function differenceLines(findings: Findings, at: readonly unknown[]): str
     if (shown > 0 && room < 0) break
     for (const line of block) lines.push(line)
     shown++
+  }
+  if (areMany) {
+    lines.push(...undecidedLines(undecided, at))
+    shown += undecided.length
   }
   const rest =
     shown < total ? [`… and ${count(total - shown, 'more difference')}`, ...(isFull() ? [] : [SEE_ALL])] : []

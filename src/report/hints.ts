@@ -4,13 +4,17 @@ import type { Findings, Mismatch } from '../compare/findings.js'
 import { surelyAgree } from '../compare/judge.js'
 import type { Comparison } from '../rules/comparison.js'
 import type { ComparisonOptions } from '../rules/options.js'
-import { reaches } from '../rules/places.js'
+import type { Segment } from '../rules/path-text.js'
+import type { Found } from '../rules/places.js'
+import { placesIn } from '../rules/places.js'
 import type { Scope } from '../rules/scope.js'
 import type { Pair } from '../rules/transforms.js'
 import { isPlain } from '../values/classes.js'
 import { isObject } from '../values/keys.js'
 import { itemsOf } from '../values/lookups.js'
 import { MISSING } from '../values/missing.js'
+import { readingOf } from '../values/reader.js'
+import { allFields, ITSELF } from '../values/reading.js'
 import { hasViews } from '../values/views.js'
 
 /** Up to this much work, trying another order is cheap enough to need no sign that it could help. */
@@ -60,13 +64,26 @@ export function optionHint(pair: Pair, comparison: Comparison, findings: Finding
   return written ? [`They are equal with { ${written} }`] : []
 }
 
+/** Options also reach what a search does not: private fields, and what an object holds without a name. */
+function reachesAnyState(side: unknown, segments: readonly Segment[]): boolean {
+  const otherForm = ({ value }: Found): unknown => {
+    if (!isObject(value) || isPlain(value) || Array.isArray(value)) return undefined
+    const reading = readingOf(value)
+    const held = Object.entries(reading.privates ?? {}).filter(([key]) =>
+      reading.aliases?.get(key)?.includes(ITSELF),
+    )
+    return Object.assign({}, reading.summary, ...held.map(([, part]) => part), allFields(reading))
+  }
+  return !placesIn(side, segments, { everywhere: true, otherForm }).next().done
+}
+
 /** Points out the paths of `except` and `at` that lead nowhere, as a misspelt one does. */
 export function idlePathHints(pair: Pair, { optional }: Comparison): string[] {
   // A path may go on inside a view, where a search does not follow.
   if (hasViews()) return []
   try {
     return optional
-      .filter(([, { segments }]) => !pair.some((side) => reaches(side, segments, true)))
+      .filter(([, { segments }]) => !pair.some((side) => reachesAnyState(side, segments)))
       .slice(0, 3)
       .map(([option, { label }]) => `The path ${label} in \`${option}\` reached nothing on either side`)
   } catch {

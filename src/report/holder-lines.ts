@@ -1,4 +1,5 @@
 import type { Mismatch } from '../compare/findings.js'
+import { needsHolder } from '../compare/kinds/fields.js'
 import { nearestNames } from '../errors/arguments.js'
 import { cap } from '../errors/caps.js'
 import { count } from '../language/text.js'
@@ -7,7 +8,6 @@ import { kindOf } from '../values/classes.js'
 import { redactionOf } from '../values/hidden/redaction.js'
 import { isObject } from '../values/keys.js'
 import { itemsOf, keysOf } from '../values/lookups.js'
-import { MISSING } from '../values/missing.js'
 import { showPath } from './path.js'
 import { show } from './show.js'
 
@@ -16,7 +16,8 @@ const NEAREST_NAMES = 3
 
 /** What an object has, for a failure that sought a key in it: a small one whole, and of a large one the nearest names. */
 export function describeHolder(holder: unknown, key: unknown, scope: Scope): string {
-  const isKeyed = isObject(holder) && redactionOf(holder) === undefined && !itemsOf(holder)
+  const isKeyed =
+    isObject(holder) && redactionOf(holder) === undefined && !itemsOf(holder) && kindOf(holder) !== 'node'
   const keys = isKeyed ? keysOf(holder).filter((name) => scope.key(name)) : []
   // The values of headers are often credentials.
   if (keys.length === 0 || (keys.length <= cap(FEW_KEYS) && kindOf(holder) !== 'headers'))
@@ -35,7 +36,7 @@ export function holderLines(
   path: readonly unknown[],
 ): string[] {
   const { holder, key } = mismatch.trail ?? {}
-  if (!holder || mismatch.actual !== MISSING) return []
+  if (!holder || !needsHolder(holder.value, mismatch.actual)) return []
   if (listed.findLast(({ trail }) => trail?.holder?.value === holder.value) !== mismatch) return []
   const depth = path.length - 1 - (holder.above ?? 0)
   return [

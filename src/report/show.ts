@@ -6,6 +6,7 @@ import { clip, count, oneLine, quote } from '../language/text.js'
 import { EQUAL, type Scope } from '../rules/scope.js'
 import { factsOf } from '../values/class-facts.js'
 import { classNameOf, isCollection } from '../values/classes.js'
+import { legibleText } from '../values/encodings.js'
 import { NOT_COMPARED } from '../values/hidden/private-fields.js'
 import { redactionOf } from '../values/hidden/redaction.js'
 import { type Fields, isObject, itemAt, omit, ownKeys, pick } from '../values/keys.js'
@@ -25,6 +26,8 @@ interface Place {
   /** Characters left. */
   readonly room: number
   readonly ancestors: readonly unknown[]
+  /** The keys to print first, in a value that is too long to print whole. */
+  readonly first?: ReadonlySet<unknown> | undefined
 }
 
 /** One item, field or entry of a container. It is left out when it has no scope. */
@@ -59,6 +62,7 @@ function showPrimitive(value: unknown, room: number): string {
   if (isStep(value)) return showFunction(value)
   if (isMock(value)) return `[mock ${oneLine(nameOfMock(value as object) ?? '(unnamed)', 60)}]`
   if (typeof value === 'function') return `[function ${oneLine(String(value.name), 60) || '(anonymous)'}]`
+  if (Object.is(value, -0)) return '-0'
   return oneLine(typeof value === 'bigint' ? `${value}n` : String(value), WIDTH)
 }
 
@@ -95,7 +99,9 @@ function* entryParts(map: ReadonlyMap<unknown, unknown>, place: Place): Generato
 function showFields(holder: object, fields: Fields, place: Place): string {
   const { scope } = place
   const named = scope.selected.filter((key) => readKey(holder, key) !== MISSING)
-  const keys = [...new Set([...named, ...ownKeys(fields)])].filter((key) => scope.key(key))
+  const keys = [
+    ...new Set([...named, ...ownKeys(fields).filter((key) => place.first?.has(key)), ...ownKeys(fields)]),
+  ].filter((key) => scope.key(key))
   const parts = keys.slice(0, cap(WIDTH)).map((key): Part => {
     const label =
       typeof key === 'symbol' ? `[${showPrimitive(key, 40)}]` : isIdentifier(key) ? key : quote(key, 40)
@@ -140,6 +146,8 @@ function braces(name: string, inside: string): string {
 function showContents(value: object, { kind, contents, label }: Reading, name: string, place: Place): string {
   const items = (list: ArrayLike<unknown>): string =>
     showParts(itemParts(list, place.scope), list.length, place)
+  const text = isBinary(kind) && place.scope.modes.focus?.isAboutText && legibleText(contents)
+  if (text) return `${name}(${showPrimitive(text, place.room)})`
   if (kind === 'array' || isBinary(kind))
     return `${name === 'Array' ? '' : `${name} `}[${items(contents as unknown[])}]`
   if (kind === 'set') return braces(name, items([...(contents as Set<unknown>)]))
@@ -200,7 +208,9 @@ function showObject(value: object, place: Place): string {
   if (kind === 'opaque' || (reading.equals && kind !== 'secret'))
     return showOpaque(value, name, reading, place)
   if (kind === 'error') {
-    const { name: _, message, ...rest } = fields
+    const isMethod = (key: PropertyKey): boolean =>
+      typeof fields[key] === 'function' && !/^class\b/.test(sourceOf(fields[key]))
+    const { name: _, message, ...rest } = omit(fields, isMethod)
     const head = place.scope.key('message') ? `${name}(${showAt(() => message, place)})` : name
     return ownKeys(rest).length > 0 ? braces(head, showFields(value, rest, place)) : head
   }
@@ -241,8 +251,8 @@ function showAt(read: () => unknown, place: Place): string {
 
 /** A value as one short line. With a scope, the parts that its rules skip are left out. */
 export function show(value: unknown, scope: Scope = EQUAL, width = WIDTH): string {
-  return clip(
-    showAt(() => value, { scope, room: cap(width, 1_000_000), ancestors: [] }),
-    cap(width * 2, 2_000_000),
-  )
+  const place: Place = { scope, room: cap(width, 1_000_000), ancestors: [] }
+  const text = showAt(() => value, place)
+  const first = text.includes('…') || text.length > place.room ? scope.modes.focus?.keys : undefined
+  return clip(first ? showAt(() => value, { ...place, first }) : text, cap(width * 2, 2_000_000))
 }

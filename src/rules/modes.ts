@@ -9,6 +9,13 @@ export interface Modes {
   /** This place is inside two instances of a class. Only kept track of where an undecided pair has to be known. */
   readonly inInstance?: boolean | undefined
   readonly lens?: LensKey | undefined
+  readonly focus?: Focus | undefined
+}
+
+/** What a test is about, which a failure shows of a value before anything else. */
+export interface Focus {
+  readonly keys: ReadonlySet<unknown>
+  readonly isAboutText: boolean
 }
 
 /** What a scope has to know of a lens. `compare/lens.ts` has the rest. */

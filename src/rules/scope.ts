@@ -1,5 +1,5 @@
 import { afterItem, afterKey, type Cursor, cursorFor, type PathRule, withEmptyMatches } from './cursors.js'
-import type { LensKey, Modes } from './modes.js'
+import type { Focus, LensKey, Modes } from './modes.js'
 import { ANY_DEPTH, isPosition, nameOfKey } from './path-text.js'
 import type { Rules } from './rules.js'
 import { foldOf, loosensLeaves, rulesOnText } from './rules.js'
@@ -17,7 +17,7 @@ interface Family {
 }
 
 type Switch = 'partial' | 'predicates' | 'ignoreClass'
-type Mode = Exclude<keyof Modes, 'lens'>
+type Mode = Exclude<keyof Modes, 'lens' | 'focus'>
 
 function familyOf(rules: Rules, modes: Modes = {}): Family {
   return { rules, modes, scopes: new Map(), excepted: new Map(), variants: new Map() }
@@ -130,8 +130,11 @@ export class Scope {
 
   /** The scope of an item of a list, or without `index`, of one that has no position. With `length`, it counts from the end too. */
   item(index?: number, length?: number): Scope | undefined {
-    if (this.modes.rigid) return this.#digits()
-    if (this.uniform) return this
+    const child = this.uniform ? this : this.#itemScope(index, length)
+    return child && this.modes.rigid ? child.#digits() : child
+  }
+
+  #itemScope(index?: number, length?: number): Scope | undefined {
     const name = this.positional && index !== undefined ? this.#positionsOf(index, length) : UNNAMED
     const known = this.#items.get(name)
     if (known !== undefined || this.#items.has(name)) return known
@@ -159,6 +162,11 @@ export class Scope {
 
   through(lens: LensKey): Scope {
     return this.#variant(`lens ${lens.name}`, {}, { lens })
+  }
+
+  /** This scope, for one failure. It is not kept, unlike the other variants. */
+  focused(focus: Focus): Scope {
+    return Scope.#member(familyOf(this.#family.rules, { ...this.modes, focus }), this.#cursors, this.#passed)
   }
 
   /** This scope, without what a refutation has switched on. */
@@ -202,8 +210,13 @@ export class Scope {
 
   #digits(): Scope {
     const { predicates, fold } = this.rules
+    const skipped = this.#cursors.filter(({ option }) => option === 'except')
     this.#digitScope ??= this.handOver(
-      fold ? new Scope({ predicates, ...rulesOnText(this.rules) }) : predicates ? GOOD_ENOUGH : EQUAL,
+      fold || skipped.length > 0
+        ? new Scope({ predicates, ...rulesOnText(this.rules) }, skipped)
+        : predicates
+          ? GOOD_ENOUGH
+          : EQUAL,
     )
     return this.#digitScope
   }

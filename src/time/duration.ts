@@ -21,7 +21,7 @@ export interface Span {
   readonly label: string
 }
 
-const LONGEST_TIMER = 2 ** 31 - 1
+export const LONGEST_TIMER = 2 ** 31 - 1
 
 function nanosecondsIn(unit: Unit): number {
   if (unit === 'nanosecond') return 1

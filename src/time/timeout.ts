@@ -1,12 +1,10 @@
 import { wrongValue } from '../errors/arguments.js'
 import { environmentVariable } from '../language/environment.js'
 import type { Duration } from './duration.js'
-import { readMilliseconds } from './duration.js'
+import { LONGEST_TIMER, readMilliseconds } from './duration.js'
 
 /** Milliseconds, or a duration. */
 export type Timeout = number | Duration
-
-const LONGEST_TIMER = 2 ** 31 - 1
 
 /** The length of a wait for something to come, as `FLOW_ASSERT_TIMEOUT_SCALE` stretches it. */
 export function scaled(milliseconds: number): number {

@@ -14,7 +14,7 @@ import { ownValue } from './keys.js'
 import { isPlatformEvent } from './known/events.js'
 import type { KnownType } from './known/known-type.js'
 import { knownTypeOf } from './known/recognise.js'
-import { builtInName, builtInNamed, isNative } from './platform/built-ins.js'
+import { builtInName, builtInNamed, isNative, withoutFakeClock } from './platform/built-ins.js'
 import type { BuiltIn, Reading } from './reading.js'
 
 /** What a class needs, worked out once for all its instances. */
@@ -118,7 +118,7 @@ function readFacts(prototype: object, sample: object): ClassFacts {
     }
     const kind = builtInNamed(name)
     if (kind)
-      return layer === prototype || isPlatforms(prototype, kind)
+      return layer === withoutFakeClock(prototype) || isPlatforms(prototype, kind)
         ? { ...PLAIN, kind, builtIn: name }
         : factsFrom(kind, name, evidence)
     if (!isPlatformEvent(layer)) gather(layer, evidence)

@@ -2,7 +2,7 @@ import { codeIn } from '../language/code.js'
 import { peek, sourceOf, tagOf } from '../language/reflection.js'
 import { factsOf } from './class-facts.js'
 import { hasMethods, isObject } from './keys.js'
-import { builtInName, isNative } from './platform/built-ins.js'
+import { builtInName, isNative, withoutFakeClock } from './platform/built-ins.js'
 import type { BuiltIn } from './reading.js'
 
 /** Whether a function makes instances: a class, or a plain function that is written like one. */
@@ -45,10 +45,12 @@ export function isSet(value: unknown): value is ReadonlySet<unknown> {
   return kindOf(value) === 'set'
 }
 
-/** The prototype that stands for a value's class. A fake clock's dates name the real `Date` as theirs. */
+/** The prototype that stands for a value's class. */
 function classOf(value: object): object | null {
-  const isDate = kindOf(value) === 'date'
-  return (isDate && value.constructor?.prototype) || Object.getPrototypeOf(value)
+  const prototype: object | null = Object.getPrototypeOf(value)
+  return prototype && kindOf(value) === 'date'
+    ? withoutFakeClock(value.constructor?.prototype ?? prototype)
+    : prototype
 }
 
 export function classNameOf(value: object): string {

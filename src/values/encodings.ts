@@ -18,9 +18,19 @@ export function decodedText(value: unknown): string | undefined {
     : undefined
 }
 
+/** The text of bytes that a person would read as one. */
+export function legibleText(value: unknown): string | undefined {
+  const text =
+    ArrayBuffer.isView(value) && value.byteLength !== (value as Uint8Array).length
+      ? undefined
+      : decodedText(value)
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what tells data from text
+  return text && !/[\0-\x06\x0e-\x1a\ufffd]/.test(text.slice(0, 1000)) ? text : undefined
+}
+
 /** What a text or bytes parse to, or `MISSING` if they are no JSON. */
 export function parsedJson(value: unknown): unknown {
-  const text = decodedText(value)
+  const text = decodedText(value)?.replace(/^\ufeff/, '')
   try {
     return text !== undefined && /^\s*[[{"\dtfn-]/.test(text) ? JSON.parse(text) : MISSING
   } catch {

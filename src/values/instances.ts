@@ -1,5 +1,5 @@
 import { isObject } from './keys.js'
-import { isNative, sharesBuiltIn } from './platform/built-ins.js'
+import { isNative, sharesBuiltIn, withoutFakeClock } from './platform/built-ins.js'
 
 export type Class<Instance = unknown> = abstract new (...args: never[]) => Instance
 
@@ -8,5 +8,5 @@ export function isInstanceOf(value: unknown, Class: Class): boolean {
   if (value instanceof Class) return true
   if (value === null || value === undefined) return false
   if (Class.name === 'Object' && isNative(Class)) return isObject(value)
-  return sharesBuiltIn(Object(value), Class.prototype)
+  return sharesBuiltIn(Object(value), withoutFakeClock(Class.prototype))
 }

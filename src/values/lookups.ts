@@ -1,12 +1,12 @@
 // The questions that searches, paths and patterns ask of an object, answered from the reader.
 
-import { peek } from '../language/reflection.js'
+import { hasMark, peek } from '../language/reflection.js'
 import { factsOf } from './class-facts.js'
 import { isCollection, isMap, isPlain, kindOf } from './classes.js'
 import { type Fields, hasMethods, isObject, itemAt, listOf, ownKeys } from './keys.js'
 import { isMatcher } from './marks/matchers.js'
 import { MISSING } from './missing.js'
-import { readingOf, readingWithoutView } from './reader.js'
+import { namedPairs, readingOf, readingWithoutView } from './reader.js'
 import { allFields, type Kind, OPAQUE, shownFields } from './reading.js'
 
 type Entries = ReadonlyMap<unknown, unknown>
@@ -53,7 +53,7 @@ export function isSetLike(value: unknown): boolean {
 
 function namedEntries(form: FormData): Entries {
   const entries = new Map<string, unknown[]>()
-  for (const [name, value] of form) entries.set(name, [...(entries.get(name) ?? []), value])
+  for (const [name, value] of namedPairs(form)) entries.set(name, [...(entries.get(name) ?? []), value])
   return new Map([...entries].map(([name, values]) => [name, values.length === 1 ? values[0] : values]))
 }
 
@@ -151,7 +151,7 @@ export function iterableOf(collection: Iterable<unknown>): Iterable<unknown> {
 
 /** The elements of a collection or a plain object, each with its key or position. An iterator has none that can be read. */
 export function elementsOf(collection: unknown): (readonly [key: unknown, value: unknown])[] | undefined {
-  if (isPlain(collection) && !(Symbol.iterator in collection))
+  if (isPlain(collection) && !hasMark(collection, Symbol.iterator))
     return ownKeys(collection).map((key) => [key, collection[key]])
   // Headers and forms may repeat a name, so each of their pairs is an element.
   if (isNamed(collection)) return [...[...collection].entries()]

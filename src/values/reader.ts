@@ -17,10 +17,17 @@ import { readOpaque, settingsOf } from './platform/opaque.js'
 import { type BuiltIn, NO_FIELDS, OPAQUE, type Reading } from './reading.js'
 import { lookThrough, viewFor } from './views.js'
 
+/** The names and values of headers or a form. happy-dom gives a header's name as it was written. */
+export function namedPairs(named: Headers | FormData): [string, unknown][] {
+  const pairs: [string, unknown][] = [...named]
+  return kindOf(named) === 'headers' ? pairs.map(([name, value]) => [name.toLowerCase(), value]) : pairs
+}
+
 function headerFields(headers: Headers): Fields {
   const fields: Record<string, unknown> = Object.create(null)
   // Only `set-cookie` comes more than once.
-  for (const [name, value] of headers) fields[name] = name in fields ? [fields[name], value].flat() : value
+  for (const [name, value] of namedPairs(headers))
+    fields[name] = name in fields ? [fields[name], value].flat() : value
   return fields
 }
 

@@ -1,3 +1,4 @@
+import { focusOn } from '../../compare/focus.js'
 import { agree, explain, passes } from '../../compare/judge.js'
 import { nearestCounterparts } from '../../compare/order-free/nearest.js'
 import type { Pattern } from '../../compare/types/expected.js'
@@ -14,7 +15,7 @@ import { throwIfBroken, wait } from '../../mailbox/wait.js'
 import { anything } from '../../matchers/predicates.js'
 import { showExpected } from '../../report/reason.js'
 import { show } from '../../report/show.js'
-import { PATTERN } from '../../rules/scope.js'
+import { EQUAL, PATTERN } from '../../rules/scope.js'
 import type { Timeout } from '../../time/timeout.js'
 import { readTimeout } from '../../time/timeout.js'
 import { isObject } from '../../values/keys.js'
@@ -50,7 +51,7 @@ function requireNone(queue: Queue, found: Entry | undefined, pattern: unknown): 
   if (found) {
     const report = {
       headline: 'Received a message that should not come',
-      details: [`got ${show(found.message)}`],
+      details: [`got ${show(found.message, focusOn(pattern, EQUAL))}`],
     }
     throw mailboxFailure(queue, { ...report, left: found.message, right: pattern, wanted: 'no such message' })
   }

@@ -1,3 +1,4 @@
+import { focusOn } from '../../compare/focus.js'
 import { cap } from '../../errors/caps.js'
 import { misuse } from '../../errors/claim.js'
 import { refusePromise } from '../../errors/unawaited.js'
@@ -8,6 +9,7 @@ import { isClockFaked } from '../../mailbox/real-time.js'
 import { failure, type Report } from '../../report/failure.js'
 import { repeatNotes } from '../../report/hints.js'
 import { show } from '../../report/show.js'
+import { EQUAL } from '../../rules/scope.js'
 import { scaled } from '../../time/timeout.js'
 
 const MAX_LISTED = 8
@@ -39,11 +41,12 @@ export function whyNoMore({ ending, isOver }: Queue, timeout: number): string {
 export function mailboxFailure(queue: Queue, report: Report): Error {
   const messages = queue.messages()
   const rest = messages.length - cap(MAX_LISTED)
+  const shown = focusOn(report.right, EQUAL)
   const listing = [
     messages.length === 0
       ? 'The mailbox is empty'
       : `The mailbox holds ${count(messages.length, 'message')}:`,
-    ...messages.slice(0, cap(MAX_LISTED)).map((message) => `  ${show(message, undefined, 90)}`),
+    ...messages.slice(0, cap(MAX_LISTED)).map((message) => `  ${show(message, shown, 90)}`),
     ...(rest > 0 ? [`  … and ${count(rest, 'more', 'more')}`] : []),
     ...repeatNotes(messages, 'message'),
     ...(queue.isFull ? ['That is its limit, so the source was not read any further'] : []),

@@ -6,11 +6,13 @@ import type { Matched, Resolved, Written } from '../../define/types/narrowing.js
 import { checkFunction, readOptions } from '../../errors/arguments.js'
 import { inThisCall } from '../../errors/call.js'
 import { refusePromise } from '../../errors/unawaited.js'
-import { realNow, realSleep } from '../../mailbox/real-time.js'
+import { nextTurn, realNow, realSleep, realTimer } from '../../mailbox/real-time.js'
 import { failure } from '../../report/failure.js'
 import { PATTERN } from '../../rules/scope.js'
-import { readMilliseconds } from '../../time/duration.js'
+import { LONGEST_TIMER, readMilliseconds } from '../../time/duration.js'
 import type { Timeout } from '../../time/timeout.js'
+import { scaled } from '../../time/timeout.js'
+import type { Read } from './read-once.js'
 import { readOnce, reportOn } from './read-once.js'
 
 export interface Holding {
@@ -18,6 +20,16 @@ export interface Holding {
   readonly duration?: Timeout | undefined
   /** The pause between reads. The default is 10 ms. */
   readonly interval?: Timeout | undefined
+}
+
+/** Milliseconds that a read may take, beyond the duration. */
+const SLOWEST_READ = 2000
+
+function readInTime(read: () => unknown, limit: number): Promise<Read | undefined> {
+  return new Promise((resolve, reject) => {
+    const cancel = realTimer(() => void nextTurn().then(() => resolve(undefined)), limit)
+    readOnce(read).then(resolve, reject).finally(cancel)
+  })
 }
 
 async function keepReading(
@@ -28,21 +40,24 @@ async function keepReading(
 ): Promise<unknown> {
   const matches = inThisCall(passes)
   const start = realNow()
+  const limit = Math.min(duration + scaled(SLOWEST_READ), LONGEST_TIMER)
   let slept = 0
   for (let reads = 1; ; reads++) {
     // The pauses count too, for a runtime whose fake clock stops every other.
     const elapsed = Math.max(realNow() - start, slept)
-    const reading = await readOnce(read)
-    if (!('value' in reading) || !matches(reading.value, pattern, PATTERN)) {
+    const latest = await readInTime(read, limit)
+    if (!latest || !('value' in latest) || !matches(latest.value, pattern, PATTERN)) {
       const which =
         reads === 1 ? 'The first read, at 0 ms,' : `Read ${reads}, after ${Math.round(elapsed)} ms,`
       throw failure({
         headline: `Value did not keep matching for ${duration} ms`,
         right: pattern,
-        ...reportOn(reading, pattern, which),
+        ...(latest
+          ? reportOn(latest, pattern, which)
+          : { details: [`${which} did not finish within ${limit} ms`] }),
       })
     }
-    if (elapsed >= duration) return reading.value
+    if (elapsed >= duration) return latest.value
     const pause = Math.max(1, Math.min(interval, duration - elapsed))
     await realSleep(pause)
     slept += pause
@@ -51,7 +66,7 @@ async function keepReading(
 
 /**
  * Asserts that every read matches the pattern for a while, and resolves to the last value. It fails at the first
- * read that does not match, or that throws.
+ * read that does not match, that throws, or that takes two seconds longer than the whole duration.
  *
  * The options are `duration`, by default 100 ms, and `interval`, by default 10 ms.
  *

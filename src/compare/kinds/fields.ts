@@ -3,6 +3,7 @@ import type { Scope } from '../../rules/scope.js'
 import { scopeOfField } from '../../rules/scoped-reading.js'
 import type { Trail } from '../../rules/trail.js'
 import { extend } from '../../rules/trail.js'
+import { kindOf } from '../../values/classes.js'
 import { type Fields, hasOwnKey, ownKeys } from '../../values/keys.js'
 import { MISSING } from '../../values/missing.js'
 import type { Reading } from '../../values/reading.js'
@@ -139,6 +140,11 @@ function compareByKey(
   return walk.every(surplus, (key) => walk.step(actual[key], MISSING, scopeOf(key), trail, key)) && same
 }
 
+/** Whether a failure at a key has to show the object too: one that lacks the key, or an element, which a key does not name. */
+export function needsHolder(holder: unknown, got: unknown): boolean {
+  return got === MISSING || kindOf(holder) === 'node'
+}
+
 /** Compares just the keys of `expected` with what `read` finds in `actual`, whatever its class. */
 export function compareProperties(
   walk: Walk,
@@ -152,7 +158,7 @@ export function compareProperties(
     const child = scope.key(key)
     if (!child) return true
     const got = read(actual, key)
-    if (got !== MISSING || !walk.explaining) return walk.step(got, expected[key], child, trail, key)
+    if (!walk.explaining || !needsHolder(actual, got)) return walk.step(got, expected[key], child, trail, key)
     return walk.pair(got, expected[key], child, { ...extend(trail, key), holder: { value: actual, scope } })
   })
 }

@@ -5,7 +5,8 @@ import type { Scope } from '../../rules/scope.js'
 import type { Tolerance } from '../../rules/tolerance.js'
 import type { Trail } from '../../rules/trail.js'
 import { gapBetween } from '../../time/instant.js'
-import { isRegExp } from '../../values/classes.js'
+import { isPlain, isRegExp } from '../../values/classes.js'
+import { ownKeys } from '../../values/keys.js'
 import { isMatcher } from '../../values/marks/matchers.js'
 import { isMock } from '../../values/marks/mocks.js'
 import { isStep } from '../../values/marks/steps.js'
@@ -13,9 +14,10 @@ import { MISSING } from '../../values/missing.js'
 import { areNearDecimals, isFiniteNumeric, isNumeric, isWithin, type Margin } from '../../values/numbers.js'
 import { decimalOf, timeOf } from '../../values/reader.js'
 import { askStep } from '../ask-step.js'
-import { lensOf } from '../lens.js'
+import { keyReaderFor, lensOf } from '../lens.js'
 import { askMatcher } from '../matcher-protocol.js'
 import type { Walk } from '../walk/walk.js'
+import { compareProperties } from './fields.js'
 
 /** `search` ignores `lastIndex` and leaves it alone, so a global regex gives the same answer every time. */
 export function matchesText(text: string, pattern: RegExp, rules: Rules): boolean {
@@ -75,7 +77,7 @@ export function applyRules(
   return verdict === false ? walk.differ('value', actual, expected, scope, trail) : verdict
 }
 
-function areMadeAlike(actual: unknown, expected: unknown): boolean {
+export function areMadeAlike(actual: unknown, expected: unknown): boolean {
   return (
     typeof actual === 'function' &&
     sourceOf(actual) === sourceOf(expected) &&
@@ -97,6 +99,13 @@ export function compareLeaf(
     if (isMatcher(expected)) return askMatcher(walk, actual, expected as object, scope, trail)
     if (typeof actual === 'string' && isRegExp(expected) && matchesText(actual, expected, scope.rules))
       return true
+    if (
+      typeof actual === 'function' &&
+      scope.rules.partial &&
+      isPlain(expected) &&
+      ownKeys(expected).length > 0
+    )
+      return compareProperties(walk, actual, expected, scope, trail, keyReaderFor(scope))
     if (isStep(expected)) {
       if (typeof actual !== 'function' || scope.rules.predicates)
         return askStep(walk, actual, expected, trail)

@@ -1,9 +1,11 @@
-import { peek } from '../../language/reflection.js'
+import { peek, sourceOf } from '../../language/reflection.js'
 import { EQUAL, type Scope } from '../../rules/scope.js'
 import { scopeInside } from '../../rules/scoped-reading.js'
 import type { Trail } from '../../rules/trail.js'
 import { isPlain } from '../../values/classes.js'
 import { type Fields, isObject, omit, ownKeys, pick } from '../../values/keys.js'
+import { isMock } from '../../values/marks/mocks.js'
+import { isStep } from '../../values/marks/steps.js'
 import { MISSING } from '../../values/missing.js'
 import { areNearDecimals, isDecimalText, isWithin } from '../../values/numbers.js'
 import { allFields, isAtom, isBinary, NO_FIELDS, type Reading, shownFields } from '../../values/reading.js'
@@ -12,6 +14,7 @@ import type { Walk } from '../walk/walk.js'
 import { compareElements } from './binary.js'
 import { excusedPaths } from './excuses.js'
 import { compareFields } from './fields.js'
+import { areMadeAlike } from './leaves.js'
 import { compareLists } from './lists.js'
 import { compareMaps } from './maps.js'
 
@@ -45,6 +48,17 @@ function compareContents(walk: Walk, { got, wanted }: Readings, scope: Scope, tr
   if (isAtom(kind) || kind === 'secret' || (got.contents === MISSING && wanted.contents === MISSING))
     return true
   return walk.pair(got.contents, wanted.contents, scope, trail)
+}
+
+/** Some libraries give each error methods of its own. Two closures of one source are such a method, and no data. */
+function withoutMethods(both: Readings): Readings {
+  const { got, wanted } = both
+  const isMethod = (key: PropertyKey): boolean => {
+    const [one, other] = [got.fields[key], wanted.fields[key]]
+    return areMadeAlike(one, other) && !isMock(one) && !isStep(one) && !/^class\b/.test(sourceOf(one))
+  }
+  const [gotFields, wantedFields] = [omit(got.fields, isMethod), omit(wanted.fields, isMethod)]
+  return { ...both, got: { ...got, fields: gotFields }, wanted: { ...wanted, fields: wantedFields } }
 }
 
 /** What the two have by name, apart from getters and then just those. A literal may have a key for a getter. */
@@ -151,7 +165,8 @@ export function describesItself(value: object): boolean {
   )
 }
 
-export function compareReadings(walk: Walk, both: Readings, scope: Scope, trail: Trail): boolean {
+export function compareReadings(walk: Walk, readings: Readings, scope: Scope, trail: Trail): boolean {
+  const both = readings.got.kind === 'error' ? withoutMethods(readings) : readings
   const { actual, expected, got, wanted } = both
   if (isAtom(got.kind) && !atomsAgree(both, scope))
     return walk.differ('value', actual, expected, scope, trail)

@@ -49,12 +49,8 @@ function compareBareErrors(
     return undefined
   const keys = Object.keys(expected)
   if (!haveOneLayout(actual as never, expected as never, keys)) return undefined
-  let data = keys
-  for (const key of keys) {
-    const isData = isErrorData(expected, key)
-    if (isData !== isErrorData(actual, key)) return undefined
-    if (!isData) data = data.filter((other) => other !== key)
-  }
+  const data = keys.length > 0 ? keys.filter(isErrorData) : keys
+  for (const key of data) if (typeof (expected as unknown as Fields)[key] === 'function') return undefined
   return compareSharedKeys(walk, actual as never, expected as never, data, scope, trail)
 }
 

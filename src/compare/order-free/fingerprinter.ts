@@ -113,6 +113,8 @@ export class Fingerprinter {
     const { tolerance } = scope.rules
     const placed = tolerance && !mask?.partial ? this.#place(subject, tolerance, weight) : undefined
     if (placed !== undefined) return placed
+    if (typeof subject === 'function' && mask?.partial)
+      return this.#object(subject, scope, mask, budget, weight)
     if (!isObject(subject)) {
       // As nothing, which is what a key that is absent adds.
       if (scope.rules.ignoreUndefined && (subject === MISSING || subject === undefined)) return 0
@@ -179,8 +181,12 @@ export class Fingerprinter {
     if (scope.rules.partial) return this.#loose()
     const fields = scope.exact ? allFields(reading) : inexcusableFields(reading)
     const keys: unknown[] = ownKeys(fields)
-    const read = (_: unknown, key: unknown): unknown =>
-      key === CONTENTS ? contents : fields[key as PropertyKey]
+    const read = (_: unknown, key: unknown): unknown => {
+      const part = key === CONTENTS ? contents : fields[key as PropertyKey]
+      // The methods of two errors agree by their source.
+      const isMethod = kind === 'error' && typeof part === 'function'
+      return isMethod && !(this.#readsExpected && this.#decidesForItself(part, scope)) ? 'a function' : part
+    }
     return this.#parts(
       value,
       contents === MISSING ? keys : [...keys, CONTENTS],

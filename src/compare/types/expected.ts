@@ -57,7 +57,11 @@ type Shape<T, L extends Leeway> =
   | ('partial' extends L
       ? T extends NamedTexts
         ? { readonly [name: string]: Like<string, L> }
-        : never
+        : T extends Callable
+          ? [keyof T] extends [never]
+            ? never
+            : Some<T, L>
+          : never
       : never)
   | (T extends string
       ? ('text' extends L ? string : T) | RegExp

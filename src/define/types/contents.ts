@@ -64,8 +64,13 @@ type FieldIn<T, K> = K extends KeyOfAny<T> ? FieldOfAny<T, K> : FieldOfAny<RowOf
 /** The fields of any member of `T`, or of its rows. */
 type Flat<T> = [T] extends [null | undefined] ? T : { [K in FieldName<T>]?: FieldIn<T, K> }
 
+type MapOfFields<T> =
+  T extends ReadonlyMap<infer Key, infer Value>
+    ? ReadonlyMap<Key, GoodEnough<Value>>
+    : ReadonlyMap<KeyOrPath<T>, unknown>
+
 export type FieldsOrKeys<T, E> =
-  | Later<FieldsOf<T> | OneOrMany<KeyOrPath<T>>>
+  | Later<FieldsOf<T> | OneOrMany<KeyOrPath<T>> | MapOfFields<T>>
   | Wider<Flat<T> | (T extends object ? FieldName<T> | FieldName<T>[] : never), E, 'predicates'>
 
 /** The members of `T` that are an ok result, or an error result. A type that does not say which is kept. */

@@ -1,3 +1,4 @@
+import { factsOf } from '../class-facts.js'
 import { classNameOf } from '../classes.js'
 import { redactionOf } from '../hidden/redaction.js'
 import { KEPT_READING } from '../known/stand-ins.js'
@@ -25,7 +26,13 @@ function standIn(value: object, reading: Reading): Shell {
   return {
     target: Object.create(prototype, { [KEPT_READING]: { value: store } }),
     store,
-    fields: { fields: { ...fields }, getters, privates, summary, contents: contentsApart(value, reading) },
+    fields: {
+      fields: { ...fields, ...factsOf(value).known?.watched?.(value as never) },
+      getters,
+      privates,
+      summary,
+      contents: contentsApart(value, reading),
+    },
   }
 }
 

@@ -4,7 +4,7 @@ import { type Fields, hasMethods, isObject, listOf, ownKeys, pick } from '../key
 import { MISSING } from '../missing.js'
 import { ITSELF, type Reading } from '../reading.js'
 import { giveOnlyMethods, readGetters } from './getters.js'
-import { hasLooseFields, NOT_COMPARED, readPrivateFields } from './private-fields.js'
+import { hasLooseFields, NOT_COMPARED, readPrivateFields, withoutWiring } from './private-fields.js'
 import { readSummary } from './summary.js'
 
 /** What an instance holds or shows beyond its own keys. */
@@ -75,7 +75,8 @@ export function hiddenStateOf(
   const summary = readSummary(value, facts)
   const origin = isCertain ? 'hidden state' : 'suspected state'
 
-  const privates = hasFields ? readPrivateFields(value, facts) : undefined
+  const allPrivates = hasFields ? readPrivateFields(value, facts) : undefined
+  const privates = allPrivates && withoutWiring(allPrivates)
   const showsSome = ownKeys(getters).length > 0 || contents !== MISSING
   if (
     privates &&
@@ -100,5 +101,10 @@ export function hiddenStateOf(
       ? { getters, contents: summary, summary: MISSING, origin }
       : { getters, contents, summary, origin }
   if (!isCertain && !isBlank) return 'nothing hidden'
-  return askedOf(value) ?? (isCertain || facts.seemsToStore ? 'nothing shown' : 'nothing hidden')
+  // Wiring counts where it is all that there is.
+  const wiring: HiddenState | undefined =
+    allPrivates && !facts.hasSealedState && ownKeys(allPrivates).length > 0
+      ? { contents, summary, privates: allPrivates, origin }
+      : undefined
+  return askedOf(value) ?? wiring ?? (isCertain || facts.seemsToStore ? 'nothing shown' : 'nothing hidden')
 }

@@ -1,4 +1,5 @@
 import { type ClassFacts, factsOf } from '../class-facts.js'
+import type { Fields } from '../keys.js'
 import { isObject } from '../keys.js'
 import { UNIQUE } from '../platform/built-ins.js'
 import { nativePrivateFields, type PrivateField } from './inspector.js'
@@ -27,10 +28,17 @@ export function readPrivateFields(value: object, facts: ClassFacts): Record<stri
     // A class and its parent may each have a field of one name.
     let key = name
     while (key in fields) key += "'"
-    const isWiring = typeof held === 'function' || (isObject(held) && UNIQUE.test(factsOf(held).builtIn))
-    fields[key] = isWiring ? NOT_COMPARED : held
+    fields[key] = held
   }
   return fields
+}
+
+export function withoutWiring(fields: Fields): Fields {
+  const isWiring = (held: unknown): boolean =>
+    typeof held === 'function' || (isObject(held) && UNIQUE.test(factsOf(held).builtIn))
+  return Object.fromEntries(
+    Object.entries(fields).map(([key, held]) => [key, isWiring(held) ? NOT_COMPARED : held]),
+  )
 }
 
 export function hasLooseFields(value: object): boolean {

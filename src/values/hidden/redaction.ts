@@ -1,4 +1,5 @@
-import { peek } from '../../language/reflection.js'
+import { hasMark, peek } from '../../language/reflection.js'
+import { quote } from '../../language/text.js'
 import { factsOf } from '../class-facts.js'
 import { classNameOf } from '../classes.js'
 import { isObject } from '../keys.js'
@@ -29,14 +30,16 @@ function said(value: object, key: PropertyKey, ...args: unknown[]): string | und
 
 /**
  * How an object prints itself, if it does so to keep something back: its `toJSON` or `toString` says
- * "redacted" or "***", or it has hidden state and a custom `inspect`. A failure never opens such an object.
+ * "redacted" or "***", or it is no error and has hidden state and a custom `inspect`. A failure never opens such an object.
  */
 export function redactionOf(value: unknown): string | undefined {
   if (!isObject(value) || isMatcher(value)) return undefined
   const { kind, known, isBuiltIn } = factsOf(value)
-  if (known) return KEPT_READING in value ? readingWithoutView(value).redaction : undefined
+  if (known) return hasMark(value, KEPT_READING) ? readingWithoutView(value).redaction : undefined
   if (isBuiltIn && kind !== 'plain') return undefined
   const masked = [said(value, 'toJSON'), said(value, 'toString')].find((text) => text && MASKED.test(text))
+  if (kind === 'error')
+    return masked && `${classNameOf(value)}(${quote(String((value as Error).message))}) ${masked}`
   if (masked || !hasCustomInspect(value)) return masked
   const { origin, kind: readAs } = readingWithoutView(value)
   if (origin === undefined && readAs !== 'opaque') return undefined
@@ -49,9 +52,9 @@ export function redactionOf(value: unknown): string | undefined {
 
 /** One that the platform gave, to a class that has a tag, is there to show more and not less. */
 function hasCustomInspect(value: object): boolean {
-  if (!(INSPECT in value)) return false
+  if (!hasMark(value, INSPECT)) return false
   let layer = value
-  while (!Object.hasOwn(layer, INSPECT)) layer = Object.getPrototypeOf(layer)
+  while (Object.getPrototypeOf(layer) && !Object.hasOwn(layer, INSPECT)) layer = Object.getPrototypeOf(layer)
   const name = builtInName(layer)
   return name === undefined || !(name in globalThis)
 }

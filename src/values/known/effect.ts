@@ -1,9 +1,10 @@
+import { hasMark } from '../../language/reflection.js'
 import type { Fields } from '../keys.js'
 import { ALL_KEYS, asList, asMap, asSet, type KnownType, type Meaning } from './known-type.js'
 
 /** Effect 3 marks a type with a symbol, and Effect 4 with text. */
 const markOf = (value: object, name: string): PropertyKey | undefined =>
-  [Symbol.for(`effect/${name}`), `~effect/${name}`].find((mark) => mark in value)
+  [Symbol.for(`effect/${name}`), `~effect/${name}`].find((mark) => hasMark(value, mark))
 
 const marked = (name: string) => (value: object) => markOf(value, name) !== undefined
 

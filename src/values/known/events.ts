@@ -36,7 +36,8 @@ function readEvent(event: Event): Meaning {
 export const eventTypes = (): KnownType[] => [
   {
     recognises: (value) => layersOfEvent(value) !== undefined,
-    internals: /^(isTrusted|timeStamp|(currentT|t)arget)$/,
+    internals: /^(isTrusted|timeStamp|(currentT|t)arget|NONE|AT_TARGET|(CAPTURING|BUBBLING)_PHASE)$/,
+    watched: ({ defaultPrevented }: Event) => ({ defaultPrevented }),
     isNative: true,
     read: readEvent,
   },

@@ -1,3 +1,4 @@
+import { MAX_SHOWN_ENTRIES } from '../../errors/limits.js'
 import { type Fields, listOf } from '../keys.js'
 import { ALL_KEYS, asList, asMap, asSet, type KnownType, type Meaning } from './known-type.js'
 
@@ -9,6 +10,10 @@ const is = (value: object, kind: string): boolean => (value as Fields)[`@@__IMMU
 
 function readCollection(value: Collection): Meaning {
   const isOrdered = is(value, 'ORDERED')
+  // A range or a repeat may be endless, and these say all about it.
+  const { size, _start: start, _step: step, _value: repeated } = value as unknown as Fields
+  if ((size as number) > MAX_SHOWN_ENTRIES && ('_step' in value || '_value' in value))
+    return { kind: 'instance', fields: { size, start, step, repeated } }
   const named = (name: string): string => (is(value, 'SEQ') ? 'Seq' : `Immutable.${name}`)
   if (is(value, 'KEYED')) {
     const map = asMap(value, named(isOrdered ? 'OrderedMap' : 'Map'))
@@ -24,9 +29,8 @@ export const immutableTypes = (): KnownType[] => [
     internals: /^(__ownerID|_values)$/,
     read: (value: { toObject(): Fields }) => ({ kind: 'instance', fields: value.toObject() }),
   },
-  // A range may be endless, and its own keys say all about it.
   {
-    recognises: (value) => is(value, 'SEQ') && !('_step' in value) && !('_value' in value),
+    recognises: (value) => is(value, 'SEQ'),
     internals: ALL_KEYS,
     read: readCollection,
   },

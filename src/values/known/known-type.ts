@@ -14,6 +14,8 @@ export interface KnownType {
   readonly read: (value: never) => Meaning
   /** Its own keys are the platform's, so it cannot be read, or copied, as it is built. */
   readonly isNative?: boolean
+  /** What is no part of its meaning, but counts as a change of it. */
+  readonly watched?: (value: never) => Fields
   /** Its one field is a value that it wraps. */
   readonly wraps?: boolean
   /** What a search finds in one that is no list, set or map. */

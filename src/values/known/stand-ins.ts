@@ -1,3 +1,4 @@
+import { hasMark } from '../../language/reflection.js'
 import type { KnownType, Meaning } from './known-type.js'
 import { ALL_KEYS } from './known-type.js'
 
@@ -6,7 +7,7 @@ export const KEPT_READING: unique symbol = /* @__PURE__ */ Symbol('kept reading'
 
 export const standInTypes = (): KnownType[] => [
   {
-    recognises: (value) => KEPT_READING in value,
+    recognises: (value) => hasMark(value, KEPT_READING),
     internals: ALL_KEYS,
     read: (standIn: { [KEPT_READING]: Meaning }) => standIn[KEPT_READING],
   },

@@ -1,3 +1,4 @@
+import { hasMark } from '../../language/reflection.js'
 import { isMatcher } from './matchers.js'
 
 /** Registered, so that another installed copy recognises our assertions and steps. */
@@ -7,7 +8,10 @@ export const STEP_MAKER = /* @__PURE__ */ Symbol.for('flow-assert.stepMaker')
 
 /** Whether a value is a step or an assertion, ours or a user's, or a function that makes a step. */
 export function isStep(value: unknown): value is (subject: unknown) => unknown {
-  return typeof value === 'function' && (STEP in value || DEFINITION in value || STEP_MAKER in value)
+  return (
+    typeof value === 'function' &&
+    (hasMark(value, STEP) || hasMark(value, DEFINITION) || hasMark(value, STEP_MAKER))
+  )
 }
 
 /** Whether a part of an expected value gives its own verdict. */

@@ -29,12 +29,32 @@ export function isNative(fn: unknown): boolean {
   return /^function[^{]*\{\s*\[native code\]\s*\}\s*$/.test(sourceOf(fn))
 }
 
-/** The name under which a prototype is a built-in. Web classes written in JavaScript have a tag. */
+/** Web classes that happy-dom writes with no tag, and the methods that tell each from a user's class of that name. */
+const UNTAGGED: Readonly<Record<string, readonly string[]>> = {
+  Event: ['composedPath', 'stopImmediatePropagation'],
+  Headers: ['append', 'getSetCookie'],
+  FormData: ['append', 'getAll', 'entries'],
+}
+
+/** The name under which a prototype is a built-in. Most web classes that are written in JavaScript have a tag. */
 export function builtInName(prototype: object): string | undefined {
   const tag = ownValue(prototype, Symbol.toStringTag)
   if (typeof tag === 'string') return tag
   const maker = ownValue(prototype, 'constructor')
-  return isNative(maker) ? (maker as () => void).name : undefined
+  if (typeof maker !== 'function') return undefined
+  const methods = Object.hasOwn(UNTAGGED, maker.name) ? UNTAGGED[maker.name] : undefined
+  return isNative(maker) || methods?.every((name) => Object.hasOwn(prototype, name)) ? maker.name : undefined
+}
+
+/** The prototype itself, unless it is that of a fake clock: a subclass of `Date` that adds nothing but its own `now`. */
+export function withoutFakeClock(prototype: object): object {
+  const maker = ownValue(prototype, 'constructor')
+  const parent: object | null = Object.getPrototypeOf(prototype)
+  const isClock =
+    typeof maker === 'function' && Object.hasOwn(maker, 'now') && Reflect.ownKeys(prototype).length === 1
+  return isClock && parent && builtInName(withoutFakeClock(parent)) === 'Date'
+    ? withoutFakeClock(parent)
+    : prototype
 }
 
 export function builtInNamed(name: string): BuiltIn | undefined {

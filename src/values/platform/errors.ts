@@ -6,16 +6,14 @@ export function hasLinkedErrors(error: object): boolean {
   return 'cause' in error || 'errors' in error || 'error' in error || 'suppressed' in error
 }
 
-/** Whether an own key of an error counts beside its name and message. Its stack and its methods do not. */
-export function isErrorData(error: object, key: PropertyKey): boolean {
-  return (
-    key !== 'stack' && key !== 'name' && key !== 'message' && typeof (error as Fields)[key] !== 'function'
-  )
+/** Whether an own key of an error counts beside its name and message. */
+export function isErrorData(key: PropertyKey): boolean {
+  return key !== 'stack' && key !== 'name' && key !== 'message'
 }
 
 export function errorFields(error: object): Fields {
   const named = ['name', 'message', 'cause', 'errors', 'error', 'suppressed'].filter((key) => key in error)
-  return pick(error, [...named, ...ownKeys(error).filter((key) => isErrorData(error, key))])
+  return pick(error, [...named, ...ownKeys(error).filter(isErrorData)])
 }
 
 /** What an error's `toJSON` or `toString` gave, without the place where the error was made. */
