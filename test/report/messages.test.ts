@@ -170,7 +170,7 @@ test.each([
   [cyclic, '{ name: "a", self: [circular] }'],
   [
     [1n, -0, Symbol('s'), function named() {}, (() => () => {})()],
-    '[1n, 0, Symbol(s), [function named], [function (anonymous)]]',
+    '[1n, -0, Symbol(s), [function named], [function (anonymous)]]',
   ],
   [Object.assign(new Array(2), { 1: 1 }), '[<empty>, 1]'],
   [new (class List extends Array {})(), 'List []'],

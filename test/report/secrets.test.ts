@@ -92,9 +92,16 @@ const FAILING = {
   assertInstanceOf: [(it) => f.assertInstanceOf(it, Date)],
   assertLength: [(it) => f.assertLength([it], 2)],
   assertLessThan: [(it) => f.assertLessThan(it, 1)],
-  assertMatch: [(it) => f.assertMatch(it, { nope: 1 }), (it, other) => f.assertMatch(it, other)],
+  assertMatch: [
+    (it) => f.assertMatch(it, { nope: 1 }),
+    (it, other) => f.assertMatch(it, other),
+    (it) => f.assertMatch([1, { long: 'x'.repeat(200), it }], [{ it: { key: 'x' } }, 1, 2]),
+  ],
   assertNoValue: [(it) => f.assertNoValue(holder(it), 'value')],
-  assertOk: [(it) => f.assertOk(['error', it])],
+  assertOk: [
+    (it) => f.assertOk(['error', it]),
+    (it) => f.assertOk({ ok: false, issues: [{ message: 'no', input: it, path: [{ key: it }] }] }),
+  ],
   assertPresent: [(it) => f.flow([it]).each(() => f.assertPresent(null))],
   assertReceive: [(it, other) => f.assertReceive(holding(it), other, 0)],
   assertReceived: [(it) => f.assertReceived(holding(it), 1)],
@@ -145,7 +152,10 @@ const FAILING = {
       f.refuteThat(() => Object.assign(state, holder(other)), { changes: () => state })
     },
   ],
-  refuteThrows: [(it) => f.refuteThrows(throwing(it))],
+  refuteThrows: [
+    (it) => f.refuteThrows(throwing(it)),
+    (it) => f.refuteThrows(throwing(Object.assign(new Error('no'), { it, [inspect.custom]: () => 'Error' }))),
+  ],
   singletonContent: [(it) => f.singletonContent([it, it])],
   prove: [
     (it, other) => {
