@@ -70,8 +70,7 @@ const common = {
 }
 
 const BUILDS = [
-  // Short names make the import a tenth faster. The layout stays, as bundlers need its comments.
-  { entry: library, minifyIdentifiers: true },
+  { entry: library },
   { entry: tooling, shims: true },
   {
     entry: plugins,

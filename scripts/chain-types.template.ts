@@ -2,6 +2,7 @@
 // so they have to end up in one file.
 
 import type { PathText } from '../src/compare/types/paths.js'
+import type { AnyArguments, IsGeneric } from '../src/define/types/generic-helpers.js'
 import type { IsAsync } from '../src/define/types/narrowing.js'
 import type { ElementOf, KeyIn, PathIn, ValueAt, ValueAtPath } from '../src/flow/inside-types.js'
 import type { On } from '../src/flow/pipe.js'
@@ -32,7 +33,11 @@ type After<Results extends unknown[], T, Async extends boolean, Added> = Flow<
 
 /** An added assertion can be called only on a subject that it takes. */
 type AddedMethods<T, Async extends boolean, Added> = {
-  [Name in keyof Added]: Added[Name] extends (subject: infer Accepted, ...args: infer Args) => infer Result
+  [Name in keyof Added]: PartsOf<Added[Name], T> extends [
+    infer Accepted,
+    infer Args extends unknown[],
+    infer Result,
+  ]
     ? [T] extends [Accepted]
       ? (
           ...args: Args
@@ -40,6 +45,23 @@ type AddedMethods<T, Async extends boolean, Added> = {
       : 'This assertion does not take a subject of this type'
     : never
 }
+
+/** The subject, the arguments and the result of a helper. The arguments of a generic one are not checked. */
+type PartsOf<Made, T> = Made extends {
+  readonly '~generic': [infer Accepted, infer Args extends unknown[], infer Result]
+}
+  ? [Accepted, AnyArguments<Accepted, Args, T>, Result]
+  : Made extends (subject: infer Accepted, ...args: infer Args) => infer Result
+    ? [
+        Accepted,
+        IsGeneric<Made> extends true
+          ? 'step' extends keyof Made
+            ? Args
+            : AnyArguments<Accepted, Args, T>
+          : Args,
+        Result,
+      ]
+    : never
 
 type Inner<T, Added, Result> = (chain: After<[T], T, false, Added>) => Result
 
@@ -50,8 +72,15 @@ interface Methods<T, Async extends boolean, Added> {
   readonly '~subject'?: T
   /** Goes on with the value at `key`. A negative position counts from the end. Fails if there is none. */
   get<Key extends KeyIn<T>>(key: Key): After<[ValueAt<T, Key>], ValueAt<T, Key>, Async, Added>
-  /** Goes on with the value at a path, such as `'home.zip'`. Fails if there is none. */
-  get<P extends PathText>(path: PathIn<T, P>): After<[ValueAtPath<T, P>], ValueAtPath<T, P>, Async, Added>
+  /** Goes on with the value at a path, such as `'home.zip'`. Fails if there is none. With `*`, it is the list of all that the path reaches. */
+  get<P extends PathText | '*'>(
+    path: PathIn<T, P>,
+  ): After<[ValueAtPath<T, P>], ValueAtPath<T, P>, Async, Added>
+  /**
+   * Adds a line to any failure further down the chain. A function gets the subject at this point, and is called only
+   * for a failure. In an async chain it may be async.
+   */
+  withContext(context: string | ((subject: T) => unknown)): Flow<T, Async, Added>
   /** Goes on with the result of `fn`. */
   map<A>(fn: (subject: T) => A): After<[A], A, Async, Added>
   /** Goes on with the result of the steps. */

@@ -1,17 +1,9 @@
 // The hand-written part of `src/flow/generated/steps.ts`: the steps that are no assertion.
 import type { Later } from '../src/compare/types/expected.js'
 import type { Eventually } from '../src/define/types/narrowing.js'
+import type { ChainOn, Subject } from '../src/define/types/places.js'
 import type { ElementOf } from '../src/flow/inside-types.js'
-import type {
-  ChainOn,
-  Helper,
-  InTurn,
-  KeyFor,
-  LastOf,
-  Reached,
-  Subject,
-  Unused,
-} from '../src/flow/step-types.js'
+import type { Helper, InTurn, KeyFor, LastOf, Reached, Unused } from '../src/flow/step-types.js'
 import * as direct from '../src/index.js'
 
 function stepOf<F>(carrier: object, name?: string): F {
@@ -20,6 +12,7 @@ function stepOf<F>(carrier: object, name?: string): F {
 
 /**
  * Goes on with the value at a key or a path. A negative position counts from the end. Fails if there is none.
+ * A path with `*` gives the list of what it reaches.
  *
  * @example
  * pipe({ tags: ['tea', 'jam'] }, step.get('tags[-1]'), step.assertEq('jam'))
@@ -65,3 +58,17 @@ export const pipe: <T, A, B = Unused, C = Unused, D = Unused, E = Unused, F = Un
   ...steps: InTurn<T, A, B, C, D, E, F>
 ) => Helper<T, NoInfer<Eventually<[A, B, C, D, E, F], Awaited<LastOf<[A, B, C, D, E, F]>>>>> =
   /* @__PURE__ */ stepOf(direct.pipe, 'pipe')
+
+/**
+ * Adds a line to any failure further down the pipe. A function gets the subject at this point, and is called only
+ * for a failure. In an async pipe it may be async.
+ *
+ * @example
+ * pipe({ status: 201, body: '{}' }, step.withContext((reply) => reply.body), step.assertFields({ status: 201 }))
+ */
+export const withContext: <T>(
+  context: string | ((subject: Later<T>) => unknown),
+) => <S extends T | ChainOn<T>>(subject: Subject<S, T>) => S = /* @__PURE__ */ stepOf(
+  direct.pipe,
+  'withContext',
+)

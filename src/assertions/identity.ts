@@ -1,5 +1,5 @@
 import { disagreement } from '../compare/judge.js'
-import type { IsAny, Later, Like, Widened } from '../compare/types/expected.js'
+import type { Callable, IsAny, Later, Like, Widened } from '../compare/types/expected.js'
 import type { Besides, Overlapping, Wider } from '../compare/types/wider.js'
 import { assertion } from '../define/assertion.js'
 import type { Check } from '../define/definition.js'
@@ -113,7 +113,7 @@ export type Same<T, E> = IsAny<T> extends true ? T : [Both<T, E>] extends [never
  * const thrown: unknown = new RangeError('too far')
  * assertInstanceOf(thrown, RangeError).message.toUpperCase()
  */
-export const assertInstanceOf: <T, C extends Class | BigIntConstructor | SymbolConstructor>(
+export const assertInstanceOf: <T, C extends Class | Callable>(
   value: T,
   Class: C,
   message?: string,

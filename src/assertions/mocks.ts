@@ -1,7 +1,7 @@
-import type { Findings } from '../compare/findings.js'
 import { focusOn } from '../compare/focus.js'
-import { agree, explain, passes } from '../compare/judge.js'
+import { agree, passes } from '../compare/judge.js'
 import { definitionOfMatcher } from '../compare/matcher-protocol.js'
+import { nearestMatch } from '../compare/nearest-match.js'
 import type { Expected, IsAny } from '../compare/types/expected.js'
 import type { Wider } from '../compare/types/wider.js'
 import { assertion } from '../define/assertion.js'
@@ -21,7 +21,6 @@ import { EQUAL } from '../rules/scope.js'
 import { nameOfMock, recordedCalls } from '../values/marks/mocks.js'
 
 const MAX_LISTED = 8
-const MAX_SEARCHED_FOR_NEAREST = 1000
 
 /** The arguments of a call of the mock `M`. An implementation that takes none says nothing of what it is given. */
 export type Call<M> = M extends (...args: infer Args) => unknown
@@ -104,18 +103,6 @@ export const refuteCalled: <T>(mock: T, message?: string) => T = /* @__PURE__ */
   (message) => calledThatOften(0, message),
 )
 
-/** The call with the fewest differences, and the later one of two that tie. */
-function nearestCall(
-  all: readonly unknown[][],
-  args: readonly unknown[],
-): { index: number; findings: Findings } | undefined {
-  const from = Math.max(0, all.length - MAX_SEARCHED_FOR_NEAREST)
-  const explained = all
-    .slice(from)
-    .map((call, at) => ({ index: from + at, findings: explain(call, args, EQUAL) }))
-  return explained.reverse().sort((one, other) => one.findings.total - other.findings.total)[0]
-}
-
 /**
  * Asserts that some call of a mock had just these arguments, and returns the mock. Matchers may stand for any part.
  *
@@ -135,7 +122,7 @@ export const assertCalledWith: <T, const E extends readonly unknown[] = never>(
     (mock) => {
       const all = callsOf(mock)
       if (all.some((call) => passes(call, args, EQUAL))) return mock
-      const nearest = nearestCall(all, args)
+      const nearest = nearestMatch(all, args, EQUAL)
       throw failure({
         headline: 'No call had these arguments',
         details: [

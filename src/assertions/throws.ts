@@ -133,8 +133,8 @@ export function nothingThrown(what: 'throw' | 'reject', result: unknown, expecte
  * const error = assertThrows(() => new URL('nowhere'), TypeError, /Invalid URL/)
  * assertEq(error.name, 'TypeError')
  */
-export const assertThrows: <D extends ErrorDescription = Error>(
-  fn: () => unknown,
+export const assertThrows: <D extends ErrorDescription = Error, R = unknown>(
+  fn: () => R,
   expected?: D | ErrorPredicate,
   errorMessage?: string | RegExp | Matcher,
 ) => Thrown<D> = /* @__PURE__ */ assertion('assertThrows(fn, expected?, errorMessage?)', (...description) => {
@@ -181,6 +181,12 @@ export const refuteThrows: <R>(fn: () => R, message?: string) => Eventually<[R],
     },
     { waits: 'maybe' },
   )
+
+export type AssertThrowsInChain = <D extends ErrorDescription = Error>(
+  fn: () => unknown,
+  expected?: D | ErrorPredicate,
+  errorMessage?: string | RegExp | Matcher,
+) => Thrown<D>
 
 export type RefuteThrowsInChain = <T>(fn: T, message?: string) => Eventually<[Returning<T>], Resolved<T>>
 

@@ -26,8 +26,6 @@ export interface Matcher<T = unknown, Narrowed = unknown> {
 export type MatcherTraits = Omit<MatcherDefinition, 'name' | 'args' | 'check'>
 
 class OwnMatcher {
-  /** Consoles print it, and the build shortens names. */
-  static readonly name = 'Matcher'
   readonly $$typeof = Symbol.for('jest.asymmetricMatcher')
   declare readonly [MATCHER]: MatcherDefinition
 

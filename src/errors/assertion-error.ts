@@ -29,8 +29,6 @@ export interface Difference {
  * assertEq(error.left, { qty: 2 })
  */
 export class AssertionError extends Error {
-  /** The build shortens names. */
-  static override readonly name: string = 'AssertionError'
   /** The subject, as the caller passed it. */
   declare left: unknown
   /** What the subject was compared with, as the caller passed it. */

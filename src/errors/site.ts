@@ -32,8 +32,47 @@ export function placeOf(frame = ''): string | undefined {
   return place === undefined || /^(node|ext|bun|native):/.test(place) ? undefined : place
 }
 
+let ownFolder: string | undefined
+
+function isOwnPlace(place: string): boolean {
+  // This file is either the built package's, or one level down in the source.
+  ownFolder ??= placeOf(framesAt(new Error()).split('\n')[0])?.replace(/(errors[\\/])?[^\\/]*$/, '') ?? ''
+  return ownFolder !== '' && place.startsWith(ownFolder)
+}
+
+function isUsersFrame(frame: string): boolean {
+  const place = placeOf(frame)
+  return place !== undefined && !isOwnPlace(place)
+}
+
+/** The first frame outside the library, or where it is bundled with the tests, the first that has a place. */
 export function firstFrameAt(site: Site): string | undefined {
-  return framesAt(site).split('\n').find(placeOf)
+  const frames = framesAt(site).split('\n')
+  return frames.find(isUsersFrame) ?? frames.find(placeOf)
+}
+
+function framesOf({ stack, message }: Error): string[] {
+  const text = textOf({ stack })
+  return text
+    .slice(Math.max(0, text.indexOf(message)) + message.length)
+    .split('\n')
+    .filter((line) => /^\s+at |@/.test(line))
+}
+
+/**
+ * An assertion that is passed by name is called by the library or by the engine, as in `list.forEach(assertEven)`.
+ * This starts its stack at the user's line instead, which `caller` may know.
+ */
+export function startAtUsersLine(error: Error, caller: Site | AnyFunction): void {
+  const frames = framesOf(error)
+  if (isUsersFrame(frames[0] ?? '') || !Object.getOwnPropertyDescriptor(error, 'stack')?.configurable) return
+  const known = framesAt(typeof caller === 'function' ? siteAbove(caller) : caller).split('\n')
+  const isOwn = isOwnPlace(placeOf(frames[0]) ?? '')
+  if (isUsersFrame(known[0] ?? '')) pointAt(error, caller)
+  else if (!isOwn && frames.some(isUsersFrame))
+    writeStack(error, frames.slice(frames.findIndex(isUsersFrame)).join('\n'))
+  else if (known.some(isUsersFrame) && !isOwnPlace(placeOf(known[0]) ?? ''))
+    writeStack(error, known.slice(known.findIndex(isUsersFrame)).join('\n'))
 }
 
 function writeStack(error: Error, frames: string): void {
@@ -50,7 +89,8 @@ export function pointAt(error: Error, caller: Site | AnyFunction): void {
 /** Changes the message, and the copy of it that heads the stack. */
 export function reword(error: Error, message: string): void {
   const stack = textOf(error)
-  const heading = `${error.name}: ${error.message}\n`
+  const [before, end] = [error.message, stack.indexOf(`: ${error.message}\n`)]
   error.message = message
-  if (stack.startsWith(heading)) writeStack(error, stack.slice(heading.length))
+  if (end >= 0)
+    hide(error, { stack: `${stack.slice(0, end)}: ${message}${stack.slice(end + before.length + 2)}` })
 }

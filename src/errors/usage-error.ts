@@ -10,9 +10,6 @@ const BRAND = /* @__PURE__ */ Symbol.for('flow-assert.UsageError')
  * assertThrows(() => assertEq({ a: 1 }, {}, { only: [] }), UsageError)
  */
 export class UsageError extends TypeError {
-  /** The build shortens names. */
-  static override readonly name: string = 'UsageError'
-
   constructor(message: string, options?: { cause?: unknown }) {
     super(message, options)
     hide(this, { name: 'UsageError', [BRAND]: true })

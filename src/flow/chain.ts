@@ -10,6 +10,7 @@ import { isThenable } from '../language/promises.js'
 import { hide } from '../language/reflection.js'
 import type { Way } from '../report/way.js'
 import { hopFrom } from '../report/way.js'
+import { inContext, WITH_CONTEXT } from './context.js'
 import { insideMethods } from './inside.js'
 import { PIPE, runSteps } from './run-steps.js'
 
@@ -73,6 +74,7 @@ export function chainStarter(
     ...insideMethods(start, startWatched),
     map: MAP,
     pipe: PIPE,
+    withContext: WITH_CONTEXT,
     ...assertions,
   }
   for (const [name, definition] of Object.entries(definitions)) {
@@ -81,17 +83,26 @@ export function chainStarter(
       const { value } = this
       const hop = hopFrom(this[WAY], value, name)
       if (!isThenable(value) || ((definition.takesPromise || check.takesPromise) && this.isUsersPromise)) {
-        const next = runCheck(definition, check, value, method, hop)
+        let own: unknown
+        const next = inContext(hop.parent, isThenable(value), () => {
+          own = runCheck(definition, check, value, method, hop)
+          return own
+        })
+        const isUsers = definition === WITH_CONTEXT || (definition === MAP && !definitionOfStep(args[0]))
+        const hasMoved = next !== value || hop.keys || hop.context || hop.inner
+        // A context makes a new promise of an assertion's, which has to be followed like that one.
         return link(
-          next,
-          definition === MAP && !definitionOfStep(args[0]),
-          next === value && !hop.keys ? hop.parent : hop,
+          next === own || definition === WITH_CONTEXT
+            ? next
+            : track(next as Promise<unknown>, name, siteAbove(method)),
+          isUsers,
+          hasMoved ? hop : hop.parent,
         )
       }
       const site = siteAbove(method)
       const later = value.then((subject) => {
         hop.from = subject
-        return runCheck(definition, check, subject, site, hop)
+        return inContext(hop.parent, true, () => runCheck(definition, check, subject, site, hop))
       })
       return link(track(later, name, site), false, hop)
     }

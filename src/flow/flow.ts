@@ -56,7 +56,12 @@ export const flow: StartFlow = /* @__PURE__ */ flowWith({})
  * const check = createFlow({ assertEven })
  * check(4).assertEven().assertEq(4)
  */
-export const createFlow: <Added extends Record<string, (subject: never, ...args: never[]) => unknown>>(
+export const createFlow: <
+  Added extends Record<
+    string,
+    ((subject: never, ...args: never[]) => unknown) | { readonly '~generic': unknown }
+  >,
+>(
   assertions: Added,
 ) => StartFlow<Added> = /* @__PURE__ */ publicFunction('createFlow(assertions)', (assertions) => {
   if (!isRecord(assertions) && Object(assertions)[Symbol.toStringTag] !== 'Module') {

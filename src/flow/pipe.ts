@@ -8,6 +8,7 @@ import { checkArgumentCount, readSignature } from '../errors/signature.js'
 import { siteAbove } from '../errors/site.js'
 import { isThenable } from '../language/promises.js'
 import { hide } from '../language/reflection.js'
+import { WITH_CONTEXT } from './context.js'
 import { insideSteps } from './inside.js'
 import { PIPE, runSteps } from './run-steps.js'
 
@@ -84,8 +85,8 @@ function makePipe(): Pipe {
     }
   }
   // The pipe entry is built against the public exports alone, so this carries the steps that are no assertion.
-  const toStep = (name: 'get' | 'at' | 'each' | 'pipe'): unknown =>
-    stepMakerFor({ ...insideSteps(), pipe: PIPE }[name])
+  const toStep = (name: 'get' | 'at' | 'each' | 'pipe' | 'withContext'): unknown =>
+    stepMakerFor({ ...insideSteps(), pipe: PIPE, withContext: WITH_CONTEXT }[name])
   hide(entry, { [Symbol.for('flow-assert.toStep')]: toStep })
   return named('pipe', entry) as Pipe
 }

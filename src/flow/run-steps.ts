@@ -7,6 +7,7 @@ import { peek } from '../language/reflection.js'
 import type { Hop, Way } from '../report/way.js'
 import { failedAt, hopFrom } from '../report/way.js'
 import { isStep, STEP } from '../values/marks/steps.js'
+import { inContext, WITH_CONTEXT } from './context.js'
 
 /** Runs one step, or any function, as the move `hop`. */
 function move(step: Step, hop: Hop): unknown {
@@ -30,22 +31,25 @@ function move(step: Step, hop: Hop): unknown {
 export function runSteps(start: unknown, steps: readonly Step[], outer?: Hop): unknown {
   const inner: { way: Way } = { way: undefined }
   if (outer) outer.inner = inner
-  const take = (index: number, value: unknown): unknown => {
+  const take = (index: number, value: unknown, isAsync = false): unknown => {
     const step = steps[index] as Step
     const mover = definitionOfStep(step)?.signature.name ?? step
-    inner.way = hopFrom(inner.way, value, mover, outer?.isCheck && index === steps.length - 1)
-    return move(step, inner.way)
+    const hop = hopFrom(inner.way, value, mover, outer?.isCheck && index === steps.length - 1)
+    inner.way = hop
+    return inContext(hop.parent, isAsync, () => move(step, hop))
   }
   const finish = async (from: number, pending: PromiseLike<unknown>): Promise<unknown> => {
     let value = await pending
-    for (let index = from; index < steps.length; index++) value = await take(index, value)
+    for (let index = from; index < steps.length; index++) value = await take(index, value, true)
     return value
   }
   let value = start
+  let isUsers = true
   for (let index = 0; index < steps.length; index++) {
-    const wantsPromise = definitionOfStep(steps[index])?.takesPromise && !definitionOfStep(steps[index - 1])
-    if (isThenable(value) && !wantsPromise) return finish(index, value)
+    const definition = definitionOfStep(steps[index])
+    if (isThenable(value) && !(definition?.takesPromise && isUsers)) return finish(index, value)
     value = take(index, value)
+    isUsers = !definition || (isUsers && definition.prepare === WITH_CONTEXT.prepare)
   }
   return value
 }

@@ -76,16 +76,18 @@ type Topics = { readonly publish: Method; readonly subscribe: Method }
 export interface MakeMailbox {
   <T = unknown>(): Mailbox<T>
   <T = unknown>(source: Typed<T>, options?: Plain): Mailbox<Guarded<T>>
-  <Source extends Events, N extends Name>(
+  <Source extends Events, N extends Name, T = unknown>(
     source: Source,
     event: N,
     options?: Plain,
-  ): Mailbox<Heard<Source, N>>
-  <Source extends Events | Topics, N extends Name>(
+  ): Mailbox<unknown extends Heard<Source, N> ? T : Heard<Source, N>>
+  <Source extends Events | Topics, N extends Name, T = Tagged<Source, N>>(
     source: Source,
     events: readonly N[],
     options?: Plain,
-  ): Mailbox<Tagged<Source, N>>
+  ): Mailbox<
+    unknown extends Heard<Source, N> ? (unknown extends T ? Tagged<Source, N> : T) : Tagged<Source, N>
+  >
   <T = unknown>(source: Events | Topics, event?: Name | readonly Name[], options?: Plain): Mailbox<T>
   <T = unknown>(source: Events, options: Plain): Mailbox<T>
   <T = unknown>(options: Required<Waiting>): Mailbox<T>

@@ -1,4 +1,5 @@
 import { type Matcher, matcherMaker, simpleMatcher } from '../compare/create-matcher.js'
+import type { Callable } from '../compare/types/expected.js'
 import { checkFunction, wrongValue } from '../errors/arguments.js'
 import { named, publicFunction } from '../errors/public-function.js'
 import { readVerdict, refuseConstructor } from '../rules/predicate.js'
@@ -78,12 +79,11 @@ export const sameAs: (value: unknown) => Matcher = /* @__PURE__ */ matcherMaker(
  * @example
  * assertEq({ id: 81, at: new Date() }, { id: instanceOf(Number), at: instanceOf(Date) })
  */
-export const instanceOf: <C extends Class | BigIntConstructor | SymbolConstructor>(
-  Class: C,
-) => Matcher<unknown, InstanceOf<C>> = /* @__PURE__ */ matcherMaker('instanceOf(Class)', (given) => {
-  const Class = readClass('the argument', given)
-  return simpleMatcher('instanceOf', [Class], (actual) => isInstanceOf(actual, Class), { ofClass: Class })
-})
+export const instanceOf: <C extends Class | Callable>(Class: C) => Matcher<unknown, InstanceOf<C>> =
+  /* @__PURE__ */ matcherMaker('instanceOf(Class)', (given) => {
+    const Class = readClass('the argument', given)
+    return simpleMatcher('instanceOf', [Class], (actual) => isInstanceOf(actual, Class), { ofClass: Class })
+  })
 
 /**
  * Makes a matcher of your own. `test` gets the value, then the matcher's arguments, and returns a boolean.

@@ -1,110 +1,13 @@
-import { fieldDisagreement } from '../assertions/fields.js'
+import type { FailureFields, FailureMessage } from '../assertions/expected-failure.js'
+import { expectFailure } from '../assertions/expected-failure.js'
 import { structuralMatcher } from '../compare/create-matcher.js'
-import { agree, explain } from '../compare/judge.js'
-import type { GoodEnough } from '../compare/types/expected.js'
 import { assertion } from '../define/assertion.js'
-import { refuseUnrunStep } from '../define/callbacks.js'
-import type { Check } from '../define/definition.js'
 import type { Eventually } from '../define/types/narrowing.js'
-import { checkFunction, wrongValue } from '../errors/arguments.js'
-import { AssertionError, isAssertionFailure } from '../errors/assertion-error.js'
-import { andThen, attempt } from '../language/promises.js'
-import { failure } from '../report/failure.js'
-import { show } from '../report/show.js'
-import { EQUAL, GOOD_ENOUGH } from '../rules/scope.js'
-import { isPlain, isRegExp } from '../values/classes.js'
-import { type Fields, ownKeys } from '../values/keys.js'
-import { readProperty } from '../values/lookups.js'
-import { isMatcher } from '../values/marks/matchers.js'
-import { MISSING } from '../values/missing.js'
-
-/** The headline or the whole message, or a regex, predicate or matcher for the message. */
-export type FailureMessage = GoodEnough<string>
-
-/** Fields of the failure, each of which has to be good enough. */
-export type FailureFields = {
-  readonly [Field in
-    | 'left'
-    | 'right'
-    | 'actual'
-    | 'expected'
-    | 'differences'
-    | 'operator'
-    | 'expr'
-    | 'cause'
-    | 'message'
-    | 'name'
-    | 'code']?: unknown
-}
-
-function requireMessage(error: Error, expected: unknown): void {
-  const [headline] = error.message.split('\n', 1)
-  if (expected === headline || agree(error.message, expected, GOOD_ENOUGH)) return
-  const compared = typeof expected === 'string' && !expected.includes('\n') ? headline : error.message
-  const findings = explain(compared, expected, GOOD_ENOUGH)
-  throw failure({
-    headline: 'The assertion failed with another message',
-    findings,
-    left: error.message,
-    right: expected,
-    cause: error,
-  })
-}
-
-/** Other libraries call the two sides `actual` and `expected`, and Jest keeps those in `matcherResult`. */
-function fieldOf(error: Error, key: string | symbol): unknown {
-  if (error instanceof AssertionError) return readProperty(error, key)
-  const name = key === 'left' ? 'actual' : key === 'right' ? 'expected' : key
-  const own = readProperty(error, name)
-  return own === MISSING ? readProperty((error as { matcherResult?: unknown }).matcherResult, name) : own
-}
-
-function requireFields(error: Error, fields: Fields): void {
-  const found = ownKeys(fields).map((key) => [key, fieldOf(error, key)] as const)
-  const left = Object.fromEntries(found.filter(([, value]) => value !== MISSING))
-  const findings = fieldDisagreement(left, fields)
-  if (findings)
-    throw failure({
-      headline: 'The assertion failed with other fields',
-      findings,
-      left,
-      right: fields,
-      cause: error,
-    })
-}
-
-/** Reads a description of a failure. The check takes the function that should fail, and returns the error. */
-function expectFailure(message: unknown, fields: unknown = {}): Check {
-  if (
-    typeof message !== 'string' &&
-    typeof message !== 'function' &&
-    !isRegExp(message) &&
-    !isMatcher(message)
-  ) {
-    throw wrongValue('the message', 'a string, regex, predicate or matcher', message)
-  }
-  if (!isPlain(fields)) throw wrongValue('the fields', 'an object such as { left: 1 }', fields)
-  return (fn) =>
-    attempt(
-      fn as () => unknown,
-      (result) => {
-        const details = [`it returned ${show(refuseUnrunStep(result))}`]
-        throw failure({
-          headline: 'Expected the assertion to fail, but it passed',
-          details,
-          left: result,
-          right: message,
-          wanted: 'a failure',
-        })
-      },
-      (error) => {
-        if (!isAssertionFailure(error)) throw error
-        requireMessage(error, message)
-        requireFields(error, fields)
-        return error
-      },
-    )
-}
+import { checkFunction } from '../errors/arguments.js'
+import type { AssertionError } from '../errors/assertion-error.js'
+import { andThen } from '../language/promises.js'
+import { EQUAL } from '../rules/scope.js'
+import { isPlain } from '../values/classes.js'
 
 type Failing<Result> = Eventually<[Result], AssertionError>
 

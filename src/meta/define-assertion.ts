@@ -3,16 +3,25 @@ import { assertion } from '../define/assertion.js'
 import { refuseUnrunStep, runForItsChecks } from '../define/callbacks.js'
 import { type Definition, definitionOf } from '../define/definition.js'
 import { stepMakerFor } from '../define/step.js'
+import type {
+  GenericAssertion,
+  GenericExtractor,
+  IsGeneric,
+  Unerased,
+} from '../define/types/generic-helpers.js'
 import type { Eventually } from '../define/types/narrowing.js'
 import { checkFunction } from '../errors/arguments.js'
 import { AssertionError, isAssertionFailure } from '../errors/assertion-error.js'
+import { blameOn } from '../errors/claim.js'
 import { publicFunction } from '../errors/public-function.js'
 import type { Signature } from '../errors/signature.js'
-import { type AnyFunction, pointAt, type Site } from '../errors/site.js'
+import type { AnyFunction, Site } from '../errors/site.js'
 import { UsageError } from '../errors/usage-error.js'
-import { andThen } from '../language/promises.js'
+import { andThen, attempt } from '../language/promises.js'
 import { hasMark, hide, peek, sourceOf } from '../language/reflection.js'
 import { oneLine } from '../language/text.js'
+import { annotate } from '../report/failure.js'
+import { show } from '../report/show.js'
 
 /**
  * What `defineAssertion` makes, for subjects of type `T`. `Result` is what its body returns.
@@ -63,15 +72,27 @@ function custom(body: Body, givenName: string, extracts: boolean): Body {
   const blame = (error: unknown, caller: Site | AnyFunction): void => {
     if (!isAssertionFailure(error) && !(error instanceof UsageError)) return
     if (error instanceof AssertionError && name) error.operator = name
-    if (Object.getOwnPropertyDescriptor(error, 'stack')?.configurable) pointAt(error as Error, caller)
+    blameOn(error as Error, caller)
+  }
+  const run = (subject: unknown, args: unknown[]): unknown =>
+    extracts
+      ? andThen(body(subject, ...args), refuseUnrunStep)
+      : runForItsChecks(() => body(subject, ...args), subject)
+  const nameCall = (error: unknown, given: unknown[]): never => {
+    // What `fail` says is in the author's own words.
+    if (name && isAssertionFailure(error) && peek(error, 'operator') !== 'fail')
+      annotate(error, [`In ${name}(${given.map((value) => show(value, undefined, 60)).join(', ')})`])
+    throw error
   }
   return assertion(
     signatureFor(name || (extracts ? 'customExtractor' : 'customAssertion'), body),
     (...args) =>
       (subject) =>
-        extracts
-          ? andThen(body(subject, ...args), refuseUnrunStep)
-          : runForItsChecks(() => body(subject, ...args), subject),
+        attempt(
+          () => run(subject, args),
+          (result) => result,
+          (error) => nameCall(error, [subject, ...args]),
+        ),
     { waits: 'maybe', blame },
   )
 }
@@ -89,7 +110,7 @@ function defining<F>(name: string, extracts: boolean): F {
  * Makes an assertion from a function that throws when its subject is wrong. The result returns its
  * subject, blames its caller's line, and has `.step(...args)` for pipes. The body may be async.
  *
- * The name of the body is the `operator` of its failures.
+ * Give the body a name. It is the `operator` of its failures, and one that comes from an assertion inside names the call.
  *
  * @example
  * const assertMultipleOf = defineAssertion((n: number, divisor: number) => {
@@ -97,9 +118,11 @@ function defining<F>(name: string, extracts: boolean): F {
  * })
  * pipe(assertMultipleOf(12, 3), assertMultipleOf.step(4))
  */
-export const defineAssertion: <T, Args extends unknown[], Result>(
-  body: (subject: T, ...args: Args) => Result,
-) => CustomAssertion<IsAny<T> extends true ? unknown : T, Args, Result> = /* @__PURE__ */ defining(
+export const defineAssertion: <T, Args extends unknown[], Result, Body = unknown>(
+  body: Unerased<Body & ((subject: T, ...args: Args) => Result)>,
+) => IsGeneric<Body> extends true
+  ? GenericAssertion<Body, T, Args, Result>
+  : CustomAssertion<IsAny<T> extends true ? unknown : T, Args, Result> = /* @__PURE__ */ defining(
   'defineAssertion',
   false,
 )
@@ -129,6 +152,8 @@ export interface CustomExtractor<T, Args extends unknown[], Result> {
  * })
  * pipe('start\ndone', lastLine.step(), (line) => assertEq(line, 'done'))
  */
-export const defineExtractor: <T, Args extends unknown[], Result>(
-  body: (subject: T, ...args: Args) => Result,
-) => CustomExtractor<T, Args, Result> = /* @__PURE__ */ defining('defineExtractor', true)
+export const defineExtractor: <T, Args extends unknown[], Result, Body = unknown>(
+  body: Unerased<Body & ((subject: T, ...args: Args) => Result)>,
+) => IsGeneric<Body> extends true
+  ? GenericExtractor<Extract<Body, object>, T, Args, Result>
+  : CustomExtractor<T, Args, Result> = /* @__PURE__ */ defining('defineExtractor', true)

@@ -1,3 +1,4 @@
+import { expectFailure } from '../assertions/expected-failure.js'
 import { requireMatch } from '../assertions/match.js'
 import { expectError, nothingThrown } from '../assertions/throws.js'
 import { checkFunction, isRecord, readOptions, unknownName, wrongValue } from '../errors/arguments.js'
@@ -9,15 +10,17 @@ import { quote } from '../language/text.js'
 import { vary } from './like.js'
 import type { Proof } from './proof.js'
 
-const ENTRY_KEYS = ['params', 'args', 'like', 'except', 'without', 'returns', 'throws'] as const
+const ENTRY_KEYS = ['params', 'args', 'like', 'except', 'without', 'returns', 'throws', 'fails'] as const
 
 type Entry = { readonly [Key in (typeof ENTRY_KEYS)[number]]?: unknown }
 
 function readEntry(name: string, given: unknown): Entry {
   const example = `the example ${quote(name)}`
   const entry = readOptions(given ?? null, ENTRY_KEYS, example)
-  if ('returns' in entry === 'throws' in entry)
-    throw misuse(`${example} needs either \`returns\` or \`throws\`. Give just one.`)
+  if (['returns', 'throws', 'fails'].filter((key) => key in entry).length !== 1)
+    throw misuse(
+      `${example} needs either \`returns\` or \`throws\`, or \`fails\` for an assertion. Give just one.`,
+    )
   const [one, other] = (['params', 'args', 'like'] as const).filter((key) => key in entry)
   if (other) throw misuse(`${example} has both \`${one}\` and \`${other}\`. Keep one.`)
   if (one === 'args' && !Array.isArray(entry.args))
@@ -56,6 +59,10 @@ function argumentsOf(name: string, entries: ReadonlyMap<string, Entry>): unknown
 }
 
 function proofOf(call: () => unknown, entry: Entry): Proof {
+  if ('fails' in entry) {
+    const check = expectFailure(entry.fails)
+    return () => check(call)
+  }
   if ('throws' in entry) {
     const check = expectError(entry.throws)
     return () =>

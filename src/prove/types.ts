@@ -1,3 +1,4 @@
+import type { FailureMessage } from '../assertions/expected-failure.js'
 import type { ErrorDescription } from '../assertions/throws.js'
 import type { Callable, Expected, Pattern, Widened } from '../compare/types/expected.js'
 import type { Wider } from '../compare/types/wider.js'
@@ -42,8 +43,9 @@ type Example<Input, Result, Name> = Variation &
     | { readonly like: Name; readonly params?: never; readonly args?: never }
   ) &
   (
-    | { readonly returns: Pattern<Awaited<Result>>; readonly throws?: never }
-    | { readonly throws: ErrorDescription; readonly returns?: never }
+    | { readonly returns: Pattern<Awaited<Result>>; readonly throws?: never; readonly fails?: never }
+    | { readonly throws: ErrorDescription; readonly returns?: never; readonly fails?: never }
+    | { readonly fails: FailureMessage; readonly returns?: never; readonly throws?: never }
   )
 
 type WithParams<Params> = { readonly params?: Params; readonly args?: never }

@@ -57,6 +57,8 @@ interface Placed {
   legs: (readonly unknown[])[]
   root: unknown
   others: Others[]
+  /** Lines that the helpers and chains around the check have added. */
+  readonly added: string[]
 }
 
 /** On the error and registered, as a helper's failure may come from another installed copy. */
@@ -87,7 +89,7 @@ function otherLines({ heading, at, mismatches }: Others): string[] {
   ]
 }
 
-function compose({ report, legs, others }: Placed): string {
+function compose({ report, legs, others, added }: Placed): string {
   const { headline, message, details = [], notes = [], findings, hidesFindings, labels } = report
   const at = legs.at(-1) ?? []
   const place = showLegs(findings && !hidesFindings ? legs.slice(0, -1) : legs)
@@ -99,11 +101,11 @@ function compose({ report, legs, others }: Placed): string {
     ...(findings?.isUndecided ? [undecidedNote(labels !== undefined)] : []),
     ...notes,
     ...(labels?.length ? [`Compared with: ${clip(labels.join(', '), 300)}`] : []),
-    ...others.flatMap(otherLines),
   ]
   const head = message ? [oneLine(message, 500), headline] : [headline]
   const text = [...head, ...lines.map((line) => `  ${line}`)].join('\n')
-  return text.length > cap(MAX_MESSAGE) ? `${clip(text, cap(MAX_MESSAGE) - 50)}\n  ${SEE_ALL}` : text
+  const own = text.length > cap(MAX_MESSAGE) ? `${clip(text, cap(MAX_MESSAGE) - 50)}\n  ${SEE_ALL}` : text
+  return [own, ...added, ...others.flatMap(otherLines)].join('\n  ')
 }
 
 function differencesIn({ findings }: Report, at: readonly unknown[]): AssertionError['differences'] {
@@ -113,7 +115,7 @@ function differencesIn({ findings }: Report, at: readonly unknown[]): AssertionE
 /** The error for a failed assertion. The public function that it passes through adds its name and line. */
 export function failure(report: Report): AssertionError {
   const { left, right, findings, expr, cause } = report
-  const placed: Placed = { report, legs: [[]], root: left, others: [] }
+  const placed: Placed = { report, legs: [[]], root: left, others: [], added: [] }
   const error = new AssertionError(
     compose(placed),
     cause === undefined ? undefined : { cause: causeToKeep(cause) },
@@ -168,6 +170,14 @@ export function relocate(error: unknown, path: readonly unknown[], value: unknow
   if (isJoined) placed.others = placed.others.map((others) => ({ ...others, at: [...path, ...others.at] }))
   placed.root = root
   return rewrite(error, placed)
+}
+
+/** Adds lines to the end of any failed assertion, ours or not. They must be escaped already. */
+export function annotate(error: Error, lines: readonly string[]): void {
+  const placed = placedIn(error)
+  placed?.added?.push(...lines)
+  if (placed?.added) rewrite(error, placed)
+  else if (!Object.isFrozen(error)) reword(error, [error.message, ...lines].join('\n  '))
 }
 
 export function isOwnFailure(error: unknown): boolean {

@@ -20,6 +20,8 @@ export interface Hop {
   /** What a step says of its own move: the keys that it followed, or the way of the steps that it is made of. */
   keys?: Trail
   inner?: { readonly way: Way }
+  /** Gives what a failure further on should also show. */
+  context?: () => unknown
   /** The result will be dropped, so a function that returns `false` would go unheeded. */
   readonly isCheck?: boolean | undefined
 }

@@ -1,14 +1,15 @@
 import { misuse } from '../errors/claim.js'
 import { RECURSION_DEPTH } from '../errors/limits.js'
 import { describe, oneLine } from '../language/text.js'
-import { itemAt } from '../values/keys.js'
-import { entriesOf, itemsOf, keysOf, membersOf, readKey, sequenceOf } from '../values/lookups.js'
+import { isObject, itemAt } from '../values/keys.js'
+import { elementsOf, entriesOf, itemsOf, keysOf, membersOf, readKey, sequenceOf } from '../values/lookups.js'
 import { MISSING } from '../values/missing.js'
 import type { Segment } from './path-text.js'
 import { ANY_DEPTH, ANY_KEY, isPosition, mayNameOtherKey, parsePath } from './path-text.js'
 import { keyNamed } from './paths.js'
 import type { Found, Reach } from './places.js'
 import { below, placesIn, requireWellFormed, topOf } from './places.js'
+import { label } from './trail.js'
 
 // A key that an assertion or a chain is given is first a literal key, and otherwise a path.
 
@@ -38,17 +39,30 @@ function stepInto(from: Found, name: unknown, isInPath: boolean): Found {
   return below(from, index, literal === MISSING ? itemAt(Object(list), index) : literal)
 }
 
-/** The one value that a key or a path without wildcards leads to. */
+/**
+ * The value that a key or a path leads to. With `*` that is the list of all it reaches, or else the first place that
+ * has nothing.
+ */
 export function valueAtKey(subject: unknown, key: unknown): Found {
   const top = topOf(subject)
   const literal = stepInto(top, key, false)
   const segments = literal.value === MISSING ? segmentsOf(key, subject) : undefined
-  if (segments?.some((segment) => typeof segment === 'number')) {
+  if (!segments) return literal
+  if (segments.includes(ANY_DEPTH))
     throw misuse(
-      `the path ${describe(key)} has a wildcard, and so leads to many values. Name each key, or use .each.`,
+      `the path ${describe(key)} has the wildcard \`**\`, which says nothing of where its values are. Write \`*\` for each level.`,
     )
-  }
-  return segments?.reduce<Found>((from, name) => stepInto(from, name, true), top) ?? literal
+  const isEmpty = ({ value }: Found): boolean => isObject(value) && elementsOf(value)?.length === 0
+  const places = segments.reduce<Found[]>(
+    (found, segment) =>
+      found.flatMap((at) =>
+        segment !== ANY_KEY ? stepInto(at, segment, true) : isEmpty(at) ? [] : followAll(at),
+      ),
+    [top],
+  )
+  if (!segments.includes(ANY_KEY)) return places[0] as Found
+  const list = places.map(({ value }) => value)
+  return places.find(({ value }) => value === MISSING) ?? below(top, label(oneLine(key as string, 100)), list)
 }
 
 /** A list's methods are not among its fields, so a row's `values` or `filter` is not taken for one. */

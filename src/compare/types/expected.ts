@@ -13,6 +13,15 @@ export type IsAny<T> = 0 extends 1 & T ? true : false
 /** `T`, except that `any` becomes `unknown`. It is for a part that only the platform's types leave untyped. */
 export type Guarded<T> = IsAny<T> extends true ? unknown : T
 
+/** `T`, or `unknown` for `{}` and `object`. Those are what an assertion leaves of an `unknown`, and say no more of its keys. */
+export type Opened<T> = unknown extends T
+  ? T
+  : T extends unknown
+    ? [keyof T, object] extends [never, T]
+      ? unknown
+      : T
+    : never
+
 /** What an option or a strength allows in an expected value, beyond the subject's own type. */
 export type Leeway =
   /** Keys may be left out. */
@@ -147,4 +156,4 @@ export type Widened<T> = unknown extends T
 export type Later<T> = [T][T extends unknown ? 0 : never]
 
 /** A subject that is of the kind that an assertion takes, or of which nothing is known. */
-export type Taken<T, Kind> = (T & (Kind | null | undefined)) | (unknown extends T ? T : never)
+export type Taken<T, Kind> = unknown extends T ? T : NoInfer<T> & (Kind | null | undefined)

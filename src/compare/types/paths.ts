@@ -1,4 +1,4 @@
-import type { Atom, Later } from './expected.js'
+import type { Atom, Later, Opened } from './expected.js'
 
 /** Paths are checked to this many keys. Past that, any ending is accepted. */
 type Fuel = [1, 1, 1, 1, 1, 1, 1, 1]
@@ -46,19 +46,20 @@ type After<T, Key extends string> = [Key, IsList<T>] extends [`${number}`, true]
  * could have been meant at the place where it goes wrong, which is what an editor then offers and
  * a compile error lists. Only the written path is followed, so the size of `T` does not matter.
  */
-type Follow<T, Rest extends string, Done extends string, Whole, F extends 1[]> = unknown extends T
-  ? Whole
-  : Rest extends `${'*' | '#'}${string}` | `${string}[${string}`
+type Follow<T, Rest extends string, Done extends string, Whole, F extends 1[]> =
+  unknown extends Opened<T>
     ? Whole
-    : F extends [1, ...infer Less extends 1[]]
-      ? Rest extends `${infer Key}.${infer Tail}`
-        ? [After<T, Key>] extends [never]
-          ? Choices<T, Done>
-          : Follow<After<T, Key>, Tail, `${Done}${Key}.`, Whole, Less>
-        : [After<T, Rest>] extends [never]
-          ? Choices<T, Done>
-          : Whole
-      : Whole
+    : Rest extends `${'*' | '#'}${string}` | `${string}[${string}`
+      ? Whole
+      : F extends [1, ...infer Less extends 1[]]
+        ? Rest extends `${infer Key}.${infer Tail}`
+          ? [After<T, Key>] extends [never]
+            ? Choices<T, Done>
+            : Follow<After<T, Key>, Tail, `${Done}${Key}.`, Whole, Less>
+          : [After<T, Rest>] extends [never]
+            ? Choices<T, Done>
+            : Whole
+        : Whole
 
 type Choices<T, Done extends string> = [KeyIn<Inside<T>>] extends [never]
   ? `${Done} has no keys`

@@ -7,6 +7,7 @@ import type {
   Later,
   Leeway,
   Like,
+  Opened,
   Some,
 } from '../../compare/types/expected.js'
 import type { PathText } from '../../compare/types/paths.js'
@@ -20,22 +21,30 @@ import type { IsFree, LeewayOf } from './options.js'
  */
 type OneOrMany<Item> = Item | Iterable<Item>
 
-type PartOf<T, L extends Leeway> = unknown extends T
-  ? Like<T, L>
-  : T extends string
-    ? OneOrMany<string | RegExp>
-    : T extends ReadonlyMap<infer Key, infer Value>
-      ? ReadonlyMap<Key, Like<Value, L>> | { readonly [K in Key & PropertyKey]?: Like<Value, L> }
-      : T extends readonly (infer Item)[] | ReadonlySet<infer Item>
-        ? OneOrMany<Like<Item, L>>
-        : T extends Iterable<unknown>
-          ? unknown
-          : T extends Atom
-            ? never
-            : Some<T, L>
+type PartOf<T, L extends Leeway> =
+  unknown extends Opened<T>
+    ? Like<Opened<T>, L>
+    : T extends string
+      ? OneOrMany<string | RegExp>
+      : T extends ReadonlyMap<infer Key, infer Value>
+        ? ReadonlyMap<Key, Like<Value, L>> | { readonly [K in Key & PropertyKey]?: Like<Value, L> }
+        : T extends readonly (infer Item)[] | ReadonlySet<infer Item>
+          ? OneOrMany<Like<Item, L>>
+          : T extends Iterable<unknown>
+            ? unknown
+            : T extends Atom
+              ? never
+              : Some<T, L>
 
 /** What may be sought in a `T`, in a call with the options `K`. */
-export type Part<T, K> = Later<IsFree<K> extends true ? unknown : PartOf<T, LeewayOf<K>>>
+export type Part<T, K> = Later<IsFree<K> extends true ? unknown : PartOf<T, LeewayOf<K>>> | OwnItem<Later<T>>
+
+/** It is a part of `PartOf`, but works while the items' type is generic. */
+type OwnItem<T> = unknown extends T
+  ? never
+  : T extends readonly (infer Item)[] | ReadonlySet<infer Item>
+    ? OneOrMany<Item>
+    : never
 
 type PieceOf<T> = T extends string
   ? string

@@ -1,5 +1,14 @@
 import type { Matcher } from '../../compare/create-matcher.js'
-import type { Atom, Callable, IsAny, NamedTexts, Pattern, Primitive } from '../../compare/types/expected.js'
+import type {
+  Atom,
+  Callable,
+  IsAny,
+  Later,
+  NamedTexts,
+  Opened,
+  Pattern,
+  Primitive,
+} from '../../compare/types/expected.js'
 import type { TheSubjectHasNoField } from '../../compare/types/paths.js'
 
 /** A method type, so that a guard with a narrower parameter fits too. */
@@ -65,7 +74,7 @@ type Narrow<T, P> = unknown extends P
           : P extends Atom | readonly unknown[] | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
             ? T
             : unknown extends T
-              ? { -readonly [K in keyof P]: Narrow<unknown, P[K]> }
+              ? { -readonly [K in keyof P]: Narrow<unknown, P[K]> } & Record<string, unknown>
               : NarrowObject<T, P>
 
 /** The type of a `T` that has matched the pattern `P`. Where the types cannot tell, it stays `T`. */
@@ -78,14 +87,9 @@ export type Matched<T, P> =
       ? T
       : Narrow<T, P>
 
-export type KeyOfAny<T> = unknown extends T ? PropertyKey : T extends unknown ? keyof T : never
-export type FieldOfAny<T, K> = unknown extends T
-  ? T
-  : T extends unknown
-    ? K extends keyof T
-      ? T[K]
-      : never
-    : never
+export type KeyOfAny<T> = unknown extends Opened<T> ? PropertyKey : T extends unknown ? keyof T : never
+export type FieldOfAny<T, K> =
+  unknown extends Opened<T> ? Opened<T> : T extends unknown ? (K extends keyof T ? T[K] : never) : never
 
 /**
  * Turns each key of `P` that `T` lacks into a compile error. An inferred pattern escapes the
@@ -118,7 +122,10 @@ type KeysInside<T, P> = P extends Atom | Matcher<never> | ReadonlyMap<unknown, u
       }
 
 /** A pattern for `T` whose own type is captured as `P`. */
-export type Written<T, P> = P & NoInfer<NoStrayKeys<T, P>>
+export type Written<T, P> = (P & NoInfer<NoStrayKeys<T, P>>) | Declared<T, P>
+
+/** Of a value that is declared as a `Pattern<T>`, the compiler infers just one member as `P`: a matcher. */
+type Declared<T, P> = [Matcher<T>] extends [P] ? Later<Pattern<T>> : never
 
 export type Truthy<T> = Exclude<T, false | 0 | 0n | '' | null | undefined>
 

@@ -3,6 +3,7 @@
 import type { Steps } from '../../assertions/all.js'
 import type { Change, Watched } from '../../assertions/changes.js'
 import type { Only } from '../../assertions/collections.js'
+import type { FailureFields, FailureMessage } from '../../assertions/expected-failure.js'
 import type { Comparable, Instance, Same } from '../../assertions/identity.js'
 import type { Loosened, PatternOptions } from '../../assertions/match.js'
 import type { Call, CallLike } from '../../assertions/mocks.js'
@@ -10,7 +11,7 @@ import type { Holding } from '../../assertions/polling/always.js'
 import type { Polling } from '../../assertions/polling/eventually.js'
 import type { ErrorDescription, ErrorPredicate, Returning, Thrown } from '../../assertions/throws.js'
 import type { Matcher } from '../../compare/create-matcher.js'
-import type { Expected, Later, Pattern, Widened } from '../../compare/types/expected.js'
+import type { Callable, Expected, Later, Pattern, Widened } from '../../compare/types/expected.js'
 import type { PathText } from '../../compare/types/paths.js'
 import type { Besides, Overlapping, Wider, WiderPattern } from '../../compare/types/wider.js'
 import type {
@@ -24,10 +25,11 @@ import type {
   Part,
   WiderPart,
 } from '../../define/types/contents.js'
+import type { AnyArguments, IsGeneric } from '../../define/types/generic-helpers.js'
 import type { Both, IsAsync, Matched, Resolved, Truthy, Written } from '../../define/types/narrowing.js'
 import type { ExpectedWith, OptionName, Options, Returned, WiderWith } from '../../define/types/options.js'
 import type { InstanceOf } from '../../matchers/predicates.js'
-import type { FailureFields, FailureMessage, ResultOf, SubjectOf } from '../../meta/assertion-fails.js'
+import type { ResultOf, SubjectOf } from '../../meta/assertion-fails.js'
 import type { Duration } from '../../time/duration.js'
 import type { Timeout } from '../../time/timeout.js'
 import type { Class } from '../../values/instances.js'
@@ -61,7 +63,11 @@ type After<Results extends unknown[], T, Async extends boolean, Added> = Flow<
 
 /** An added assertion can be called only on a subject that it takes. */
 type AddedMethods<T, Async extends boolean, Added> = {
-  [Name in keyof Added]: Added[Name] extends (subject: infer Accepted, ...args: infer Args) => infer Result
+  [Name in keyof Added]: PartsOf<Added[Name], T> extends [
+    infer Accepted,
+    infer Args extends unknown[],
+    infer Result,
+  ]
     ? [T] extends [Accepted]
       ? (
           ...args: Args
@@ -69,6 +75,23 @@ type AddedMethods<T, Async extends boolean, Added> = {
       : 'This assertion does not take a subject of this type'
     : never
 }
+
+/** The subject, the arguments and the result of a helper. The arguments of a generic one are not checked. */
+type PartsOf<Made, T> = Made extends {
+  readonly '~generic': [infer Accepted, infer Args extends unknown[], infer Result]
+}
+  ? [Accepted, AnyArguments<Accepted, Args, T>, Result]
+  : Made extends (subject: infer Accepted, ...args: infer Args) => infer Result
+    ? [
+        Accepted,
+        IsGeneric<Made> extends true
+          ? 'step' extends keyof Made
+            ? Args
+            : AnyArguments<Accepted, Args, T>
+          : Args,
+        Result,
+      ]
+    : never
 
 type Inner<T, Added, Result> = (chain: After<[T], T, false, Added>) => Result
 
@@ -79,8 +102,15 @@ interface Methods<T, Async extends boolean, Added> {
   readonly '~subject'?: T
   /** Goes on with the value at `key`. A negative position counts from the end. Fails if there is none. */
   get<Key extends KeyIn<T>>(key: Key): After<[ValueAt<T, Key>], ValueAt<T, Key>, Async, Added>
-  /** Goes on with the value at a path, such as `'home.zip'`. Fails if there is none. */
-  get<P extends PathText>(path: PathIn<T, P>): After<[ValueAtPath<T, P>], ValueAtPath<T, P>, Async, Added>
+  /** Goes on with the value at a path, such as `'home.zip'`. Fails if there is none. With `*`, it is the list of all that the path reaches. */
+  get<P extends PathText | '*'>(
+    path: PathIn<T, P>,
+  ): After<[ValueAtPath<T, P>], ValueAtPath<T, P>, Async, Added>
+  /**
+   * Adds a line to any failure further down the chain. A function gets the subject at this point, and is called only
+   * for a failure. In an async chain it may be async.
+   */
+  withContext(context: string | ((subject: T) => unknown)): Flow<T, Async, Added>
   /** Goes on with the result of `fn`. */
   map<A>(fn: (subject: T) => A): After<[A], A, Async, Added>
   /** Goes on with the result of the steps. */
@@ -130,7 +160,7 @@ interface Methods<T, Async extends boolean, Added> {
   ): After<[A, B, C, D, E, F], T, Async, Added>
   /**
    * Asserts that every read matches the pattern for a while, and resolves to the last value. It fails at the first
-   * read that does not match, or that throws.
+   * read that does not match, that throws, or that takes two seconds longer than the whole duration.
    *
    * The options are `duration`, by default 100 ms, and `interval`, by default 10 ms.
    */
@@ -221,8 +251,7 @@ interface Methods<T, Async extends boolean, Added> {
   /**
    * Asserts that each field has that value, or, given keys, that each is present. Returns the object. A key
    * may be a path, and on a list it is looked for in each row.
-   * A function is a predicate,
-   * and any other value has to be equal.
+   * A function is a predicate, and any other value has to be equal. The fields may also be a map.
    */
   assertFields<const E = never>(fields: FieldsOrKeys<T, E>): Flow<T, Async, Added>
   /**
@@ -235,7 +264,7 @@ interface Methods<T, Async extends boolean, Added> {
    * Asserts that `value` is an instance of the class, and returns it, narrowed. `String`, `Number` and the
    * like take primitives too.
    */
-  assertInstanceOf<C extends Class | BigIntConstructor | SymbolConstructor>(
+  assertInstanceOf<C extends Class | Callable>(
     Class: C,
     message?: string,
   ): Flow<Instance<T, InstanceOf<C>>, Async, Added>
@@ -483,8 +512,10 @@ interface Methods<T, Async extends boolean, Added> {
    */
   refuteThrows(message?: string): After<[Returning<T>], Resolved<T>, Async, Added>
   /**
-   * Asserts that the collection has exactly one element, and returns that element. For a map or an
-   * object it is the entry, as `[key, value]`.
+   * Asserts that the collection has exactly one element, or just one that matches the pattern, and returns that
+   * element. For a map or an object it is the entry, as `[key, value]`.
    */
-  singletonContent(): Flow<Only<T>, Async, Added>
+  singletonContent<const P extends Pattern<Only<T>> = Pattern<Only<T>>, const E = never>(
+    pattern?: Written<Only<T>, P> | WiderPattern<Only<T>, E>,
+  ): Flow<Matched<Only<T>, P>, Async, Added>
 }

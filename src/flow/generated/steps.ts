@@ -3,6 +3,7 @@
 import type { Steps } from '../../assertions/all.js'
 import type { Change, Watched } from '../../assertions/changes.js'
 import type { Only } from '../../assertions/collections.js'
+import type { FailureFields, FailureMessage } from '../../assertions/expected-failure.js'
 import type { Comparable, Instance, Same } from '../../assertions/identity.js'
 import type { Loosened, PatternOptions } from '../../assertions/match.js'
 import type { Call, CallLike } from '../../assertions/mocks.js'
@@ -10,7 +11,7 @@ import type { Holding } from '../../assertions/polling/always.js'
 import type { Polling } from '../../assertions/polling/eventually.js'
 import type { ErrorDescription, ErrorPredicate, Returning, Thrown } from '../../assertions/throws.js'
 import type { Matcher } from '../../compare/create-matcher.js'
-import type { Expected, Later, Pattern, Taken, Widened } from '../../compare/types/expected.js'
+import type { Callable, Expected, Later, Pattern, Taken, Widened } from '../../compare/types/expected.js'
 import type { Besides, Overlapping, Wider, WiderPattern } from '../../compare/types/wider.js'
 import type {
   ErrorContent,
@@ -25,16 +26,17 @@ import type {
 } from '../../define/types/contents.js'
 import type { Both, Eventually, Matched, Resolved, Truthy, Written } from '../../define/types/narrowing.js'
 import type { ExpectedWith, OptionName, Options, Returned, WiderWith } from '../../define/types/options.js'
+import type { ChainOn, Subject } from '../../define/types/places.js'
 import * as direct from '../../index.js'
 import type { InstanceOf } from '../../matchers/predicates.js'
-import type { FailureFields, FailureMessage, ResultOf, SubjectOf } from '../../meta/assertion-fails.js'
+import type { ResultOf, SubjectOf } from '../../meta/assertion-fails.js'
 import type { Duration } from '../../time/duration.js'
 import type { Time } from '../../time/instant.js'
 import type { Timeout } from '../../time/timeout.js'
 import type { Class } from '../../values/instances.js'
 import type { Ordered } from '../../values/order.js'
 import type { ElementOf } from '../inside-types.js'
-import type { ChainOn, Helper, InTurn, KeyFor, LastOf, Reached, Subject, Unused } from '../step-types.js'
+import type { Helper, InTurn, KeyFor, LastOf, Reached, Unused } from '../step-types.js'
 
 function stepOf<F>(carrier: object, name?: string): F {
   return Reflect.get(carrier, Symbol.for('flow-assert.toStep'))(name)
@@ -42,6 +44,7 @@ function stepOf<F>(carrier: object, name?: string): F {
 
 /**
  * Goes on with the value at a key or a path. A negative position counts from the end. Fails if there is none.
+ * A path with `*` gives the list of what it reaches.
  *
  * @example
  * pipe({ tags: ['tea', 'jam'] }, step.get('tags[-1]'), step.assertEq('jam'))
@@ -89,6 +92,20 @@ export const pipe: <T, A, B = Unused, C = Unused, D = Unused, E = Unused, F = Un
   /* @__PURE__ */ stepOf(direct.pipe, 'pipe')
 
 /**
+ * Adds a line to any failure further down the pipe. A function gets the subject at this point, and is called only
+ * for a failure. In an async pipe it may be async.
+ *
+ * @example
+ * pipe({ status: 201, body: '{}' }, step.withContext((reply) => reply.body), step.assertFields({ status: 201 }))
+ */
+export const withContext: <T>(
+  context: string | ((subject: Later<T>) => unknown),
+) => <S extends T | ChainOn<T>>(subject: Subject<S, T>) => S = /* @__PURE__ */ stepOf(
+  direct.pipe,
+  'withContext',
+)
+
+/**
  * Asserts that `value` is truthy, and returns it. With the setup, the function form shows the values in its expression.
  *
  * This is its step, which gets `value` from the pipe.
@@ -109,7 +126,7 @@ export const assertAll: <T, A, B = void, C = void, D = void, E = void, F = void>
 
 /**
  * Asserts that every read matches the pattern for a while, and resolves to the last value. It fails at the first
- * read that does not match, or that throws.
+ * read that does not match, that throws, or that takes two seconds longer than the whole duration.
  *
  * The options are `duration`, by default 100 ms, and `interval`, by default 10 ms.
  *
@@ -261,8 +278,7 @@ export const assertEventually: <
 /**
  * Asserts that each field has that value, or, given keys, that each is present. Returns the object. A key
  * may be a path, and on a list it is looked for in each row.
- * A function is a predicate,
- * and any other value has to be equal.
+ * A function is a predicate, and any other value has to be equal. The fields may also be a map.
  *
  * This is its step, which gets `object` from the pipe.
  */
@@ -288,7 +304,7 @@ export const assertGreaterThan: (
  *
  * This is its step, which gets `value` from the pipe.
  */
-export const assertInstanceOf: <C extends Class | BigIntConstructor | SymbolConstructor>(
+export const assertInstanceOf: <C extends Class | Callable>(
   Class: C,
   message?: string,
 ) => <T>(value: T) => Instance<T, InstanceOf<C>> = /* @__PURE__ */ stepOf(direct.assertInstanceOf)
@@ -684,11 +700,12 @@ export const refuteThrows: (message?: string) => <T>(fn: T) => Eventually<[Retur
   /* @__PURE__ */ stepOf(direct.refuteThrows)
 
 /**
- * Asserts that the collection has exactly one element, and returns that element. For a map or an
- * object it is the entry, as `[key, value]`.
+ * Asserts that the collection has exactly one element, or just one that matches the pattern, and returns that
+ * element. For a map or an object it is the entry, as `[key, value]`.
  *
  * This is its step, which gets `collection` from the pipe.
  */
-export const singletonContent: () => <T>(collection: T) => Only<T> = /* @__PURE__ */ stepOf(
-  direct.singletonContent,
-)
+export const singletonContent: <T, const P extends Pattern<Only<T>> = Pattern<Only<T>>, const E = never>(
+  pattern?: Written<NoInfer<Only<T>>, P> | WiderPattern<Only<T>, E>,
+) => <S extends T | ChainOn<T>>(collection: Subject<S, T>) => NoInfer<Matched<Only<S>, P>> =
+  /* @__PURE__ */ stepOf(direct.singletonContent)

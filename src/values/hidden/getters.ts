@@ -2,8 +2,6 @@ import { type Fields, isObject } from '../keys.js'
 
 /** A getter may throw in some states, as `value` does on a failed result. That is state too. */
 class Throws {
-  /** A failure prints it, and the build shortens names. */
-  static readonly name = 'Throws'
   readonly error: unknown
 
   constructor(error: unknown) {
