@@ -21,8 +21,9 @@ import { GOOD_ENOUGH } from '../rules/scope.js'
 import type { Pair } from '../rules/transforms.js'
 import { isUnwatchable, snapshot } from '../values/copies/snapshot.js'
 import { isObject } from '../values/keys.js'
-import { isFiniteNumeric, isSum, type Numeric } from '../values/numbers.js'
 import { readingOf } from '../values/reader.js'
+import type { By } from './changes-by.js'
+import { readBy } from './changes-by.js'
 
 /** `Given` is what the reader is passed: the subject in a chain or a pipe, and otherwise nothing. */
 export interface Watched<Given extends unknown[], V, P extends string> {
@@ -38,8 +39,8 @@ export interface Change<Given extends unknown[], V, P extends string, E = never>
   readonly from?: NoInfer<GoodEnough<Widened<Awaited<V>>>> | Wider<Awaited<V>, E, 'predicates'>
   /** The value after it. */
   readonly to?: NoInfer<GoodEnough<Widened<Awaited<V>>>> | Wider<Awaited<V>, E, 'predicates'>
-  /** How much a number goes up, or down if this is negative. */
-  readonly by?: number | bigint
+  /** How much a number goes up, or down if this is negative. It may be a matcher, or an object of such changes by path. */
+  readonly by?: By<Later<Awaited<V>>>
   /** Each of these paths changes, and nothing else does. */
   readonly onlyIn?: Paths<Later<Awaited<V>>, P> | undefined
 }
@@ -58,16 +59,6 @@ function requireState(headline: string, when: string, value: unknown, expected: 
   const findings = disagreement(value, expected, GOOD_ENOUGH)
   if (findings)
     throw failure({ headline, details: [`${when} the action:`], findings, left: value, right: expected })
-}
-
-function requireStep(before: Numeric, by: Numeric, after: unknown): void {
-  if (typeof after === typeof before && isFiniteNumeric(after) && isSum(before, by, after)) return
-  const details = [`expected a change by ${show(by)}, but it went from ${show(before)} to ${show(after)}`]
-  const right =
-    typeof before === 'bigint' && Number.isInteger(Number(by))
-      ? before + BigInt(by)
-      : Number(before) + Number(by)
-  throw failure({ headline: POST, details, left: after, right })
 }
 
 function readerIn(options: { readonly changes?: unknown }): Plan['read'] {
@@ -128,18 +119,15 @@ function planChange(given: unknown): Plan {
   const counted = betweenSnapshots({ except: options.except })
   const requireChangeIn =
     options.onlyIn === undefined ? undefined : planChangeIn(options.onlyIn, options.except)
-  const { by } = options
-  if ('by' in options && (!isFiniteNumeric(by) || Number(by) === 0)) {
-    throw wrongValue('`by`', 'a number other than zero (for no change, use refuteThat)', by)
-  }
+  const measure = 'by' in options ? readBy(options.by) : undefined
   const watch: Watcher = (before) => {
     if ('from' in options) requireState('Pre-condition failed', 'Before', before, options.from)
-    if (by !== undefined && !isFiniteNumeric(before))
-      throw wrongValue('with `by`, the watched value', 'a number', before)
+    const missIn = measure?.(before)
     const earlier = snapshot(before)
     return (after) => {
       if ('to' in options) requireState(POST, 'After', after, options.to)
-      if (by !== undefined) requireStep(before as Numeric, by as Numeric, after)
+      const miss = missIn?.(after)
+      if (miss) throw failure({ headline: POST, left: after, ...miss })
       const pair = counted.prepare([snapshot(after), earlier])
       if (requireChangeIn) return requireChangeIn(pair, after)
       if (!agree(...pair, counted.scope)) return
@@ -214,7 +202,8 @@ function watching<F>(name: string, plan: (options: unknown) => Plan): F {
  *
  * It takes a copy first, so it sees a change that is made in place. `from` and `to` say what the value is before
  * and after, and a function in them is a predicate. If `from` fails, the action does not run. `by` says how much
- * a number changes. With `onlyIn`, each of those paths has to change, and nothing else may. Changes at the paths
+ * a number changes, as an amount or a matcher, or does so for several, as in `{ orders: 1, 'stock.tea': -2 }`.
+ * With `onlyIn`, each of those paths has to change, and nothing else may. Changes at the paths
  * of `except` do not count.
  *
  * @example

@@ -14,7 +14,9 @@ export {
   refuteReceive,
   refuteReceived,
 } from './messages/receive-any.js'
+export { receiveEnd } from './messages/receive-end.js'
 export { receiveExactly, receiveOnly } from './messages/receive-exactly.js'
+export { receiveInOrder } from './messages/receive-in-order.js'
 export { assertCalled, assertCalledWith, calls, refuteCalled, refuteCalledWith } from './mocks.js'
 export { assertAtLeast, assertAtMost, assertBetween, assertGreaterThan, assertLessThan } from './ordering.js'
 export { assertAlways } from './polling/always.js'

@@ -55,7 +55,12 @@ export function connectAll(source: unknown, events: readonly EventName[], sink: 
   const watches = (event: unknown): boolean => !taken.has(event) && Boolean(taken.add(event))
   // The end of one event is not that of the others: a socket's `close` comes after its `end`.
   const stops = events.map((event) =>
-    connect(source, event, { ...sink, watches, end: ignore, push: (data) => sink.push({ event, data }) }),
+    connect(source, event, {
+      ...sink,
+      watches,
+      ender: () => ignore,
+      push: (data) => sink.push({ event, data }),
+    }),
   )
   return () => {
     for (const stop of stops) stop()

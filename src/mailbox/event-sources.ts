@@ -35,7 +35,7 @@ export function listenToEmitter(source: object, event: unknown, sink: Sink): Dis
     [event, onMessage],
     ...watching(sink, [
       ['error', sink.fail],
-      ...(isChannelMessage ? [[lastEvent, sink.end] as const, ['messageerror', sink.fail] as const] : []),
+      ...(isChannelMessage ? [[lastEvent, sink.ender()] as const, ['messageerror', sink.fail] as const] : []),
       ...refusalsOf(source, sink),
     ]),
   ])
@@ -64,10 +64,10 @@ export function listenToTarget(source: object, event: unknown, sink: Sink): Disc
     sink.push(isMessage ? (fired as MessageEvent).data : fired)
   }
   const onError = (fired: unknown): void => sink.fail(errorIn(fired))
-  const lifecycle: Handlers = [
+  const lifecycle = (): Handlers => [
     ['error', onError],
     ['messageerror', onError],
-    ['close', sink.end],
+    ['close', sink.ender()],
   ]
   // An EventSource also reports an error when it is about to reconnect.
   const isEventSource = 'withCredentials' in source && has(source, 'close')
@@ -77,7 +77,7 @@ export function listenToTarget(source: object, event: unknown, sink: Sink): Disc
     [event, onEvent],
     ...watching(
       sink,
-      followsLife ? lifecycle : isEventSource ? [['error', (fired) => hasGivenUp() && onError(fired)]] : [],
+      followsLife ? lifecycle() : isEventSource ? [['error', (fired) => hasGivenUp() && onError(fired)]] : [],
     ),
   ])
   if (isEventSource && hasGivenUp()) sink.fail(new Error('The EventSource has failed or been closed already'))
@@ -100,6 +100,7 @@ interface NodeStream {
 export function listenToStream(stream: NodeStream, sink: Sink): Disconnect {
   let isConnected = true
   let isResting = false
+  const end = sink.ender()
   const onData = (chunk: unknown): void => {
     sink.push(chunk)
     const rest = sink.rest()
@@ -115,14 +116,14 @@ export function listenToStream(stream: NodeStream, sink: Sink): Disconnect {
     ['data', onData],
     ...watching(sink, [
       ['error', sink.fail],
-      ['end', sink.end],
-      ['close', sink.end],
+      ['end', end],
+      ['close', end],
     ]),
   ])
   stream.resume()
   sink.watchForBacklog(() => !isResting && stream.readableFlowing === false && Boolean(stream.readableLength))
   if (stream.errored) sink.fail(stream.errored)
-  else if (stream.destroyed || stream.readableEnded) sink.end()
+  else if (stream.destroyed || stream.readableEnded) end()
   return () => {
     isConnected = false
     detach()

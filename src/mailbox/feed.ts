@@ -1,8 +1,10 @@
-import { checkFunction, isRecord, readOptions, wrongValue } from '../errors/arguments.js'
+import { checkFunction, isRecord, readFlag, readOptions, wrongValue } from '../errors/arguments.js'
+import { misuse } from '../errors/claim.js'
 import { refusePromise } from '../errors/unawaited.js'
 import { readTimeout } from '../time/timeout.js'
 import type { EventName } from './connect.js'
 import { connect, connectAll } from './connect.js'
+import { Lines } from './lines.js'
 import type { Ending, Queue } from './queue.js'
 import { nextTurn } from './real-time.js'
 import { type Disconnect, has, isChannel, type Sink } from './source.js'
@@ -18,6 +20,7 @@ function feed(
   source: unknown,
   events: EventName | readonly EventName[] | undefined,
   decode: (raw: unknown) => unknown,
+  lines: Lines | undefined,
 ): Disconnect {
   let disconnect: Disconnect | undefined
   let pulls = 0
@@ -30,23 +33,35 @@ function feed(
     queue.end(ending)
     stop()
   }
+  const deliver = (split: () => readonly unknown[]): void => {
+    try {
+      const messages = split()
+      queue.unfinished = lines?.unfinished ?? ''
+      for (const raw of messages) queue.push(decode(raw))
+    } catch (error) {
+      end({ kind: 'failed', error, isInDecoding: true })
+    }
+  }
+  const finish = (ending: Ending): void => {
+    if (lines && !queue.ending) deliver(() => lines.finish())
+    end(ending)
+  }
   const sink: Sink = {
     push(raw) {
       if (queue.ending) return stop()
       if (queue.isFull) return end({ kind: 'overflowed' })
-      try {
-        const message = decode(raw)
-        queue.push(message)
-      } catch (error) {
-        sink.fail(error)
-      }
+      deliver(() => lines?.add(raw) ?? [raw])
+      if (queue.isStuck) end({ kind: 'overflowed' })
     },
     rest: () => (queue.isFull ? queue.room() : ++pulls % PULLS_PER_TURN === 0 ? nextTurn() : undefined),
     watchForBacklog(isHeldBack) {
       queue.isHeldBack = isHeldBack
     },
-    fail: (error) => end({ kind: 'failed', error }),
-    end: () => end({ kind: 'ended' }),
+    fail: (error) => finish({ kind: 'failed', error }),
+    ender() {
+      queue.canEnd = true
+      return () => finish({ kind: 'ended' })
+    },
     watches: (event) => event !== events,
   }
   disconnect = typeof events === 'object' ? connectAll(source, events, sink) : connect(source, events, sink)
@@ -73,14 +88,21 @@ export function feedFrom(queue: Queue, [source, second, ...rest]: unknown[]): Di
     has(source, 'subscribe') ||
     Reflect.ownKeys(source).map(String).join() !== 'timeout'
   const events = readEvents(hasEvent ? second : undefined)
-  const { map, timeout } = readOptions(hasSource ? (hasEvent ? rest[0] : second) : source, ['map', 'timeout'])
-  queue.timeout = readTimeout(timeout) ?? queue.timeout
+  const options = readOptions(hasSource ? (hasEvent ? rest[0] : second) : source, ['map', 'timeout', 'lines'])
+  const { map } = options
+  queue.timeout = readTimeout(options.timeout) ?? queue.timeout
   if (!hasSource) return undefined
-  if (map === undefined) return feed(queue, source, events, (raw) => raw)
+  const lines = readFlag('lines', options.lines, false) ? new Lines() : undefined
+  if (lines && typeof events === 'object')
+    throw misuse(
+      '`lines` joins the chunks of one event, and there are several here. Make a mailbox for each.',
+    )
+  if (map === undefined) return feed(queue, source, events, (raw) => raw, lines)
   checkFunction('map', map)
-  return feed(queue, source, events, (raw) => {
+  const decode = (raw: unknown): unknown => {
     const message = map(raw)
     refusePromise('the result of map', message)
     return message
-  })
+  }
+  return feed(queue, source, events, decode, lines)
 }

@@ -82,7 +82,8 @@ function open(...args: unknown[]): Mailbox {
  * Makes a queue of messages. With a source it buffers from this moment on: an `EventEmitter`,
  * `EventTarget`, worker, port, WebSocket, stream, async iterable, or anything with `subscribe`.
  * Given a list of events, a message is `{ event, data }`.
- * In a last argument, `map` decodes each message and `timeout` says how long to wait for one.
+ * In a last argument, `lines: true` makes each line of text a message, `map` decodes each message, and `timeout`
+ * says how long to wait for one.
  *
  * @example
  * import { EventEmitter } from 'node:events'

@@ -12,7 +12,7 @@ function pull(next: () => PromiseLike<IteratorResult<unknown>>, stop: () => unkn
       if (rest) await rest
     }
   }
-  pump().then(sink.end, sink.fail)
+  pump().then(sink.ender(), sink.fail)
   return () => {
     isConnected = false
     silence(stop())

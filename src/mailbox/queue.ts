@@ -7,6 +7,8 @@ const MAX_UNREAD_BYTES = 256 * 2 ** 20
 export interface Entry {
   readonly message: unknown
   readonly bytes: number
+  /** Its place in the order of arrival. */
+  readonly number: number
   /** A wait has matched it, but may yet fail and give it back. Other waits do not see it. */
   isHeld: boolean
   previous: Entry | undefined
@@ -20,7 +22,9 @@ interface Listener {
 }
 
 export type Ending =
-  { readonly kind: 'closed' | 'ended' | 'overflowed' } | { readonly kind: 'failed'; readonly error: unknown }
+  | { readonly kind: 'closed' | 'ended' | 'overflowed' }
+  /** With `isInDecoding`, the error is not the source's own. */
+  | { readonly kind: 'failed'; readonly error: unknown; readonly isInDecoding?: boolean }
 
 export function tooManyUnread(): Error {
   return misuse(
@@ -38,6 +42,10 @@ function bytesIn(message: unknown): number {
 export class Queue {
   /** Why no more messages will come. */
   ending: Ending | undefined
+  /** The source is of a kind that says when it has ended. */
+  canEnd = false
+  /** With `lines`, the start of a line that has not ended yet. It counts toward the limit. */
+  unfinished = ''
   /** Milliseconds by which two messages that were sent back to back may arrive apart. */
   lag = 0
   /** Milliseconds to wait for a message, where a call does not say. */
@@ -54,10 +62,16 @@ export class Queue {
   #last: Entry | undefined
   #size = 0
   #bytes = 0
+  #arrivals = 0
   #onRoom: (() => void) | undefined
 
   get isFull(): boolean {
-    return this.#size >= MAX_UNREAD || this.#bytes >= MAX_UNREAD_BYTES
+    return this.#size >= MAX_UNREAD || this.#bytes + this.unfinished.length >= MAX_UNREAD_BYTES
+  }
+
+  /** It is full, and receiving would make no room. */
+  get isStuck(): boolean {
+    return this.unfinished.length >= MAX_UNREAD_BYTES
   }
 
   /** Nothing more can come. */
@@ -69,6 +83,7 @@ export class Queue {
     const entry: Entry = {
       message,
       bytes: bytesIn(message),
+      number: this.#arrivals++,
       isHeld: false,
       previous: this.#last,
       next: undefined,

@@ -6,7 +6,8 @@ export interface Sink {
   /** Says how to tell that the source has something which it is kept from delivering. */
   readonly watchForBacklog: (isHeldBack: () => boolean) => void
   readonly fail: (error: unknown) => void
-  readonly end: () => void
+  /** Gives the function to call at the end. A source that cannot end does not ask for it. */
+  readonly ender: () => () => void
   /** Whether to watch an event for a failure or the end. Not if that is done already, or the event is a message. */
   readonly watches: (event: unknown) => boolean
 }

@@ -45,10 +45,18 @@ interface Waiting {
 
 interface Plain extends Waiting {
   readonly map?: never
+  readonly lines?: false | undefined
+}
+
+interface ByLine<T> extends Waiting {
+  /** Each line of text is a message, however the chunks fall. */
+  readonly lines: true
+  readonly map?: (line: string) => T
 }
 
 /** Decodes each message. A method, so that it may declare what an untyped source sends. */
 interface Decoding<Raw, T> extends Waiting {
+  readonly lines?: false | undefined
   map(message: Raw): T
 }
 
@@ -75,6 +83,8 @@ type Topics = { readonly publish: Method; readonly subscribe: Method }
 
 export interface MakeMailbox {
   <T = unknown>(): Mailbox<T>
+  <T = string>(source: Typed<unknown> | Events, options: ByLine<T>): Mailbox<Guarded<T>>
+  <T = string>(source: Events | Topics, event: Name, options: ByLine<T>): Mailbox<Guarded<T>>
   <T = unknown>(source: Typed<T>, options?: Plain): Mailbox<Guarded<T>>
   <Source extends Events, N extends Name, T = unknown>(
     source: Source,

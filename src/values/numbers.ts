@@ -99,6 +99,15 @@ export function isSum(before: Numeric, amount: Numeric, after: Numeric): boolean
   return signOfSum(asWritten(before), asWritten(amount), negated(asWritten(after))) === 0
 }
 
+/** `after` less `before`, as written: 0.3 less 0.1 is 0.2. */
+export function differenceOf(after: Numeric, before: Numeric): Numeric {
+  if (typeof after === 'bigint' && typeof before === 'bigint') return after - before
+  const [one, other] = [asWritten(after), asWritten(before)]
+  const power = Math.min(one.power, other.power)
+  const scaled = (part: Decimal): bigint => part.digits * 10n ** BigInt(part.power - power)
+  return Number(`${scaled(one) - scaled(other)}e${power}`)
+}
+
 /** As `isWithin`, for texts that may also be `NaN` or an infinity. */
 export function areNearDecimals(actual: string, expected: string, margin: Margin): boolean {
   return (

@@ -125,3 +125,5 @@ f.createProve(() => {}).examples((a: number, b: string) => b.repeat(a), {
   twice: { args: [2, 'a'], returns: 'aa' },
   again: { like: 'twice', returns: (text) => text.length === 2 },
 })
+
+export const positive = <N extends number>(n: N): N => f.assertGreaterThan(n, 0)

@@ -42,6 +42,12 @@ const CASES = {
   assertRejects: () => [['no'], async () => throwing(), async () => {}, anError],
   assertEventually: () => [[1, { timeout: 0 }], () => 1, () => 2, 1],
   assertAlways: () => [[1, { duration: 0 }], () => 1, () => 2, 1],
+  receiveInOrder: () => [[[1, 3]], holding(1, 2, 3), holding(3, 1)],
+  receiveEnd: () => [
+    [{ timeout: 60_000 }],
+    f.mailbox(ReadableStream.from([])),
+    f.mailbox(ReadableStream.from([1])),
+  ],
   assertDefined: () => [[], null, undefined],
   assertAll: () => [[step.assertEq(1)], 1, 2],
   assertOk: () => [[], ['ok', 1], ['error', 1]],
@@ -93,7 +99,7 @@ test('every assertion and extractor has a step, a method and a case here', () =>
   const names = Object.keys(f).filter(
     (name) => /^(assert|refute|receive|calls$)|Content$/.test(name) && !withoutSubject.includes(name),
   )
-  expect(Object.keys(step).sort()).toEqual([...names, 'at', 'each', 'get', 'pipe'].sort())
+  expect(Object.keys(step).sort()).toEqual([...names, 'at', 'each', 'get', 'pipe', 'withContext'].sort())
   expect(Object.keys(CASES).sort()).toEqual(names.sort())
   expect(names.filter((name) => typeof f.flow(1)[name] !== 'function')).toEqual([])
 })

@@ -29,6 +29,8 @@ describe.each(Object.entries(CLOCKS))("under %s's clock", (_name, install) => {
       assertEventually,
       assertionFails,
       mailbox,
+      receiveEnd,
+      receiveInOrder,
       receiveOnly,
       refuteReceive,
     } = await import('flow-assert')
@@ -41,6 +43,11 @@ describe.each(Object.entries(CLOCKS))("under %s's clock", (_name, install) => {
     await assertionFails(/Fake timers are installed/, () => assertEventually(() => 1, 2, { timeout: 5 }))
     await refuteReceive(box, 'late', 5)
     await assertionFails(/Fake timers are installed/, () => receiveExactly(box, inAnyOrder(['late']), 5))
+    await assertionFails(/Fake timers are installed/, () => receiveInOrder(box, ['late'], 5))
+    await assertionFails(/Fake timers are installed/, () =>
+      receiveEnd(mailbox(new ReadableStream()), { timeout: 5 }),
+    )
+    await receiveEnd(mailbox(ReadableStream.from([])), { timeout: [1, 'hour'] })
     await assertAlways(() => box.messages, [], { duration: 15 })
     let reads = 0
     await assertEventually(() => ++reads === 2)

@@ -55,6 +55,19 @@ test.each([
   expect([message.length < 320, message.includes('asymmetricMatch')]).toEqual([true, false])
 })
 
+test.each([
+  "f.assertEq(order, { id: f.anything, note: /a/, buyer: { zpi: 'x' } })",
+  "f.assertEq({ orders }, { orders: [{ id: 1, note: 'a', buyer: { zip: 'a', zpi: 'x' } }] })",
+  "f.flow(orders).assertEq([{ id: 1, note: /a/, buyer: { zpi: 'x' } }])",
+  "f.pipe({ orders }, step.assertEq({ orders: [{ id: 1, note: 'a', buyer: {}, zpi: 1 }] }))",
+  "f.assertMatch(orders, [{ id: 1, buyer: { zip: /a/, zpi: 'x' } }])",
+])('%s is one error, at the stray key', (code) => {
+  type(code)
+  expect(
+    service.getSemanticDiagnostics(FILE).map(({ start, length }) => text.slice(start, start + length)),
+  ).toEqual(['zpi'])
+})
+
 test('an assertion has its own description in all three styles', () => {
   const described = [
     'f.assert^Length(orders, 1)',

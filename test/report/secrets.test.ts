@@ -127,6 +127,11 @@ const FAILING = {
     (it) => f.receiveExactly(holding(it, 1), [1, 2], 0),
     (it) => f.receiveExactly(holding(it), f.inAnyOrder([1])),
   ],
+  receiveEnd: [
+    (it) => f.receiveEnd(f.mailbox(ReadableStream.from([it])), { timeout: 60_000 }),
+    (it) => f.receiveEnd(f.mailbox({ subscribe: ({ error }) => error(it) })),
+  ],
+  receiveInOrder: [(it) => f.receiveInOrder(holding(it, 1), [1, it], 0)],
   receiveOnly: [(it) => f.receiveOnly(holding(1, it), 1)],
   refute: [(it) => f.refute(it)],
   refuteCalled: [(it) => f.refuteCalled(called(it))],
@@ -156,7 +161,25 @@ const FAILING = {
     (it) => f.refuteThrows(throwing(it)),
     (it) => f.refuteThrows(throwing(Object.assign(new Error('no'), { it, [inspect.custom]: () => 'Error' }))),
   ],
-  singletonContent: [(it) => f.singletonContent([it, it])],
+  singletonContent: [
+    (it) => f.singletonContent([it, it]),
+    (it) => f.singletonContent([it, it], f.anything),
+    (it, other) => f.singletonContent([it], other),
+  ],
+  withContext: [
+    (it) =>
+      f
+        .flow(it)
+        .withContext((same) => same)
+        .refute(),
+  ],
+  defineAssertion: [
+    (it) =>
+      f.defineAssertion(function assertGone(value, _) {
+        f.refute(value)
+      })(it, it),
+  ],
+  unless: [(it) => f.assertEventually(() => it, 1, { unless: f.anything })],
   prove: [
     (it, other) => {
       const register = vi.fn()

@@ -45,8 +45,8 @@ test.each([
   })
 })
 
-test('a path that leads to many values cannot be stepped into', () =>
-  expectMisuse(() => flow(shop).get('prices.*'), /\.each/))
+test('a path that may lead anywhere cannot be stepped into', () =>
+  expectMisuse(() => flow(shop).get('prices.**'), /wildcard/))
 
 const awkwardText = fc.oneof(
   fc.string({ unit: 'binary', maxLength: 6 }),

@@ -156,3 +156,11 @@ it('the rule on matchers knows every function that makes one', () => {
   const names = Object.keys(f)
   expect(names.filter(isMarked)).toEqual(names.filter(makesMatcher))
 })
+
+it.each(['f.receiveEnd(box)', 'f.receiveInOrder(box, [1])', 'flow(box).receiveEnd()'])(
+  '%s has to be awaited',
+  (call) => {
+    const problems = new Linter().verify(inTest(call), [plugin.configs.recommended])
+    expect(problems.map(({ ruleId }) => ruleId)).toEqual(['flow-assert/await-async'])
+  },
+)

@@ -19,7 +19,7 @@ import { EQUAL, PATTERN } from '../../rules/scope.js'
 import type { Timeout } from '../../time/timeout.js'
 import { readTimeout } from '../../time/timeout.js'
 import { isObject } from '../../values/keys.js'
-import { lookAgainAtMessages, warnOfTimeoutAsPattern } from './unwanted.js'
+import { lookAgainAtMessages, warnOfTimeoutAsPattern, warnOfUnfinishedLine } from './unwanted.js'
 import { checkPattern, fakeClockNotes, mailboxFailure, timeoutFor, whyNoMore } from './waiting.js'
 
 const MAX_SEARCHED_FOR_NEAREST = 1000
@@ -58,6 +58,7 @@ function requireNone(queue: Queue, found: Entry | undefined, pattern: unknown): 
   throwIfBroken(queue)
   // The source has been paused, and what it still holds could match.
   if (queue.isFull && !queue.ending) throw tooManyUnread()
+  warnOfUnfinishedLine(queue, pattern)
 }
 
 function taking(

@@ -9,22 +9,17 @@ import type { Check } from '../../define/definition.js'
 import { wrongValue } from '../../errors/arguments.js'
 import { inThisCall } from '../../errors/call.js'
 import { count } from '../../language/text.js'
-import { queueOf } from '../../mailbox/mailbox.js'
 import type { Entry, Queue } from '../../mailbox/queue.js'
 import type { Mailbox } from '../../mailbox/types.js'
-import { hasUnread, type Reaction, settle, throwIfBroken, throwIfHeldBack, wait } from '../../mailbox/wait.js'
+import { hasUnread, settle, throwIfBroken, throwIfHeldBack, wait } from '../../mailbox/wait.js'
 import { inAnyOrder } from '../../matchers/collections.js'
 import type { Report } from '../../report/failure.js'
-import { showExpected } from '../../report/reason.js'
 import { show } from '../../report/show.js'
 import { PATTERN } from '../../rules/scope.js'
 import type { Timeout } from '../../time/timeout.js'
-import { readTimeout } from '../../time/timeout.js'
-import { checkPattern, fakeClockNotes, mailboxFailure, timeoutFor, whyNoMore } from './waiting.js'
-
-function nameOf(index: number, patterns: readonly unknown[]): string {
-  return patterns.length === 1 ? 'The message' : `Message ${index + 1} of ${patterns.length}`
-}
+import type { Hold } from './holding.js'
+import { hold, nameOfMessage, notArrived, receiving } from './holding.js'
+import { fakeClockNotes, whyNoMore } from './waiting.js'
 
 /** How far past the first stray message a failure looks, to tell whether one was skipped, repeated or moved. */
 const LOOK_AHEAD = 50
@@ -53,19 +48,6 @@ function misplacement(
     : undefined
 }
 
-/** Holds the messages that a wait wants, and says what went wrong, if anything did. */
-type Hold = (
-  queue: Queue,
-  patterns: readonly unknown[],
-  timeout: number,
-  held: Entry[],
-) => Promise<Report | undefined>
-
-function hold(entry: Entry, held: Entry[], wanted: number): Reaction {
-  entry.isHeld = true
-  return held.push(entry) === wanted ? 'claim and stop' : 'claim'
-}
-
 const holdInOrder: Hold = async (queue, patterns, timeout, held) => {
   let stray: Entry | undefined
   const outcome = await wait(queue, 'takers', timeout, (entry) => {
@@ -78,17 +60,13 @@ const holdInOrder: Hold = async (queue, patterns, timeout, held) => {
     const own = explain(stray.message, right, PATTERN)
     const findings = (patterns.length > 1 && misplacement(held, queue.messages(), patterns)) || own
     return {
-      headline: `${nameOf(held.length, patterns)} does not match`,
+      headline: `${nameOfMessage(held.length, patterns)} does not match`,
       findings,
       left: stray.message,
       right,
     }
   }
-  if (outcome === 'stopped') return undefined
-  throwIfBroken(queue)
-  const headline = `${nameOf(held.length, patterns)} did not arrive ${whyNoMore(queue, timeout)}`
-  const notes = outcome === 'timed out' ? fakeClockNotes() : []
-  return { headline, details: [`expected ${showExpected(right, { scope: PATTERN })}`], notes, right }
+  return outcome === 'stopped' ? undefined : notArrived(queue, patterns, held.length, timeout)
 }
 
 const holdInAnyOrder: Hold = async (queue, patterns, timeout, held) => {
@@ -117,30 +95,14 @@ async function surplus(queue: Queue, patterns: readonly unknown[]): Promise<Repo
   return undefined
 }
 
-function receiving(patterns: readonly unknown[], given: unknown, holdAll = holdInOrder): Check {
-  for (const pattern of patterns) checkPattern(pattern)
-  const length = readTimeout(given)
-  const receiveAll = async (queue: Queue, timeout: number): Promise<void> => {
-    const held: Entry[] = []
-    let problem: Report | undefined
-    try {
-      problem =
-        (patterns.length > 0 ? await holdAll(queue, patterns, timeout, held) : undefined) ??
-        (await surplus(queue, patterns))
-    } catch (error) {
-      queue.release(held)
-      throw error
-    }
-    if (problem) {
-      queue.release(held)
-      throw mailboxFailure(queue, problem)
-    }
-    for (const entry of held) queue.remove(entry)
-  }
-  return (box) => {
-    const queue = queueOf(box)
-    return receiveAll(queue, timeoutFor(queue, length)).then(() => box)
-  }
+function receivingJust(patterns: readonly unknown[], given: unknown, holdAll = holdInOrder): Check {
+  return receiving(
+    patterns,
+    given,
+    async (queue, _, timeout, held) =>
+      (patterns.length > 0 ? await holdAll(queue, patterns, timeout, held) : undefined) ??
+      surplus(queue, patterns),
+  )
 }
 
 /**
@@ -158,7 +120,7 @@ export const receiveOnly: <T, const E = never>(
   timeout?: Timeout,
 ) => Promise<Mailbox<T>> = /* @__PURE__ */ assertion(
   'receiveOnly(box, pattern, timeout?)',
-  (pattern, timeout) => receiving([pattern], timeout),
+  (pattern, timeout) => receivingJust([pattern], timeout),
   { waits: 'always' },
 )
 
@@ -181,14 +143,14 @@ export const receiveExactly: <T, const E = never>(
   'receiveExactly(box, patterns, timeout?)',
   (patterns, timeout) => {
     const unordered = definitionOfMatcher(patterns)?.itemsInAnyOrder
-    if (unordered) return receiving([...unordered], timeout, holdInAnyOrder)
+    if (unordered) return receivingJust([...unordered], timeout, holdInAnyOrder)
     if (!Array.isArray(patterns))
       throw wrongValue(
         'the patterns',
         'a list, or inAnyOrder([…]) (for one message, use receiveOnly)',
         patterns,
       )
-    return receiving([...patterns], timeout)
+    return receivingJust([...patterns], timeout)
   },
   { waits: 'always' },
 )

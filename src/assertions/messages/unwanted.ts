@@ -1,6 +1,7 @@
 import { surelyAgree } from '../../compare/judge.js'
 import { definitionOfMatcher, sortSoughtBy } from '../../compare/matcher-protocol.js'
 import { warnOf } from '../../errors/warnings.js'
+import type { Queue } from '../../mailbox/queue.js'
 import type { Excerpt } from '../../refuting/second-look.js'
 import { doubtOf } from '../../refuting/second-look.js'
 import { show } from '../../report/show.js'
@@ -63,7 +64,7 @@ function excerptsOf(message: unknown): Excerpt[] {
       },
     ]
   const advice =
-    'a message would match once it is decoded. Write json(…), or decode in the mailbox, as in mailbox(source, { map: (raw) => JSON.parse(String(raw)) })'
+    'a message would match once it is decoded. Write json(…), give the mailbox { lines: true }, or decode in the mailbox, as in mailbox(source, { map: (raw) => JSON.parse(String(raw)) })'
   return [decodedText(message), parsedJson(message)]
     .filter((value) => value !== undefined && value !== MISSING && value !== message)
     .map((value) => ({ value, advice }))
@@ -83,5 +84,14 @@ export function lookAgainAtMessages(messages: readonly unknown[], pattern: unkno
       excerptsOf: (message) =>
         isExact ? [] : excerptsOf(message).filter(({ value }) => !isOpen || isChoosy(pattern, value)),
     }),
+  )
+}
+
+export function warnOfUnfinishedLine({ unfinished }: Queue, pattern: unknown): void {
+  if (unfinished === '') return
+  warnOf(
+    () =>
+      surelyAgree(unfinished, pattern, PATTERN, Infinity) &&
+      'a line that has not ended yet would match. Wait for the end of the source first, with a longer timeout.',
   )
 }

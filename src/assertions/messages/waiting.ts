@@ -11,6 +11,9 @@ import { repeatNotes } from '../../report/hints.js'
 import { show } from '../../report/show.js'
 import { EQUAL } from '../../rules/scope.js'
 import { scaled } from '../../time/timeout.js'
+import { kindOf } from '../../values/classes.js'
+import { legibleText } from '../../values/encodings.js'
+import { isBinary } from '../../values/reading.js'
 
 const MAX_LISTED = 8
 
@@ -48,6 +51,13 @@ export function mailboxFailure(queue: Queue, report: Report): Error {
       : `The mailbox holds ${count(messages.length, 'message')}:`,
     ...messages.slice(0, cap(MAX_LISTED)).map((message) => `  ${show(message, shown, 90)}`),
     ...(rest > 0 ? [`  … and ${count(rest, 'more', 'more')}`] : []),
+    ...(queue.unfinished
+      ? [`A line has begun, and has not ended: ${show(queue.unfinished, shown, 90)}`]
+      : []),
+    ...(shown.modes.focus?.isAboutText &&
+    messages.slice(0, 1).some((first) => isBinary(kindOf(first)) && legibleText(first))
+      ? ['Bytes match no text. Give the mailbox { lines: true }, or decode them with `map`']
+      : []),
     ...repeatNotes(messages, 'message'),
     ...(queue.isFull ? ['That is its limit, so the source was not read any further'] : []),
   ]

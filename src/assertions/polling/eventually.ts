@@ -1,4 +1,4 @@
-import type { Pattern } from '../../compare/types/expected.js'
+import type { Later, Pattern } from '../../compare/types/expected.js'
 import type { WiderPattern } from '../../compare/types/wider.js'
 import { assertion } from '../../define/assertion.js'
 import type { Matched, Resolved, Written } from '../../define/types/narrowing.js'
@@ -19,7 +19,9 @@ import type { Pace, Polled } from './poll.js'
 import { poll } from './poll.js'
 import type { Read } from './read-once.js'
 
-export interface Polling {
+export interface Polling<V> {
+  /** The wait fails at once when a read matches this pattern. */
+  readonly unless?: Later<Pattern<V>> | undefined
   /** How long to keep trying, in real time. The default is 1,000 ms. */
   readonly timeout?: Timeout | undefined
   /** The pause between reads. The default is 10 ms. */
@@ -29,8 +31,14 @@ export interface Polling {
 const DEFAULTS: Pace = { timeout: 1000, interval: 10 }
 
 function readPace(options: unknown): Pace {
-  const { timeout, interval = DEFAULTS.interval } = readOptions(options, ['timeout', 'interval'])
+  const {
+    timeout,
+    interval = DEFAULTS.interval,
+    unless,
+  } = readOptions(options, ['timeout', 'interval', 'unless'])
+  refusePromise('`unless`', unless)
   return {
+    unless,
     timeout: readTimeout(timeout) ?? DEFAULTS.timeout,
     interval: readMilliseconds('the interval', interval),
   }
@@ -82,7 +90,7 @@ function waitWithEither(read: () => unknown, second: Fields, pace: Pace): Promis
  * other than an empty list.
  *
  * The options are `timeout`, by default 1,000 ms, and `interval`, by default 10 ms. With no pattern, they
- * come second.
+ * come second. With `unless`, a pattern too, it fails at once when a read matches that.
  *
  * @example
  * const job = { status: 'queued' }
@@ -96,8 +104,8 @@ export const assertEventually: <
   const E = never,
 >(
   read: () => V,
-  pattern?: Written<Awaited<V>, P> | WiderPattern<Awaited<V>, E> | Polling,
-  options?: Polling,
+  pattern?: Written<Awaited<V>, P> | WiderPattern<Awaited<V>, E> | Polling<Awaited<V>>,
+  options?: Polling<Awaited<V>>,
 ) => Promise<Matched<Awaited<V>, P>> = /* @__PURE__ */ assertion(
   'assertEventually(read, pattern?, options?)',
   (...args) => {
@@ -120,6 +128,6 @@ export type AssertEventuallyInChain = <
   const E = never,
 >(
   read: T,
-  pattern?: Written<Resolved<T>, P> | WiderPattern<Resolved<T>, E> | Polling,
-  options?: Polling,
+  pattern?: Written<Resolved<T>, P> | WiderPattern<Resolved<T>, E> | Polling<Resolved<T>>,
+  options?: Polling<Resolved<T>>,
 ) => Promise<Matched<Resolved<T>, P>>

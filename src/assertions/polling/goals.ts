@@ -1,8 +1,11 @@
-import { passes } from '../../compare/judge.js'
+import { focusOn } from '../../compare/focus.js'
+import { agree, passes } from '../../compare/judge.js'
 import { inThisCall } from '../../errors/call.js'
 import { codeIn } from '../../language/code.js'
 import { count } from '../../language/text.js'
 import type { Report } from '../../report/failure.js'
+import { failure } from '../../report/failure.js'
+import { showExpected } from '../../report/reason.js'
 import { show } from '../../report/show.js'
 import { PATTERN } from '../../rules/scope.js'
 import { kindOf } from '../../values/classes.js'
@@ -90,4 +93,21 @@ export function toPassOrMatch(
     },
     hasPatternsKeys: () => goal === matching,
   }
+}
+
+/** `goal`, unless a read matches `unless`, which ends the wait as a failure. */
+export function givingUpOn(unless: unknown, goal: Goal): Goal {
+  if (unless === undefined) return goal
+  const accepts: Goal['accepts'] = (read) => {
+    if (!agree(read.value, unless, PATTERN)) return goal.accepts(read)
+    const scope = focusOn(unless, PATTERN)
+    throw failure({
+      headline: 'Value came to match `unless`',
+      details: [`got ${show(read.value, scope, 400)}`, `which matches ${showExpected(unless, { scope })}`],
+      left: read.value,
+      right: unless,
+      wanted: 'no such value',
+    })
+  }
+  return { ...goal, accepts: inThisCall(accepts) }
 }

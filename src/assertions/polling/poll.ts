@@ -1,6 +1,7 @@
 import { nextTurn, realTimer } from '../../mailbox/real-time.js'
 import { scaled } from '../../time/timeout.js'
 import type { Goal } from './goals.js'
+import { givingUpOn } from './goals.js'
 import type { Read } from './read-once.js'
 import { readOnce } from './read-once.js'
 
@@ -10,12 +11,14 @@ const LAST_READ_GRACE = 100
 export interface Pace {
   readonly timeout: number
   readonly interval: number
+  readonly unless?: unknown
 }
 
 /** How a poll ended: with the value that it waited for, or with no such value. */
 export type Polled = { readonly value: unknown } | { readonly last: Read | undefined; readonly reads: number }
 
-export function poll(read: () => unknown, { accepts }: Goal, { timeout, interval }: Pace): Promise<Polled> {
+export function poll(read: () => unknown, goal: Goal, { timeout, interval, unless }: Pace): Promise<Polled> {
+  const { accepts } = givingUpOn(unless, goal)
   let isOver = false
   let isLastRead = false
   let cancelPause: (() => void) | undefined

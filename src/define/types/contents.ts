@@ -58,7 +58,7 @@ export type WiderPart<T, K, E> = Wider<PieceOf<T>, E, LeewayOf<K>>
 
 /** On a list, a key is looked for in each row. */
 type RowOf<T> = T extends readonly (infer Row)[] | ReadonlySet<infer Row> ? Row : never
-type FieldName<T> = KeyOfAny<T> | KeyOfAny<RowOf<T>>
+export type FieldName<T> = KeyOfAny<T> | KeyOfAny<RowOf<T>>
 
 type KeyOrPath<T> = FieldName<T> | PathText
 

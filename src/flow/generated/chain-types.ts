@@ -6,6 +6,7 @@ import type { Only } from '../../assertions/collections.js'
 import type { FailureFields, FailureMessage } from '../../assertions/expected-failure.js'
 import type { Comparable, Instance, Same } from '../../assertions/identity.js'
 import type { Loosened, PatternOptions } from '../../assertions/match.js'
+import type { End } from '../../assertions/messages/receive-end.js'
 import type { Call, CallLike } from '../../assertions/mocks.js'
 import type { Holding } from '../../assertions/polling/always.js'
 import type { Polling } from '../../assertions/polling/eventually.js'
@@ -242,11 +243,11 @@ interface Methods<T, Async extends boolean, Added> {
    * other than an empty list.
    *
    * The options are `timeout`, by default 1,000 ms, and `interval`, by default 10 ms. With no pattern, they
-   * come second.
+   * come second. With `unless`, a pattern too, it fails at once when a read matches that.
    */
   assertEventually<const P extends Pattern<Resolved<T>> = Pattern<Resolved<T>>, const E = never>(
-    pattern?: Written<Resolved<T>, P> | WiderPattern<Resolved<T>, E> | Polling,
-    options?: Polling,
+    pattern?: Written<Resolved<T>, P> | WiderPattern<Resolved<T>, E> | Polling<Resolved<T>>,
+    options?: Polling<Resolved<T>>,
   ): Flow<Matched<Resolved<T>, P>, true, Added>
   /**
    * Asserts that each field has that value, or, given keys, that each is present. Returns the object. A key
@@ -346,7 +347,8 @@ interface Methods<T, Async extends boolean, Added> {
    *
    * It takes a copy first, so it sees a change that is made in place. `from` and `to` say what the value is before
    * and after, and a function in them is a predicate. If `from` fails, the action does not run. `by` says how much
-   * a number changes. With `onlyIn`, each of those paths has to change, and nothing else may. Changes at the paths
+   * a number changes, as an amount or a matcher, or does so for several, as in `{ orders: 1, 'stock.tea': -2 }`.
+   * With `onlyIn`, each of those paths has to change, and nothing else may. Changes at the paths
    * of `except` do not count.
    */
   assertThat<R, V, P extends string = never, const E = never>(
@@ -393,12 +395,25 @@ interface Methods<T, Async extends boolean, Added> {
     timeout?: Timeout,
   ): Flow<Matched<MessageOf<T>, P>, true, Added>
   /**
+   * Asserts that the source ends without an error, and that no message is left unread. With `throws`, it has to fail
+   * in that way instead. Resolves to the mailbox.
+   */
+  receiveEnd(options?: End): Flow<T, true, Added>
+  /**
    * Asserts that messages matching the patterns arrive in that order, within one timeout for all, and
    * that no other is waiting. Consumes them and resolves to the mailbox.
    * Given `inAnyOrder([…])`, it takes them in any order.
    */
   receiveExactly<const E = never>(
     patterns: readonly NoInfer<Pattern<MessageOf<T>>>[] | Matcher | WiderPattern<MessageOf<T>[], E>,
+    timeout?: Timeout,
+  ): Flow<T, true, Added>
+  /**
+   * Asserts that messages matching the patterns arrive in that order, with any others between them, within one
+   * timeout for all. Consumes just those, and resolves to the mailbox.
+   */
+  receiveInOrder<const E = never>(
+    patterns: readonly NoInfer<Pattern<MessageOf<T>>>[] | WiderPattern<MessageOf<T>[], E>,
     timeout?: Timeout,
   ): Flow<T, true, Added>
   /**

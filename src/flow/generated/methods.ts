@@ -15,7 +15,9 @@ import {
   refuteReceive,
   refuteReceived,
 } from '../../assertions/messages/receive-any.js'
+import { receiveEnd } from '../../assertions/messages/receive-end.js'
 import { receiveExactly, receiveOnly } from '../../assertions/messages/receive-exactly.js'
+import { receiveInOrder } from '../../assertions/messages/receive-in-order.js'
 import {
   assertCalled,
   assertCalledWith,
@@ -76,7 +78,9 @@ export function builtInMethods(): Readonly<Record<string, unknown>> {
     errorContent,
     okContent,
     receive,
+    receiveEnd,
     receiveExactly,
+    receiveInOrder,
     receiveOnly,
     refute,
     refuteCalled,

@@ -6,6 +6,7 @@ import type { Only } from '../../assertions/collections.js'
 import type { FailureFields, FailureMessage } from '../../assertions/expected-failure.js'
 import type { Comparable, Instance, Same } from '../../assertions/identity.js'
 import type { Loosened, PatternOptions } from '../../assertions/match.js'
+import type { End } from '../../assertions/messages/receive-end.js'
 import type { Call, CallLike } from '../../assertions/mocks.js'
 import type { Holding } from '../../assertions/polling/always.js'
 import type { Polling } from '../../assertions/polling/eventually.js'
@@ -261,7 +262,7 @@ export const assertError: () => <T>(result: T) => NotOk<T> = /* @__PURE__ */ ste
  * other than an empty list.
  *
  * The options are `timeout`, by default 1,000 ms, and `interval`, by default 10 ms. With no pattern, they
- * come second.
+ * come second. With `unless`, a pattern too, it fails at once when a read matches that.
  *
  * This is its step, which gets `read` from the pipe.
  */
@@ -270,8 +271,8 @@ export const assertEventually: <
   const P extends Pattern<Resolved<T>> = Pattern<Resolved<T>>,
   const E = never,
 >(
-  pattern?: Written<NoInfer<Resolved<T>>, P> | WiderPattern<Resolved<T>, E> | Polling,
-  options?: Polling,
+  pattern?: Written<NoInfer<Resolved<T>>, P> | WiderPattern<Resolved<T>, E> | Polling<Resolved<T>>,
+  options?: Polling<Resolved<T>>,
 ) => <S extends T | ChainOn<T>>(read: Subject<S, T>) => NoInfer<Promise<Matched<Resolved<S>, P>>> =
   /* @__PURE__ */ stepOf(direct.assertEventually)
 
@@ -439,7 +440,8 @@ export const assertSame: <T, const E = T, const U extends Overlapping<T, U> = ne
  *
  * It takes a copy first, so it sees a change that is made in place. `from` and `to` say what the value is before
  * and after, and a function in them is a predicate. If `from` fails, the action does not run. `by` says how much
- * a number changes. With `onlyIn`, each of those paths has to change, and nothing else may. Changes at the paths
+ * a number changes, as an amount or a matcher, or does so for several, as in `{ orders: 1, 'stock.tea': -2 }`.
+ * With `onlyIn`, each of those paths has to change, and nothing else may. Changes at the paths
  * of `except` do not count.
  *
  * This is its step, which gets `subject` from the pipe.
@@ -512,6 +514,16 @@ export const receive: <T, const P extends Pattern<MessageOf<T>> = Pattern<Messag
   /* @__PURE__ */ stepOf(direct.receive)
 
 /**
+ * Asserts that the source ends without an error, and that no message is left unread. With `throws`, it has to fail
+ * in that way instead. Resolves to the mailbox.
+ *
+ * This is its step, which gets `box` from the pipe.
+ */
+export const receiveEnd: (options?: End) => <T>(box: T) => Promise<T> = /* @__PURE__ */ stepOf(
+  direct.receiveEnd,
+)
+
+/**
  * Asserts that messages matching the patterns arrive in that order, within one timeout for all, and
  * that no other is waiting. Consumes them and resolves to the mailbox.
  * Given `inAnyOrder([…])`, it takes them in any order.
@@ -523,6 +535,19 @@ export const receiveExactly: <T, const E = never>(
   timeout?: Timeout,
 ) => <S extends T | ChainOn<T>>(box: Subject<S, T>) => Promise<S> = /* @__PURE__ */ stepOf(
   direct.receiveExactly,
+)
+
+/**
+ * Asserts that messages matching the patterns arrive in that order, with any others between them, within one
+ * timeout for all. Consumes just those, and resolves to the mailbox.
+ *
+ * This is its step, which gets `box` from the pipe.
+ */
+export const receiveInOrder: <T, const E = never>(
+  patterns: readonly NoInfer<Pattern<MessageOf<T>>>[] | WiderPattern<MessageOf<T>[], E>,
+  timeout?: Timeout,
+) => <S extends T | ChainOn<T>>(box: Subject<S, T>) => Promise<S> = /* @__PURE__ */ stepOf(
+  direct.receiveInOrder,
 )
 
 /**

@@ -1,4 +1,4 @@
-import { mailbox, receive } from 'flow-assert'
+import { mailbox, receive, receiveEnd, receiveInOrder } from 'flow-assert'
 import { expect, test } from 'vitest'
 import { watchWithHooks } from '../../../src/tooling/setup/hooks.js'
 import { watchWaits } from '../../../src/tooling/setup/waits.js'
@@ -50,4 +50,14 @@ test('hooks that are not told their test blame one only if it ran alone', () => 
   hooks.afterEach()
   hooks.afterEach()
   expect(hooks.afterAll).toThrow(/1 async assertion pending/)
+})
+
+test.each([
+  () => receiveEnd(mailbox(new ReadableStream()), { timeout: 5 }),
+  () => receiveInOrder(mailbox(), [1], 5),
+])('the setup catches a forgotten await on %s', (forget) => {
+  const watch = watchWaits()
+  watch.begin('a test')
+  forget()
+  expect(() => watch.end('a test')).toThrow(/1 async assertion pending/)
 })
