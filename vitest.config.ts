@@ -35,6 +35,10 @@ export default defineConfig({
           env: { TZ: 'Asia/Kolkata', FLOW_ASSERT_WARNINGS: 'error' },
           alias: [
             { find: /^flow-assert$/, replacement: source('index.ts') },
+            {
+              find: /.*\/transform\/lazy\.js$/,
+              replacement: fileURLToPath(new URL('test/support/eager-transform.ts', import.meta.url)),
+            },
             { find: 'flow-assert/pipe', replacement: source('flow/generated/steps.ts') },
             { find: /^flow-assert\/(vitest|node|globals)$/, replacement: source('prove/$1.ts') },
           ],

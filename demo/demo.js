@@ -14,6 +14,7 @@ import {
   receiveExactly,
 } from 'flow-assert'
 import * as step from 'flow-assert/pipe'
+import { showRecording } from './recording.js'
 
 const server = createServer((_request, response) => {
   const line = (name, price) => ({ id: randomUUID(), name, price })
@@ -101,3 +102,5 @@ showFailure('A private field', () => assertEq(new Stack('tea'), new Stack('jam')
 
 const [cart, limit] = [{ total: () => 41.5 }, 37]
 showFailure("An expression's values, with the one-line setup", () => assert(cart.total() > limit * 2))
+
+showRecording()

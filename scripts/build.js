@@ -78,7 +78,10 @@ const BUILDS = [
     footer: ({ format }) => ({ js: format === 'cjs' ? 'module.exports = module.exports.default;' : '' }),
   },
   { entry: loadedByPath, format: 'esm' },
-  { entry: { transform: 'src/tooling/transform/transform.ts' }, format: 'cjs' },
+  {
+    entry: { transform: 'src/tooling/transform/transform.ts', writer: 'src/tooling/writer/writer.ts' },
+    format: 'cjs',
+  },
 ]
 
 /** Types are the slow part. The compiler writes them once, unchecked, and the bundler only joins them. */

@@ -15,6 +15,7 @@ import type {
   WiderWith,
 } from '../define/types/options.js'
 import { refusePromise } from '../errors/unawaited.js'
+import { judgeAndRecord, prepareWithRecorded } from '../recording/update.js'
 import { lookAgainAtPair } from '../refuting/second-look.js'
 import { failure, inPlaces } from '../report/failure.js'
 import { idlePathHints, optionHint } from '../report/hints.js'
@@ -46,8 +47,9 @@ export const assertEq: <
     const { comparison, message, resultFor } = readSettings(options)
     refusePromise('the expected value', expected)
     return (actual) => {
-      const pair = comparison.prepare([actual, expected])
-      if (pairAgrees(pair, comparison)) return resultFor(actual)
+      const pair = prepareWithRecorded(actual, expected, comparison)
+      const onRecorded = judgeAndRecord(pair, comparison)
+      if (!onRecorded) return resultFor(actual)
       const findings = explainPair(pair, comparison)
       const { labels } = comparison
       const headline = inPlaces('Values differ', findings)
@@ -55,7 +57,7 @@ export const assertEq: <
         headline,
         message,
         findings,
-        notes: [...idlePathHints(pair, comparison), ...optionHint(pair, comparison, findings)],
+        notes: [...idlePathHints(pair, comparison), ...optionHint(pair, comparison, findings), ...onRecorded],
         labels,
         left: actual,
         right: expected,
@@ -63,7 +65,7 @@ export const assertEq: <
       })
     }
   },
-  { mayHoldSubject: isSubjectAndText },
+  { takesRecorded: true, mayHoldSubject: isSubjectAndText },
 )
 
 /**

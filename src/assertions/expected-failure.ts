@@ -4,6 +4,7 @@ import { refuseUnrunStep } from '../define/callbacks.js'
 import type { Check } from '../define/definition.js'
 import { wrongValue } from '../errors/arguments.js'
 import { AssertionError, isAssertionFailure } from '../errors/assertion-error.js'
+import { asATry } from '../errors/call.js'
 import { attempt } from '../language/promises.js'
 import { failure } from '../report/failure.js'
 import { show } from '../report/show.js'
@@ -83,7 +84,7 @@ export function expectFailure(message: unknown, fields: unknown = {}): Check {
   if (!isPlain(fields)) throw wrongValue('the fields', 'an object such as { left: 1 }', fields)
   return (fn) =>
     attempt(
-      fn as () => unknown,
+      () => asATry(fn as () => unknown),
       (result) => {
         const details = [`it returned ${show(refuseUnrunStep(result))}`]
         throw failure({

@@ -1,7 +1,7 @@
 import { isUnread, requireReadable } from '../compare/blindness.js'
 import { focusOn } from '../compare/focus.js'
 import { agree } from '../compare/judge.js'
-import { explainPair, pairAgrees } from '../compare/pairs.js'
+import { explainPair } from '../compare/pairs.js'
 import type { CompareOptions } from '../compare/types/compare-options.js'
 import type { Later, Like, Pattern, Widened } from '../compare/types/expected.js'
 import type { WiderPattern } from '../compare/types/wider.js'
@@ -11,6 +11,7 @@ import { notA } from '../define/subjects.js'
 import type { Matched, Written } from '../define/types/narrowing.js'
 import type { IsFree, LeewayOf, Named, OptionName } from '../define/types/options.js'
 import { refusePromise } from '../errors/unawaited.js'
+import { judgeAndRecord, prepareWithRecorded } from '../recording/update.js'
 import { lookAgainAt } from '../refuting/second-look.js'
 import { failure, inPlaces } from '../report/failure.js'
 import { idlePathHints } from '../report/hints.js'
@@ -27,11 +28,12 @@ export function requireMatch(
   headline: string,
   { comparison, message } = readPatternSettings(undefined),
 ): void {
-  const pair = comparison.prepare([value, pattern])
-  if (pairAgrees(pair, comparison)) return
+  const pair = prepareWithRecorded(value, pattern, comparison)
+  const onRecorded = judgeAndRecord(pair, comparison)
+  if (!onRecorded) return
   const findings = explainPair(pair, comparison)
   const { labels } = comparison
-  const notes = idlePathHints(pair, comparison)
+  const notes = [...idlePathHints(pair, comparison), ...onRecorded]
   throw failure({
     headline: inPlaces(headline, findings),
     message,
@@ -71,7 +73,7 @@ export const assertMatch: <
       return value
     }
   },
-  { mayHoldSubject: isSubjectAndText },
+  { takesRecorded: true, mayHoldSubject: isSubjectAndText },
 )
 
 /**

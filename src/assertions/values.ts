@@ -1,6 +1,6 @@
 import { assertion } from '../define/assertion.js'
 import type { Check, Prepare } from '../define/definition.js'
-import { acceptingRecordings, takeRecording } from '../define/recordings.js'
+import { acceptingEvaluations, takeEvaluation } from '../define/evaluations.js'
 import { notA } from '../define/subjects.js'
 import type { Truthy } from '../define/types/narrowing.js'
 import { readText } from '../errors/arguments.js'
@@ -11,13 +11,13 @@ import { expressionReport } from '../report/expression.js'
 
 function requiring(wanted: string, holds: (value: unknown) => boolean): Prepare {
   return (given) => {
-    const recording = takeRecording()
+    const evaluation = takeEvaluation()
     const message = readText('the message', given)
     return (value) => {
       if (!holds(value))
-        throw notA(wanted, value, { message, ...(recording && expressionReport(recording, value)) })
-      // The transformed file holds on to its latest recording, which must not keep the values alive.
-      recording?.values.splice(0)
+        throw notA(wanted, value, { message, ...(evaluation && expressionReport(evaluation, value)) })
+      // The transformed file holds on to its latest evaluation, which must not keep the values alive.
+      evaluation?.values.splice(0)
       return value
     }
   }
@@ -33,7 +33,7 @@ function requireDefined(message: unknown): Check {
  * @example
  * assert([1, 2].includes(2), 'the list has a 2')
  */
-export const assert: <T>(value: T, message?: string) => Truthy<T> = /* @__PURE__ */ acceptingRecordings(
+export const assert: <T>(value: T, message?: string) => Truthy<T> = /* @__PURE__ */ acceptingEvaluations(
   /* @__PURE__ */ assertion('assert(value, message?)', /* @__PURE__ */ requiring('a truthy value', Boolean)),
 )
 
@@ -43,7 +43,7 @@ export const assert: <T>(value: T, message?: string) => Truthy<T> = /* @__PURE__
  * @example
  * refute([1, 2].includes(3))
  */
-export const refute: <T>(value: T, message?: string) => T = /* @__PURE__ */ acceptingRecordings(
+export const refute: <T>(value: T, message?: string) => T = /* @__PURE__ */ acceptingEvaluations(
   /* @__PURE__ */ assertion(
     'refute(value, message?)',
     /* @__PURE__ */ requiring('a falsy value', (value) => !value),
@@ -96,7 +96,7 @@ export const assertDefined: <T>(value: T, message?: string) => T & (NonNullable<
  * port.toUpperCase()
  */
 export const ensure: (condition: unknown, message?: string) => asserts condition =
-  /* @__PURE__ */ acceptingRecordings(
+  /* @__PURE__ */ acceptingEvaluations(
     /* @__PURE__ */ assertion('ensure(condition, message?)', (message) => {
       const check = requiring('a truthy value', Boolean)(message)
       return (condition) => void check(condition)

@@ -1,4 +1,5 @@
 import { isAssertionFailure } from '../errors/assertion-error.js'
+import { asATry } from '../errors/call.js'
 import { misuse } from '../errors/claim.js'
 import { ignore, isThenable } from '../language/promises.js'
 import { hasMark, peek } from '../language/reflection.js'
@@ -45,7 +46,7 @@ export function askStep(
   trail: Trail,
 ): boolean {
   try {
-    run(step, actual)
+    asATry(() => run(step, actual))
     return true
   } catch (error) {
     if (!isAssertionFailure(error)) throw error

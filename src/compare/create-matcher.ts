@@ -25,7 +25,7 @@ export interface Matcher<T = unknown, Narrowed = unknown> {
 
 export type MatcherTraits = Omit<MatcherDefinition, 'name' | 'args' | 'check'>
 
-class OwnMatcher {
+const OwnMatcher = class Matcher {
   readonly $$typeof = Symbol.for('jest.asymmetricMatcher')
   declare readonly [MATCHER]: MatcherDefinition
 
@@ -82,9 +82,13 @@ export function simpleMatcher(
   return matcher
 }
 
-/** Makes a function public that makes a matcher. The lint rules read its mark. */
-export function matcherMaker<F>(text: string, body: (...args: unknown[]) => unknown): F {
-  const maker = publicFunction<object>(text, body)
+/** The lint rules read this mark. */
+export function markMatcherMaker<F extends object>(maker: F): F {
   hide(maker, { [Symbol.for('flow-assert.makesMatcher')]: true })
-  return maker as F
+  return maker
+}
+
+/** Makes a function public that makes a matcher. */
+export function matcherMaker<F>(text: string, body: (...args: unknown[]) => unknown): F {
+  return markMatcherMaker(publicFunction<object>(text, body)) as F
 }

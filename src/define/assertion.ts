@@ -3,7 +3,7 @@ import { named } from '../errors/public-function.js'
 import { checkArgumentCount, readSignature, type Signature, signatureOf } from '../errors/signature.js'
 import { hide } from '../language/reflection.js'
 import { DEFINITION } from '../values/marks/steps.js'
-import { type Definition, type Prepare, runCheck, type Traits } from './definition.js'
+import { checkFrom, type Definition, type Prepare, runCheck, type Traits } from './definition.js'
 import { stepMakerFor } from './step.js'
 
 /**
@@ -27,7 +27,7 @@ export function assertion<F>(
     try {
       // biome-ignore lint/complexity/noArguments: only this tells a missing subject from an undefined one
       checkArgumentCount(signature, arguments.length)
-      return runCheck(definition, prepare(...args), subject, entry)
+      return runCheck(definition, checkFrom(definition, args), subject, entry)
     } catch (error) {
       throw claim(error, signature.name, entry)
     }

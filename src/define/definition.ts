@@ -1,6 +1,7 @@
 import type { RunningCall } from '../errors/call.js'
 import { siteOf, switchTo } from '../errors/call.js'
 import { claim } from '../errors/claim.js'
+import { withoutRecorded } from '../errors/recorded-arguments.js'
 import { checkArgumentCount, type Signature } from '../errors/signature.js'
 import type { AnyFunction, Site } from '../errors/site.js'
 import { refusePromise } from '../errors/unawaited.js'
@@ -35,6 +36,8 @@ export interface Traits {
   readonly takesAnyArguments?: boolean
   /** It judges nothing itself, so a runner does not count it as an assertion. */
   readonly onlyPassesOn?: boolean
+  /** It may update a recorded value, so it gets one as it is. */
+  readonly takesRecorded?: boolean
   /** It only hands over what its subject has recorded, so a poll that runs it has checked nothing yet. */
   readonly onlyReads?: boolean
   /** Adjusts an error that leaves the check, once the caller is known. */
@@ -83,6 +86,10 @@ function blamed(
   return hop ? failedAt(error, hop) : error
 }
 
+export function checkFrom({ prepare, takesRecorded }: Definition, args: readonly unknown[]): Check {
+  return prepare(...(takesRecorded ? args : withoutRecorded(args)))
+}
+
 /** Reads the arguments of a chain method or a step. */
 export function prepareCheck(
   definition: Definition,
@@ -92,7 +99,7 @@ export function prepareCheck(
 ): Check {
   try {
     checkArgumentCount(definition.signature, args.length, advice)
-    return definition.prepare(...args)
+    return checkFrom(definition, args)
   } catch (error) {
     throw claim(error, definition.signature.name, caller)
   }

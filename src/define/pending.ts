@@ -24,6 +24,8 @@ function registry(): Set<Pending> {
 
 /** A subclass, because `await` calls `then` only on promises that are not plain. */
 class Watched extends Promise<unknown> {
+  /** Consoles print it, and to a user this is just a promise. */
+  static override readonly name = 'Promise'
   declare onWatch: (() => void) | undefined
 
   // biome-ignore lint/suspicious/noThenProperty: this is a promise

@@ -1,3 +1,4 @@
+import { tagOf } from '../language/reflection.js'
 import type { AnyFunction, Site } from './site.js'
 import { siteAbove } from './site.js'
 
@@ -46,4 +47,26 @@ export function inThisCall<Args extends unknown[], Result>(
   const call = current
   if (call) siteOf(call)
   return (...args) => during(call, () => fn(...args))
+}
+
+let tries = 0
+
+/** Whether a failure now would only be an answer, as in a poll or a search, and not the end of a test. */
+export function isTrying(): boolean {
+  return tries > 0
+}
+
+/** Runs an action, sync or async, whose failures are answers. */
+export function asATry<Result>(action: () => Result): Result {
+  tries++
+  const end = (): void => void tries--
+  let isAsync = false
+  try {
+    const result = action()
+    isAsync = tagOf(result) === 'Promise'
+    if (isAsync) (result as Promise<unknown>).then(end, end)
+    return result
+  } finally {
+    if (!isAsync) end()
+  }
 }

@@ -1,5 +1,6 @@
 import { switchTo } from './call.js'
 import { claim } from './claim.js'
+import { withoutRecorded } from './recorded-arguments.js'
 import { checkArgumentCount, readSignature } from './signature.js'
 
 /** Gives a function the name that stack traces and editors show. */
@@ -17,7 +18,7 @@ export function publicFunction<F>(text: string, body: (...args: unknown[]) => un
     const outer = switchTo({ name: signature.name, caller: entry, seesOneState: true })
     try {
       checkArgumentCount(signature, args.length)
-      return body(...args)
+      return body(...withoutRecorded(args))
     } catch (error) {
       throw claim(error, signature.name, entry)
     } finally {

@@ -93,7 +93,7 @@ function custom(body: Body, givenName: string, extracts: boolean): Body {
           (result) => result,
           (error) => nameCall(error, [subject, ...args]),
         ),
-    { waits: 'maybe', blame },
+    { waits: 'maybe', blame, takesRecorded: true },
   )
 }
 

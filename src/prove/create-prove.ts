@@ -1,5 +1,5 @@
 import { runCounted } from '../define/counting.js'
-import { acceptingRecordings, takeRecording } from '../define/recordings.js'
+import { acceptingEvaluations, takeEvaluation } from '../define/evaluations.js'
 import { checkFunction, wrongValue } from '../errors/arguments.js'
 import { during } from '../errors/call.js'
 import { claim, misuse } from '../errors/claim.js'
@@ -56,7 +56,7 @@ function proverFor(test: TestFunction): Prover {
   }
 
   function prove(call: Call, args: unknown[]): void {
-    const { description, proof } = readProof(args, takeRecording())
+    const { description, proof } = readProof(args, takeEvaluation())
     // Mocha makes a new `it` whenever it loads a file, so counting for each also restarts the numbers in watch mode.
     const { it } = globalThis as { it?: unknown }
     const load = typeof it === 'function' ? it : test
@@ -101,7 +101,7 @@ function proverFor(test: TestFunction): Prover {
         throw claim(error, name, site)
       }
     }
-    return named(name, body === prove ? acceptingRecordings(declaration) : declaration)
+    return named(name, body === prove ? acceptingEvaluations(declaration) : declaration)
   }
 
   function withModes(text: string, body: (call: Call, args: unknown[]) => void): unknown {

@@ -5,7 +5,7 @@ import { refusePromise } from '../errors/unawaited.js'
 import { andThen, silence } from '../language/promises.js'
 import { sourceOf } from '../language/reflection.js'
 import { oneLine } from '../language/text.js'
-import type { Recording } from '../report/expression.js'
+import type { Evaluation } from '../report/expression.js'
 import { codeOf, EQUAL_BUT_NOT_SAME, expressionReport, partLines } from '../report/expression.js'
 import { failure } from '../report/failure.js'
 import { reasonFor } from '../report/reason.js'
@@ -24,23 +24,23 @@ function expressionOf(fn: unknown): string {
 }
 
 /** Runs a deferred side. A retry must not show what the try before it evaluated. */
-function evaluate(given: unknown, recording: Recording | undefined): unknown {
+function evaluate(given: unknown, evaluation: Evaluation | undefined): unknown {
   if (typeof given !== 'function') return given
-  recording?.values.splice(0)
+  evaluation?.values.splice(0)
   return given()
 }
 
-function proveTrue(given: unknown, recording: Recording | undefined): Proof {
+function proveTrue(given: unknown, evaluation: Evaluation | undefined): Proof {
   const isDeferred = typeof given === 'function'
   if (!isDeferred && typeof given !== 'boolean') {
     silence(given)
     throw wrongValue('a lone argument', 'a boolean, or a function that returns one', given)
   }
   return () =>
-    andThen(evaluate(given, recording), (result) => {
+    andThen(evaluate(given, evaluation), (result) => {
       if (readVerdict('the function', result)) return
       const plain = { headline: 'Prove failed', left: false, right: true }
-      if (recording) throw failure({ ...plain, ...expressionReport(recording, false) })
+      if (evaluation) throw failure({ ...plain, ...expressionReport(evaluation, false) })
       const expr = isDeferred ? expressionOf(given) : undefined
       throw failure({ ...plain, details: [...(expr ? [`code:  ${expr}`] : []), 'value: false'], expr })
     })
@@ -50,20 +50,20 @@ function proveRelation(
   given: unknown,
   operator: Operator,
   right: unknown,
-  recording: Recording | undefined,
+  evaluation: Evaluation | undefined,
 ): Proof {
   refusePromise('the left side (wrap it in a function)', given)
   refusePromise('the right side', right)
   const isDeferred = typeof given === 'function'
   return () =>
     andThen(
-      evaluate(given, recording),
+      evaluate(given, evaluation),
       inThisCall((left) => {
         const verdict = OPERATORS[operator](left, right)
         if (verdict === true) return
         const findings = verdict || undefined
-        const source = recording
-          ? codeOf(recording)
+        const source = evaluation
+          ? codeOf(evaluation)
           : isDeferred
             ? expressionOf(given)
             : show(left, EQUAL, 60)
@@ -74,7 +74,7 @@ function proveRelation(
           headline: `Prove with ${operator} failed`,
           details: [
             `code:  ${expr}`,
-            ...(recording ? partLines(recording) : []),
+            ...(evaluation ? partLines(evaluation) : []),
             ...sides,
             ...(areEqual ? [EQUAL_BUT_NOT_SAME] : []),
           ],
@@ -96,16 +96,16 @@ function proveRelation(
 /** Reads the arguments of `prove`. An even count starts with a description. */
 export function readProof(
   args: readonly unknown[],
-  given: Recording | undefined,
+  given: Evaluation | undefined,
 ): { readonly description: string; readonly proof: Proof } {
   const [description, left, operator, right] = args.length % 2 === 0 ? args : ['', ...args]
   if (typeof description !== 'string')
     throw wrongValue('with two or four arguments, the first', 'a description', description)
   // Of a function given by name, only the name was recorded, and its own source says more.
-  const recording = typeof left === 'function' && given?.values[0] === left ? undefined : given
-  if (args.length <= 2) return { description, proof: proveTrue(left, recording) }
+  const evaluation = typeof left === 'function' && given?.values[0] === left ? undefined : given
+  if (args.length <= 2) return { description, proof: proveTrue(left, evaluation) }
   if (typeof operator !== 'string' || !Object.hasOwn(OPERATORS, operator)) {
     throw wrongValue('the operator', `one of ${Object.keys(OPERATORS).join(' ')}`, operator)
   }
-  return { description, proof: proveRelation(left, operator as Operator, right, recording) }
+  return { description, proof: proveRelation(left, operator as Operator, right, evaluation) }
 }

@@ -23,13 +23,13 @@ interface Source {
 }
 
 /** One evaluation of an expression. A part that a short circuit skipped is a hole in `values`. */
-export interface Recording {
+export interface Evaluation {
   readonly site: number
   readonly values: unknown[]
   readonly sources: () => readonly Source[]
 }
 
-function sourceIn({ site, sources }: Recording): Source {
+function sourceIn({ site, sources }: Evaluation): Source {
   return sources()[site] as Source
 }
 
@@ -38,8 +38,8 @@ function asLine(code: string, width: number): string {
   return oneLine(joined, width)
 }
 
-export function codeOf(recording: Recording): string {
-  return asLine(sourceIn(recording).code, 300)
+export function codeOf(evaluation: Evaluation): string {
+  return asLine(sourceIn(evaluation).code, 300)
 }
 
 /** Nothing for a value that is not worth a row. */
@@ -55,12 +55,12 @@ function textOf(value: unknown): string | undefined {
 }
 
 /** A table of the parts that were evaluated, and their values. */
-export function partLines(recording: Recording): string[] {
-  const { code, parts } = sourceIn(recording)
+export function partLines(evaluation: Evaluation): string[] {
+  const { code, parts } = sourceIn(evaluation)
   const rows = new Map<string, readonly [string, string]>()
   for (const [index, range] of parts.entries()) {
-    const value = recording.values[index]
-    const text = range && index in recording.values && textOf(value)
+    const value = evaluation.values[index]
+    const text = range && index in evaluation.values && textOf(value)
     if (!range || !text) continue
     const row = [asLine(code.slice(...range), LABEL_WIDTH), text] as const
     rows.set(row.join('\n'), row)
@@ -85,18 +85,18 @@ function whyNotIdentical(left: unknown, right: unknown): Partial<Report> {
   return findings ? { findings, isPlainComparison: true } : { notes: [EQUAL_BUT_NOT_SAME] }
 }
 
-/** What a recording adds to the failure of a check whose subject was `value`. */
-export function expressionReport(recording: Recording, value: unknown): Partial<Report> {
-  const expr = codeOf(recording)
-  const rows = partLines(recording)
+/** What an evaluation adds to the failure of a check whose subject was `value`. */
+export function expressionReport(evaluation: Evaluation, value: unknown): Partial<Report> {
+  const expr = codeOf(evaluation)
+  const rows = partLines(evaluation)
   const saysItself = typeof value === 'boolean' && rows.length > 0
   const details = [`code: ${expr}`, ...rows, ...(saysItself ? [] : [`got ${show(value)}`])]
-  const { comparison } = sourceIn(recording)
+  const { comparison } = sourceIn(evaluation)
   if (!comparison) return { expr, details }
   const [operator, left, right] = [
     comparison[0],
-    recording.values[comparison[1]],
-    recording.values[comparison[2]],
+    evaluation.values[comparison[1]],
+    evaluation.values[comparison[2]],
   ]
   const why = /^[=!]=/.test(operator) ? whyNotIdentical(left, right) : {}
   return { expr, details, left, right, wanted: `${value ? 'not ' : ''}${operator} ${show(right)}`, ...why }

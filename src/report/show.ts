@@ -16,7 +16,8 @@ import { isMock, nameOfMock } from '../values/marks/mocks.js'
 import { isStep, STEP } from '../values/marks/steps.js'
 import { MISSING } from '../values/missing.js'
 import { readingOf } from '../values/reader.js'
-import { isBinary, NO_FIELDS, type Reading } from '../values/reading.js'
+import { isBinary, type Reading } from '../values/reading.js'
+import { printableFields } from '../values/shown.js'
 
 const WIDTH = 160
 const MAX_DEPTH = 5
@@ -185,7 +186,7 @@ function showOpaque(value: object, name: string, { fields }: Reading, place: Pla
 
 /** What may be printed of an object: its own keys, and only if it has none, its getters and entries. */
 function printablePartOf(value: object, reading: Reading): Reading {
-  const { kind, fields, getters = NO_FIELDS, origin } = reading
+  const { kind, fields, origin } = reading
   if (kind === 'plain')
     return reading.name ? { ...reading, fields: omit(fields, (key) => key === '$$typeof') } : reading
   const hasKeys = ownKeys(fields).length > 0
@@ -193,7 +194,7 @@ function printablePartOf(value: object, reading: Reading): Reading {
     origin !== 'meaning' && (kind === 'instance' || kind === 'error') && (hasKeys || !isCollection(value))
   return {
     ...reading,
-    fields: hasKeys ? fields : getters,
+    fields: printableFields(reading),
     contents: hidesContents ? MISSING : reading.contents,
   }
 }

@@ -20,6 +20,8 @@ export interface Comparison {
   readonly labels: readonly string[]
   /** Transforms the two values, and refuses options that cannot apply to them. */
   readonly prepare: (pair: Pair) => Pair
+  /** It has `apply` or `map`. */
+  readonly transforms?: boolean
   /** Paths of `only` with `**`, which have to lead somewhere. */
   readonly searches: readonly ParsedPath[]
   /** Paths of `except` and `at`, which a failure points out if they lead nowhere. */
@@ -166,6 +168,7 @@ export function readComparison(options: ComparisonOptions, isSearch = false, ove
     scope: scopeFor(rules, [...pathRules, ...places.flatMap(pathRulesOf)]),
     labels: [...labelsOf(options), ...places.map(placeLabel)],
     prepare: (pair) => checkPair(transform(pair), options, faulty),
+    transforms: options.apply !== undefined || options.map !== undefined,
     searches: rules.optionalPaths ? [] : paths.only.filter(({ segments }) => segments.includes(ANY_DEPTH)),
     optional: [
       ...paths.except.map((path) => ['except', path] as const),

@@ -4,6 +4,8 @@ export interface Modes {
   readonly rigid?: boolean | undefined
   /** Both sides are data, as two snapshots are, so nothing in the expected one judges for itself. */
   readonly literal?: boolean | undefined
+  /** The expected value is a recorded one, in which a literal may stand for an instance. */
+  readonly asRecorded?: boolean | undefined
   /** What cannot be compared counts as equal. A refutation asks so, to learn whether a difference is firm. */
   readonly hopeful?: boolean | undefined
   /** This place is inside two instances of a class. Only kept track of where an undecided pair has to be known. */

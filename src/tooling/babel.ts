@@ -1,5 +1,5 @@
 import { restorePositions } from './loaders/positions.js'
-import { transform } from './transform/transform.js'
+import { transformIfNeeded } from './transform/lazy.js'
 
 interface ParserOptions {
   readonly sourceFileName?: string
@@ -25,7 +25,7 @@ export default function flowAssert(): BabelPlugin {
   return {
     name: 'flow-assert',
     parserOverride(code, options, parse) {
-      const result = transform(code, options.sourceFileName ?? options.sourceFilename ?? '')
+      const result = transformIfNeeded(code, options.sourceFileName ?? options.sourceFilename ?? '')
       if (!result) return undefined
       let tree: object
       try {

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url'
 import type { Compiled } from './loaders/compiled-maps.js'
 import { leadToOriginal } from './loaders/compiled-maps.js'
 import { isUsersScript } from './loaders/scripts.js'
-import { transform } from './transform/transform.js'
+import { transformIfNeeded } from './transform/lazy.js'
 
 interface Call {
   readonly config: { readonly rootDir: string }
@@ -55,7 +55,8 @@ function ownVersion(): string {
  * last: errors are reported in the user's own text, and a type checker remembers that for the files that import it.
  */
 function planFor(source: string, file: string): Plan | undefined {
-  const transformed = isUsersScript(file) && !source.startsWith('#!') ? transform(source, file) : undefined
+  const transformed =
+    isUsersScript(file) && !source.startsWith('#!') ? transformIfNeeded(source, file) : undefined
   if (!transformed) return undefined
   const head = /\.[cm]?tsx?$/.test(file) ? UNCHECKED : ''
   return {

@@ -1,6 +1,7 @@
 import { UsageError } from '../index.js'
 import type { Watch } from './setup/waits.js'
 import { watchWaits } from './setup/waits.js'
+import { startRecording } from './writer/recorder.js'
 
 type Use = () => Promise<void>
 
@@ -16,7 +17,9 @@ async function watchTest({}: object, use: Use, test: { readonly status?: string 
 // biome-ignore lint/correctness/noEmptyPattern: as above
 async function watchWorker({}: object, use: Use): Promise<void> {
   watch ??= watchWaits()
+  const finishRecording = startRecording(import.meta.url)
   await use()
+  finishRecording()
   watch.finish()
 }
 

@@ -8,11 +8,24 @@ import type { Hooks } from './setup/hooks.js'
 import { watchWithHooks } from './setup/hooks.js'
 import type { MochaHooks } from './setup/mocha.js'
 import { hooksForMocha } from './setup/mocha.js'
-import { runsNodeTests, watchNodeTests } from './setup/node-test.js'
+import { mayRunTests, runsNodeTests, watchNodeTests } from './setup/node-test.js'
+import { startRecording } from './writer/recorder.js'
 
 const require = createRequire(import.meta.url)
 /** Before these releases, `registerHooks` broke the loading of CommonJS files beside a hook of the other kind. */
 const FIRST_SOUND: Readonly<Record<number, string>> = { 22: '22.22.3', 23: '24', 24: '24.11.1', 25: '25.1.0' }
+
+let finishRecording: (() => void) | undefined
+
+/** Mocha's watch mode starts again after each run. Elsewhere it ends with the process. */
+function record(): () => void {
+  finishRecording ??= startRecording(import.meta.url)
+  return () => {
+    const finish = finishRecording
+    finishRecording = undefined
+    finish?.()
+  }
+}
 
 function hasSoundHooks(): boolean {
   const { node } = process.versions
@@ -24,6 +37,7 @@ const { Bun: bun } = globalThis as { Bun?: BunRuntime }
 if (bun) {
   const hooks = require('bun:test') as Hooks
   hooks.afterAll(hookBun(bun))
+  hooks.afterAll(record())
   watchWithHooks(hooks, { awaitsUnseen: true })
 } else {
   const { registerHooks } = Module as { registerHooks?: (hooks: { load: typeof loadSync }) => void }
@@ -34,8 +48,9 @@ if (bun) {
       'this Node cannot change a module as it loads, so `assert` shows no values. Use Node 20.6 or later.',
     )
   hookRequire()
+  if (mayRunTests()) record()
   if (runsNodeTests()) watchNodeTests(require('node:test'))
 }
 
 /** The root hooks that Mocha looks for in a module given to `--require`. */
-export const mochaHooks: MochaHooks = hooksForMocha()
+export const mochaHooks: MochaHooks = hooksForMocha(record)

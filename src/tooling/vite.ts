@@ -1,15 +1,16 @@
 import { fileURLToPath } from 'node:url'
 import { isUsersScript } from './loaders/scripts.js'
 import { addSetup, type Project, SETUP_FILE } from './setup/vitest-projects.js'
+import { transformIfNeeded } from './transform/lazy.js'
 import type { SourceMap } from './transform/source-map.js'
-import { transform } from './transform/transform.js'
+import { writeAtEndOfRun } from './writer/vitest-reporter.js'
 
 interface VitePlugin {
   readonly name: string
   readonly enforce: 'pre'
   readonly apply: (config: unknown, env: { readonly mode: string }) => boolean
   readonly config: (config: object) => object
-  readonly configureVitest: (context: { readonly project: unknown }) => void
+  readonly configureVitest: (context: { readonly project: unknown; readonly vitest: unknown }) => void
   readonly transform: (code: string, id: string) => { code: string; map: SourceMap } | undefined
 }
 
@@ -48,10 +49,14 @@ export default function flowAssert(): VitePlugin {
       const globalSetup = [fileURLToPath(new URL('./vitest-projects.js', import.meta.url))]
       return { test: { setupFiles: [SETUP_FILE], ...(listed !== undefined && { globalSetup }) } }
     },
-    configureVitest: ({ project }) => addSetup(project as Project),
+    configureVitest({ project, vitest }) {
+      addSetup(project as Project)
+      writeAtEndOfRun(vitest as never)
+    },
     transform(code, id) {
       const [file = '', query = ''] = id.split('?')
-      const result = isUsersScript(file) && !/\b(raw|url)\b/.test(query) ? transform(code, file) : undefined
+      const result =
+        isUsersScript(file) && !/\b(raw|url)\b/.test(query) ? transformIfNeeded(code, file) : undefined
       return result && { code: result.code, map: result.map(file) }
     },
   }

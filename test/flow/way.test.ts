@@ -153,8 +153,9 @@ describe('each', () => {
   ])('lists the other elements that fail: %s', async (call) => {
     expect(await caught(call)).toMatchObject({
       left: 0,
-      message:
-        'Expected a value greater than 0\n  At: lines[1].qty\n  got 0\n  1 more of the 3 elements fails:\n    lines[2].qty: Expected a value greater than 0, got -2',
+      message: expect.stringMatching(
+        /^Expected a value greater than 0\n {2}At: lines\[1\]\.qty\n {2}got 0\n( {2}In assertPriced\(.*\)\n)? {2}1 more of the 3 elements fails:\n {4}lines\[2\]\.qty: Expected a value greater than 0, got -2$/,
+      ),
     })
   })
 

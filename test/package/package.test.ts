@@ -57,9 +57,9 @@ test.concurrent('the types need no library but ES2022, and hold no any', async (
   expect(code.join('\n').match(/.*\bany\b.*/g)).toBeNull()
 })
 
-test('it installs in at most 2.5 MB, with no dependencies and with the notices of what it bundles', () => {
+test('it installs in at most 3 MB, with no dependencies and with the notices of what it bundles', () => {
   const files = readdirSync(installed, { recursive: true }).map((name) => statSync(join(installed, name)))
-  expect(files.reduce((total, { size }) => total + size, 0)).toBeLessThan(2_500_000)
+  expect(files.reduce((total, { size }) => total + size, 0)).toBeLessThan(3_000_000)
   expect(JSON.parse(read(join(installed, 'package.json')))).not.toHaveProperty('dependencies')
   const bundled = new Set(
     readdirSync(join(installed, 'dist')).flatMap(
@@ -147,6 +147,8 @@ test.concurrent.each(['', 'mock.timers.enable()'])(
 test.concurrent('the demo runs, and prints real failures', async () => {
   expect(await node('.', '--import', 'flow-assert/register', 'demo/demo.js')).toEqual({
     code: 0,
-    output: expect.stringMatching(/mailbox[\s\S]*moved from \[21\][\s\S]*#items\[0\][\s\S]*limit \* 2 +74/),
+    output: expect.stringMatching(
+      /mailbox[\s\S]*moved from \[21\][\s\S]*#items\[0\][\s\S]*limit \* 2 +74[\s\S]*assertRecent, \/\/ set by the server\n.*qty: 3/,
+    ),
   })
 })

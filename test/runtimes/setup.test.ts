@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { expectUpdates } from '../runners/recording-scenario.js'
 import { COVERED, expectSetupWorks, nodeTest, REGISTER, TSX, untyped } from '../runners/setup-scenarios.js'
 import { expectWarningsSeen } from '../runners/warning-scenario.js'
 import { folderWith, run } from '../support/processes.js'
@@ -89,3 +90,11 @@ test.concurrent('coverage names the right lines in Bun', async () => {
 
 test.concurrent('a warning is seen once, with its line, under Bun', () =>
   expectWarningsSeen('Bun', { ...BUN, command: ['test'] }))
+
+test.concurrent.each([
+  ['Bun', 'ts', BUN],
+  ['Node 24', 'ts', NODE],
+  ['Node 24', 'mjs', NODE],
+])('%s updates the recorded values of a .%s file', (name, extension, runner) =>
+  expectUpdates(name, runner, extension),
+)

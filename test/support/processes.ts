@@ -21,13 +21,19 @@ export function folderWith(name, files) {
 export const read = (path) => readFileSync(path, 'utf8')
 
 /** Runs a program to its end. One that hangs is killed, and then has no exit code. */
-export function run(cwd, program, ...args) {
+export async function run(cwd, program, ...args) {
+  const { ended, output } = start(cwd, {}, program, ...args)
+  return { code: await ended, output: output() }
+}
+
+/** Starts a program with more environment variables. */
+export function start(cwd, variables, program, ...args) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(VITEST|NODE_V8|FORCE_COLOR|GITHUB_)/.test(name),
   )
   const child = spawn(program, args, {
     cwd,
-    env: { ...Object.fromEntries(inherited), NO_COLOR: '1' },
+    env: { ...Object.fromEntries(inherited), NO_COLOR: '1', ...variables },
     timeout: DEADLINE,
     stdio: ['ignore', 'pipe', 'pipe'],
   })
@@ -36,11 +42,8 @@ export function run(cwd, program, ...args) {
     stream.setEncoding('utf8').on('data', (text) => {
       output += text
     })
-  return new Promise((resolve, reject) => {
-    child
-      .on('error', reject)
-      .on('close', (code) => resolve({ code, output: stripVTControlCharacters(output) }))
-  })
+  const ended = new Promise((resolve, reject) => child.on('error', reject).on('close', resolve))
+  return { child, ended, output: () => stripVTControlCharacters(output) }
 }
 
 export const node = (cwd, ...args) => run(cwd, process.execPath, ...args)

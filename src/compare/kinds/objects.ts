@@ -5,10 +5,11 @@ import type { Trail } from '../../rules/trail.js'
 import { bareKindOf } from '../../values/bare.js'
 import { factsOf } from '../../values/class-facts.js'
 import { classNameOf, isPlain, kindOf, sameClass } from '../../values/classes.js'
-import { type Fields, ownKeys } from '../../values/keys.js'
+import { type Fields, ownKeys, pick } from '../../values/keys.js'
 import { isMatcherOrStep } from '../../values/marks/steps.js'
 import { readingOf } from '../../values/reader.js'
 import { isBinary, type Reading } from '../../values/reading.js'
+import { fieldsAsLiteral } from '../../values/shown.js'
 import { keyReaderFor } from '../lens.js'
 import type { Walk } from '../walk/walk.js'
 import { compareFields, compareProperties } from './fields.js'
@@ -56,6 +57,21 @@ function comparePattern(walk: Walk, actual: object, expected: Fields, scope: Sco
   return compareProperties(walk, actual, readingOf(expected).fields, scope, trail, keyReaderFor(scope))
 }
 
+/** A person may have added a getter to the literal that was written for an instance. */
+function compareWithLiteral(
+  walk: Walk,
+  actual: object,
+  shown: Fields,
+  expected: Fields,
+  scope: Scope,
+  trail: Trail,
+): boolean {
+  const named = ownKeys(expected).filter(
+    (key) => !Object.hasOwn(shown, key) && scope.key(key) && key in actual,
+  )
+  return compareFields(walk, { ...shown, ...pick(actual, named) }, expected, scope, trail)
+}
+
 function compareOpaque(
   walk: Walk,
   { actual, expected, got, wanted }: Readings,
@@ -90,6 +106,8 @@ function compareAnyObjects(
   trail: Trail,
 ): boolean {
   if (scope.rules.partial && isPlain(expected)) return comparePattern(walk, actual, expected, scope, trail)
+  const shown = scope.modes.asRecorded && isPlain(expected) ? fieldsAsLiteral(actual) : undefined
+  if (shown) return compareWithLiteral(walk, actual, shown, expected as Fields, scope, trail)
   const isSameClass = areOfOneClass(actual, expected)
   const takesAnyList = !isSameClass && isListForAnyClass(actual, expected, scope)
   if (!isSameClass && !takesAnyList && !scope.rules.ignoreClass)

@@ -168,7 +168,7 @@ export class Fingerprinter {
         mask,
         budget,
         weight,
-        scope.rules.partial,
+        scope.rules.partial || scope.modes.asRecorded,
       )
     if (kind === 'opaque' && (reading.isUnique || !scope.modes.hopeful)) return this.#hasher.hash(value)
     if (kind === 'secret') return 8

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { isAbsolute } from 'node:path'
 import { sayOnce } from '../notice.js'
-import { transform } from '../transform/transform.js'
+import { transformIfNeeded } from '../transform/lazy.js'
 import { TEST_FILE } from './scripts.js'
 
 interface Builder {
@@ -19,7 +19,7 @@ function loadTests(build: Builder, unloaded: Set<string>): void {
     unloaded.delete(path)
     const original = readFileSync(path, 'utf8')
     const loader = path.endsWith('tsx') ? 'tsx' : path.endsWith('ts') ? 'ts' : 'jsx'
-    return { contents: transform(original, path)?.code ?? original, loader }
+    return { contents: transformIfNeeded(original, path)?.code ?? original, loader }
   })
 }
 
@@ -39,7 +39,7 @@ export function hookBun(bun: BunRuntime): () => void {
     setup: (build) => build.onResolve({ filter: TEST_FILE }, onTestFile),
   })
   return () => {
-    if ([...unloaded].some((path) => existsSync(path) && transform(readFileSync(path, 'utf8'), path)))
+    if ([...unloaded].some((path) => existsSync(path) && transformIfNeeded(readFileSync(path, 'utf8'), path)))
       sayOnce(
         "another Bun plugin loads test files, so `assert` shows no values in them. Leave test files out of that plugin's filter to get them.",
       )

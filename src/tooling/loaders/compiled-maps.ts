@@ -1,6 +1,6 @@
 import { decode, encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec'
 import type { Transformed } from '../transform/transform.js'
-import { offsetMapper } from './positions.js'
+import { lineStarts, offsetMapper } from './positions.js'
 
 export interface Compiled {
   readonly code: string
@@ -8,13 +8,6 @@ export interface Compiled {
 }
 
 const INLINE_MAP = /\n?\/\/# sourceMappingURL=data:[^,\n]*;base64,(\S+)\s*$/
-
-function lineStarts(text: string): number[] {
-  return [
-    0,
-    ...Array.from(text.matchAll(/\r\n?|[\n\u2028\u2029]/g), ({ 0: end, index }) => index + end.length),
-  ]
-}
 
 /**
  * Makes a compiler's source map lead to the text as its author wrote it. The compiler was given the transformed

@@ -1,12 +1,15 @@
 import { readFileSync } from 'node:fs'
-import { pathToFileURL } from 'node:url'
-import { transform } from '../transform/transform.js'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import { transformIfNeeded } from '../transform/lazy.js'
 import { isUsersScript, TEST_FILE } from './scripts.js'
 
 export interface Loaded {
   readonly original: string
   readonly code: string
 }
+
+/** Where the package is linked, its files are outside `node_modules`. */
+const OWN_FOLDER = fileURLToPath(new URL('.', import.meta.url))
 
 function hasFlag(text: string): boolean {
   return `${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS}`.includes(text)
@@ -35,9 +38,15 @@ function read(file: string): string {
 
 /** A file's text with the transform applied, unless it is to be left alone. */
 export function loadTransformed(file: string): Loaded | undefined {
-  if (!isUsersScript(file) || isTypeChecked(file) || isCoveredWithoutMaps(file)) return undefined
+  if (
+    !isUsersScript(file) ||
+    file.startsWith(OWN_FOLDER) ||
+    isTypeChecked(file) ||
+    isCoveredWithoutMaps(file)
+  )
+    return undefined
   const original = read(file)
-  const result = transform(original, file)
+  const result = transformIfNeeded(original, file)
   if (!result) return undefined
   // A compiler's own map leads further back, and stays right about lines.
   if (/^\/\/# sourceMappingURL=/m.test(original)) return { original, code: result.code }

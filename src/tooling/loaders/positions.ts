@@ -13,6 +13,13 @@ interface Located {
   loc?: { start: Position; end: Position } | undefined
 }
 
+export function lineStarts(text: string): number[] {
+  return [
+    0,
+    ...Array.from(text.matchAll(/\r\n?|[\n\u2028\u2029]/g), ({ 0: end, index }) => index + end.length),
+  ]
+}
+
 /** Maps an offset in the transformed text to the original. What was inserted maps to where it was inserted. */
 export function offsetMapper(insertions: readonly Insertion[]): (offset: number) => number {
   let added = 0

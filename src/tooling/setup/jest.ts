@@ -1,4 +1,8 @@
+import { isUpdateAsked } from '../../recording/protocol.js'
 import { sayOnce } from '../notice.js'
+import { forgetJournal } from '../writer/journal.js'
+import { startRecording } from '../writer/recorder.js'
+import { sessionName } from '../writer/session.js'
 import type { Hooks } from './hooks.js'
 import { watchWithHooks } from './hooks.js'
 import { printFailuresAsTheyAre } from './jest-failures.js'
@@ -42,8 +46,11 @@ function watch({ beforeAll, beforeEach, afterEach, afterAll, expect }: Globals):
       },
     },
   )
-  // The `afterEach` and the `afterAll` that were just added.
-  if (root) keepLast(root, 2)
+  afterAll(startRecording(__filename))
+  // In watch mode, a run that does not update comes between two that do.
+  if (!isUpdateAsked() && process.getBuiltinModule !== undefined) forgetJournal(sessionName())
+  // The `afterEach` and the two `afterAll` that were just added.
+  if (root) keepLast(root, 3)
   printFailuresAsTheyAre()
 }
 

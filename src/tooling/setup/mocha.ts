@@ -15,7 +15,8 @@ export interface MochaHooks {
   beforeAll(this: { test?: unknown }): void
 }
 
-export function hooksForMocha(): MochaHooks {
+/** `record` starts the updating of recorded values if that has not begun, and gives the function that ends it. */
+export function hooksForMocha(record: () => () => void): MochaHooks {
   let watch: Watch<Test> | undefined
   return {
     beforeEach() {
@@ -37,8 +38,10 @@ export function hooksForMocha(): MochaHooks {
       }
     },
     beforeAll() {
-      // Added only now, so that it comes after the user's own: a hook that fails stops those that follow it.
-      ;(this.test as Hook).parent.afterAll('flow-assert', () => watch?.finish())
+      // Added only now, so that they come after the user's own: a hook that fails stops those that follow it.
+      const { parent } = this.test as Hook
+      parent.afterAll('flow-assert', record())
+      parent.afterAll('flow-assert', () => watch?.finish())
     },
   }
 }

@@ -2,6 +2,7 @@ import { createHook, executionAsyncResource } from 'node:async_hooks'
 import { readFileSync } from 'node:fs'
 import type * as NodeTest from 'node:test'
 import { isMainThread } from 'node:worker_threads'
+import { makeSendable } from './sendable.js'
 import { watchWaits } from './waits.js'
 
 const WATCHED = 'FLOW_ASSERT_WATCHED'
@@ -9,7 +10,7 @@ const WATCHED = 'FLOW_ASSERT_WATCHED'
 interface Test {
   readonly name: string
   readonly fullName?: string
-  readonly error?: unknown
+  readonly error?: { readonly cause?: unknown } | null
   readonly signal: AbortSignal
   after(hook: () => void): void
 }
@@ -22,11 +23,18 @@ function mainScript(): string {
   }
 }
 
+/** Whether this is neither a worker thread nor the process that only starts node:test's others. */
+export function mayRunTests(): boolean {
+  return (
+    isMainThread &&
+    (!process.execArgv.includes('--test') || /test-isolation[= ]none/.test(process.execArgv.join(' ')))
+  )
+}
+
 /** Adding a hook starts node:test's reporter, so the runner's own process and a test's children must not. */
 export function runsNodeTests(): boolean {
-  if (!isMainThread) return false
-  const flags = process.execArgv.join(' ')
-  if (process.execArgv.includes('--test')) return /test-isolation[= ]none/.test(flags)
+  if (!mayRunTests()) return false
+  if (process.execArgv.includes('--test')) return true
   if (process.env.NODE_TEST_CONTEXT && !process.env[WATCHED]) return true
   return /(from|require\()\s*['"](node:test|flow-assert\/node)['"]/.test(mainScript())
 }
@@ -59,6 +67,7 @@ export function watchNodeTests({ beforeEach, afterEach }: typeof NodeTest): void
     isInside: (inner, outer) => inner.fullName?.startsWith(`${outer.fullName} > `) ?? false,
   })
   const end = (test: Test, hasFailed: boolean): void => {
+    if (process.env.NODE_TEST_CONTEXT) makeSendable(test.error?.cause)
     if (bySignal.delete(test.signal)) watch.end(test, hasFailed)
   }
   const judged = new WeakSet<Test>()

@@ -1,4 +1,6 @@
 import * as vitest from 'vitest'
+import { startRecording } from '../writer/recorder.js'
+import { SESSION_VARIABLE } from '../writer/session.js'
 import { watchWaits } from './waits.js'
 
 type Test = vitest.TestContext['task']
@@ -30,3 +32,6 @@ vitest.beforeEach(({ task }) => {
 })
 // What `beforeAll` returns runs after every `afterAll`.
 vitest.beforeAll(() => () => watch.finish())
+
+const finishRecording = startRecording(import.meta.url, globalThis.process?.env[SESSION_VARIABLE])
+vitest.beforeAll(() => finishRecording)

@@ -27,7 +27,7 @@ function moduleOrProver(name: string): string {
 }
 
 /** What an expression stands for, as a module and the keys into it: `flow-assert assert`. */
-function originOf(given: Node, scope: Scope, survey: Survey, steps = 0): string | undefined {
+export function originOf(given: Node, scope: Scope, survey: Survey, steps = 0): string | undefined {
   if (steps > MAX_ALIASES) return undefined
   const node = unwrapped(given)
   switch (node.type) {

@@ -1,5 +1,5 @@
 import { type ParserPlugin, parse } from '@babel/parser'
-import type { Program } from '@babel/types'
+import type { File, Program } from '@babel/types'
 
 /** The dialects that a file may be in, likeliest first. */
 function dialectsOf(file: string): ParserPlugin[][] {
@@ -18,6 +18,10 @@ function dialectsOf(file: string): ParserPlugin[][] {
 
 /** Gives nothing for a file with a syntax error, which its runner reports better than we could. */
 export function parseProgram(code: string, file: string): Program | undefined {
+  return parseFile(code, file)?.program
+}
+
+export function parseFile(code: string, file: string, onError?: (error: unknown) => void): File | undefined {
   for (const plugins of dialectsOf(file)) {
     try {
       return parse(code, {
@@ -28,8 +32,10 @@ export function parseProgram(code: string, file: string): Program | undefined {
         attachComment: false,
         // So that the range of an argument takes in its brackets.
         createParenthesizedExpressions: true,
-      }).program
-    } catch {}
+      })
+    } catch (error) {
+      onError?.(error)
+    }
   }
   return undefined
 }

@@ -3,6 +3,9 @@ import { rewriteOf } from './rewrite.js'
 import type { SourceMap } from './source-map.js'
 import { sourceMapFor } from './source-map.js'
 
+// This file is built with the parser in it, so the other tools get that from here.
+export { parseFile } from './parse.js'
+
 export interface Transformed extends Rewrite {
   readonly code: string
   /** Lines keep their numbers, so the map only corrects columns and offsets. */

@@ -1,7 +1,7 @@
 import { type Fields, isObject } from '../keys.js'
 
 /** A getter may throw in some states, as `value` does on a failed result. That is state too. */
-class Throws {
+export class Throws {
   readonly error: unknown
 
   constructor(error: unknown) {
