@@ -1,5 +1,7 @@
-/** Node's own module, whatever a test has mocked. */
-export const fs = (): typeof import('node:fs') => process.getBuiltinModule('node:fs')
+import * as imported from 'node:fs'
+
+/** Node's own module, whatever a test has mocked. Before Node 20.16, there is only the imported one. */
+export const fs = (): typeof imported => process.getBuiltinModule?.('node:fs') ?? imported
 
 /** A file's text, or nothing if it is not UTF-8 and so would not survive being written back. */
 export function readUtf8(file: string): string | undefined {

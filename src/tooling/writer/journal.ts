@@ -5,7 +5,13 @@ import type { TextEdit } from '../files/edits.js'
 import { fs } from '../files/replace.js'
 
 /** What one worker found for one call of `recorded`. */
-export type Finding = { readonly kind: 'kept' } | { readonly kind: 'disputed' } | Change
+export type Finding = { readonly kind: 'kept' } | Dispute | Change
+
+/** A call that was reached with two values. `ordinal` is as in a change. */
+export interface Dispute {
+  readonly kind: 'disputed'
+  readonly ordinal: number | undefined
+}
 
 export interface Change extends TextEdit {
   readonly kind: 'changed'
@@ -19,7 +25,7 @@ export interface Change extends TextEdit {
 /** By file, and then by the line and column of a call. */
 export type Findings = Record<string, Record<string, Finding>>
 
-/** What this session has written to a file that has not passed since. By ordinal, a call's text before, or `null` once it is put back. */
+/** What this session has written to a file that has not passed since. By ordinal, a call's text before, or `null` if it has had two values. */
 export interface Unconfirmed {
   readonly hash: string
   readonly before: Record<number, string | null>
@@ -121,5 +127,6 @@ export function forgetJournal(session: string): void {
 export function merged(one: Finding | undefined, other: Finding): Finding {
   const textOf = (finding: Finding): string =>
     finding.kind === 'changed' ? `=${finding.text}` : finding.kind
-  return !one || textOf(one) === textOf(other) ? other : { kind: 'disputed' }
+  if (!one || textOf(one) === textOf(other)) return other
+  return { kind: 'disputed', ordinal: [one, other].find((finding) => finding.kind !== 'kept')?.ordinal }
 }

@@ -1,6 +1,6 @@
 import { applyEdits } from '../files/edits.js'
 import { fs, readUtf8, replaceFile } from '../files/replace.js'
-import type { Change, Findings, Journal } from './journal.js'
+import type { Change, Finding, Findings, Journal } from './journal.js'
 import { hashOf, isAlive, merged, withJournal } from './journal.js'
 
 /** Where the Vite plugin tells its workers the name of their session. */
@@ -21,7 +21,7 @@ export function sessionName(): string {
   const isWorker =
     env.NODE_TEST_CONTEXT ??
     env.WATCH_REPORT_DEPENDENCIES ??
-    (process.send &&
+    (realProcess().send &&
       (env.JEST_WORKER_ID ?? env.MOCHA_WORKER_ID ?? env.TEST_WORKER_INDEX ?? env.VITEST_WORKER_ID))
   return `${isWorker ? process.ppid : process.pid}`
 }
@@ -52,6 +52,19 @@ function write(file: string, changes: readonly Change[], journal: Journal): stri
     })
 }
 
+/** A worker that starts after all the others have ended must not take itself for the only one to reach these calls. */
+function rememberDisputes(file: string, findings: readonly Finding[], journal: Journal): void {
+  for (const finding of findings) {
+    if (finding.kind !== 'disputed' || finding.ordinal === undefined) continue
+    const hash = hashOf(readUtf8(file) ?? '')
+    const earlier = journal.unconfirmed[file]
+    journal.unconfirmed[file] = {
+      hash,
+      before: { ...(earlier?.hash === hash && earlier.before), [finding.ordinal]: null },
+    }
+  }
+}
+
 function writeAll(journal: Journal): string[] {
   const problems: string[] = []
   for (const [file, byPlace] of Object.entries(journal.findings)) {
@@ -66,6 +79,7 @@ function writeAll(journal: Journal): string[] {
             .map((line) => `flow-assert: ${line}\n`)
             .join(''),
         )
+      rememberDisputes(file, findings, journal)
     } catch (error) {
       problems.push(`${relative(file)} was left alone, as ${(error as Error).message}. Run the update again.`)
     }

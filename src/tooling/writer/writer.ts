@@ -70,7 +70,7 @@ export function makeWriter({ since, unconfirmed }: Membership): Writer {
     if (typeof before === 'string') undo({ ...place, text: before, isUndo: true })
     if (before !== undefined)
       throw refusal(
-        'this call was updated just now, and is reached with two different values. Put a matcher or `except` on what varies, or give each value a recorded() of its own',
+        'this call is reached with two different values. Put a matcher or `except` on what varies, or give each value a recorded() of its own',
       )
     const { text, value } = argument ? revised(source, call, given[0], part) : filledIn(source, call, part)
     if (text.split('\n').length > MAX_RECORDED_LINES) throw refusal(TOO_LONG)
