@@ -79,7 +79,11 @@ const BUILDS = [
   },
   { entry: loadedByPath, format: 'esm' },
   {
-    entry: { transform: 'src/tooling/transform/transform.ts', writer: 'src/tooling/writer/writer.ts' },
+    entry: {
+      transform: 'src/tooling/transform/transform.ts',
+      writer: 'src/tooling/writer/writer.ts',
+      cli: 'src/tooling/cli.ts',
+    },
     format: 'cjs',
   },
 ]

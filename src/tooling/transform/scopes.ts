@@ -91,6 +91,9 @@ function enter(node: Node, scope: Scope, { reassigned }: Survey): Scope {
     case 'AssignmentExpression':
       eachName(node.left, UNKNOWN, (name) => reassigned.add(name))
       return scope
+    case 'UpdateExpression':
+      eachName(node.argument, UNKNOWN, (name) => reassigned.add(name))
+      return scope
     case 'ForInStatement':
     case 'ForOfStatement':
       eachName(node.left, UNKNOWN, (name) => reassigned.add(name))

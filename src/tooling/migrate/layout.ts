@@ -1,0 +1,74 @@
+import type { Node } from '@babel/types'
+import type { TextEdit } from '../files/edits.js'
+import { marginAt } from '../files/edits.js'
+import type { Code } from './code.js'
+import { piecesOf } from './code.js'
+import type { Tree } from './tree.js'
+import { endOf, startOf } from './tree.js'
+
+interface Gap extends TextEdit {
+  /** The comments that were in it, each with the white space before it. */
+  readonly comments: string
+  /** The line break and margin at its end, if it had them. */
+  readonly lineBreak: string
+}
+
+function gapOf(tree: Tree, start: number, end: number, text: string, isLast: boolean): Gap {
+  const breakBefore = (at: number): string => /\r?\n[ \t]*$/.exec(tree.text.slice(start, at))?.[0] ?? ''
+  const mayHaveComment = tree.text.slice(start, end).includes('/')
+  const inside = mayHaveComment
+    ? tree.comments.filter((one) => startOf(one) >= start && endOf(one) <= end)
+    : []
+  let [comments, afterLineComment] = ['', '']
+  for (const comment of inside) {
+    comments +=
+      (breakBefore(startOf(comment)) || afterLineComment || ' ') +
+      tree.text.slice(startOf(comment), endOf(comment))
+    afterLineComment =
+      comment.type === 'CommentLine'
+        ? (/^\s*?\n[ \t]*/.exec(tree.text.slice(endOf(comment), end))?.[0] ?? '\n')
+        : ''
+  }
+  return { start, end, text, comments, lineBreak: breakBefore(isLast ? end - 1 : end) || afterLineComment }
+}
+
+/** Puts a gap's comments and line break where one argument ends and the next starts. */
+function filled({ text, comments }: Gap, lineBreak: string, isFirst: boolean): string {
+  const at = text.indexOf(isFirst ? '(' : ',') + 1
+  const rest = text.slice(at)
+  return text.slice(0, at) + comments + (lineBreak ? lineBreak + rest.trimStart() : rest)
+}
+
+/** The edits that turn `node` into `code`. They change only what is between the values that stay. */
+export function editsFor(node: Node, code: Code, tree: Tree, nameOf: (ours: string) => string): TextEdit[] {
+  const gaps: Gap[] = []
+  let [start, text] = [startOf(node), '']
+  for (const piece of piecesOf(code)) {
+    if (typeof piece === 'string') text += piece
+    else if ('ours' in piece) text += nameOf(piece.ours)
+    else {
+      gaps.push(gapOf(tree, start, startOf(piece.node), text, false))
+      start = endOf(piece.node)
+      text = ''
+    }
+  }
+  const last = gapOf(tree, start, endOf(node), text, true)
+  const hasLines = (index: number): boolean =>
+    tree.text.slice(gaps[index]?.end, (gaps[index + 1] ?? last).start).includes('\n')
+  // Each argument gets a line if one had, unless that would leave a value of several lines badly indented.
+  const isBreakable = gaps.every((gap, index) => gap.lineBreak || !hasLines(index))
+  const shared = (isBreakable && gaps.find((gap) => gap.lineBreak)?.lineBreak) || ''
+  const breakOf = (gap: Gap, index: number): string =>
+    shared || (gap.comments || hasLines(index) ? gap.lineBreak : '')
+  const closing = last.comments
+    ? last.lineBreak
+    : shared && /\r?\n/.exec(shared)?.[0] + marginAt(tree.text, startOf(node))
+  const comma = closing && /,\s*(\/[/*].*\s*)?\)/.test(tree.text.slice(last.start, last.end)) ? ',' : ''
+  const body = shared
+    ? last.text.slice(0, -1).replace(/^([)\]} ]*), /, `$1,${shared}`)
+    : last.text.slice(0, -1)
+  return [
+    ...gaps.map((gap, index) => ({ ...gap, text: filled(gap, breakOf(gap, index), index === 0) })),
+    { ...last, text: `${body}${comma}${last.comments}${closing})` },
+  ]
+}
