@@ -12,5 +12,5 @@ export const migrated = (text, file = 'a.test.js', surroundings = {}) =>
 /** The rewritten code without its import, or nothing if the call is left. */
 export function rewritten(code, file = 'a.test.js') {
   const result = migrated(code, file)
-  return result.rewritten > 0 ? result.text.replace(/^import .*flow-assert.*\r?\n/, '') : undefined
+  return result.rewritten > 0 ? result.text.replace(/^import .*flow-assert.*\r?\n/m, '') : undefined
 }

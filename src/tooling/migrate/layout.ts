@@ -13,6 +13,14 @@ interface Gap extends TextEdit {
   readonly lineBreak: string
 }
 
+const IS_ABOUT_NEXT_LINE = /(@ts-|next-line|-ignore).*\r?\n.*$/
+
+/** Whether a comment such as `@ts-expect-error` is about the line on which `node` starts. */
+function isUnderDirective({ text }: Tree, node: Node): boolean {
+  const lineAbove = text.lastIndexOf('\n', text.lastIndexOf('\n', startOf(node)) - 1) + 1
+  return IS_ABOUT_NEXT_LINE.test(text.slice(lineAbove, startOf(node)))
+}
+
 function gapOf(tree: Tree, start: number, end: number, text: string, isLast: boolean): Gap {
   const breakBefore = (at: number): string => /\r?\n[ \t]*$/.exec(tree.text.slice(start, at))?.[0] ?? ''
   const mayHaveComment = tree.text.slice(start, end).includes('/')
@@ -56,13 +64,15 @@ export function editsFor(node: Node, code: Code, tree: Tree, nameOf: (ours: stri
   const hasLines = (index: number): boolean =>
     tree.text.slice(gaps[index]?.end, (gaps[index + 1] ?? last).start).includes('\n')
   // Each argument gets a line if one had, unless that would leave a value of several lines badly indented.
-  const isBreakable = gaps.every((gap, index) => gap.lineBreak || !hasLines(index))
+  const keepsLines = isUnderDirective(tree, node)
+  const isBreakable = !keepsLines && gaps.every((gap, index) => gap.lineBreak || !hasLines(index))
   const shared = (isBreakable && gaps.find((gap) => gap.lineBreak)?.lineBreak) || ''
   const breakOf = (gap: Gap, index: number): string =>
-    shared || (gap.comments || hasLines(index) ? gap.lineBreak : '')
-  const closing = last.comments
-    ? last.lineBreak
-    : shared && /\r?\n/.exec(shared)?.[0] + marginAt(tree.text, startOf(node))
+    shared || (keepsLines || gap.comments || hasLines(index) ? gap.lineBreak : '')
+  const closing =
+    keepsLines || last.comments
+      ? last.lineBreak
+      : shared && /\r?\n/.exec(shared)?.[0] + marginAt(tree.text, startOf(node))
   const comma = closing && /,\s*(\/[/*].*\s*)?\)/.test(tree.text.slice(last.start, last.end)) ? ',' : ''
   const body = shared
     ? last.text.slice(0, -1).replace(/^([)\]} ]*), /, `$1,${shared}`)

@@ -27,6 +27,10 @@ test.each([
     'expect( // 1\n  a /* 2 */\n).toEqual( // 3\n  b, // 4\n)',
     'assertEq( // 1\n  a, /* 2 */ // 3\n  b, // 4\n)',
   ],
+  [
+    "// @ts-expect-error\nexpect(a).toThrow(\n  'b'\n)",
+    "// @ts-expect-error\nassertThrows(a,\n  containing('b')\n)",
+  ],
   ['expect(a) // 1\n  .toBeTruthy()', 'assert(a // 1\n  )'],
 ])('%j becomes %j', (before, after) => {
   expect(rewritten(before, 'a.test.ts')).toBe(after)
