@@ -82,6 +82,35 @@ test('each shortcut gives the verdict of the general path', () => {
   expect(verdicts.size).toBe(2)
 })
 
+test('the loop for plain data gives the verdict of the general path, past its depth and budget too', () => {
+  const verdicts = new Set()
+  const filler = (length) => Array.from({ length }, (_, id) => ({ id, holes: Array(2) }))
+  const buried = (value, levels, length) =>
+    levels === 0 ? value : { before: filler(length), rest: [buried(value, levels - 1, length)] }
+  check(
+    fc.property(pair, fc.nat(10), fc.constantFrom(0, 3, 90), (sides, levels, length) => {
+      const [actual, expected] = sides.map((side) => ({ a: buried(side, levels, length) }))
+      const general = verdict(actual, expected, {}, false)
+      verdicts.add(general)
+      return verdict(actual, expected, {}, true) === general
+    }),
+    1000,
+  )
+  expect(verdicts.size).toBe(2)
+})
+
+test('the loop for plain data reads a getter once, and tells a hole from undefined', () => {
+  let reads = 0
+  const counted = {
+    get id() {
+      return ++reads
+    },
+    row: new Row(),
+  }
+  expect([verdict({ a: counted }, { a: { id: 1, row: new Row() } }, {}, true), reads]).toEqual([true, 1])
+  expect(verdict({ a: Array(1) }, { a: [undefined] }, {}, true)).toBe(false)
+})
+
 test('pairing by id, and by fingerprint, gives the verdict of trying every pair', () => {
   const verdicts = new Set()
   check(

@@ -12,12 +12,12 @@ import type { Walk } from '../walk/walk.js'
 /** Up to this many, reading by key costs less than listing the values. */
 const FEW_KEYS = 4
 
-function hasSymbols(holder: object): boolean {
+export function hasSymbols(holder: object): boolean {
   return Object.getOwnPropertySymbols(holder).length > 0
 }
 
 /** Whether an object has just these keys, as its own and in this order. */
-function hasLayout(holder: Fields, keys: readonly string[]): boolean {
+export function hasLayout(holder: Fields, keys: readonly string[]): boolean {
   let index = 0
   for (const key in holder) {
     // biome-ignore lint/suspicious/noPrototypeBuiltins: engines know this form inside `for…in`, and skip the call

@@ -21,6 +21,7 @@ import {
 import { compareLists } from './lists.js'
 import { compareMaps } from './maps.js'
 import { describesItself } from './object-state.js'
+import { comparePlainData } from './plain-data.js'
 
 export function areSameBareDates(walk: Walk, actual: object, expected: Date): boolean {
   if (!walk.takesShortcuts || walk.hasViews) return false
@@ -105,6 +106,10 @@ export function compareBare(
   if (Object.getPrototypeOf(actual) !== prototype) return undefined
   if (prototype !== Object.prototype && prototype !== null)
     return compareBareInstances(walk, actual, expected, prototype, scope, trail)
+  if (prototype && scope.exact && walk.isShallow) {
+    const verdict = comparePlainData(walk, actual as Fields, expected as Fields, scope)
+    if (verdict !== undefined) return verdict
+  }
   if ((prototype && !isBarePlain(expected)) || (walk.explaining && isMatcher(expected))) return undefined
   const compare = prototype ? compareFields : compareFieldsByName
   return unlessMatcher(compare(walk, actual as Fields, expected as Fields, scope, trail), expected)

@@ -1,5 +1,5 @@
 import type { Matcher } from '../create-matcher.js'
-import type { Atom, Leeway, Like, Primitive, Widened } from './expected.js'
+import type { Atom, Callable, Leeway, Like, Primitive, Widened } from './expected.js'
 
 // An expected value may have a wider type than its subject, as a variable or a lookup often does. To tell such a type
 // from a misspelt literal, an assertion captures the type `E` of what it was given, and asks here.
@@ -95,7 +95,7 @@ type ListFits<
     ? All<{ [At in keyof E]: Overlaps<At extends keyof T ? T[At] : T[number], E[At], L, Depth> }[number]>
     : false
 
-type RequiredKey<T> = { [K in keyof T]-?: object extends Pick<T, K> ? never : K }[keyof T]
+type RequiredKey<T> = keyof { [K in keyof T as Record<never, never> extends Pick<T, K> ? never : K]: K }
 
 /** The fields of a literal that is written in place are read-only, and it has no others than those. */
 type IsWrittenInPlace<E> =
@@ -114,6 +114,7 @@ type IsOpen<T, E, L extends Leeway> = [keyof T] extends [never]
       ? true
       : false
 
+/** Methods are not held against each other, as they make two uses of one generic class look unrelated. */
 type ObjectFits<T, E, L extends Leeway, Depth extends 1[]> = string extends keyof E
   ? true
   : IsOpen<T, E, L> extends true
@@ -124,7 +125,13 @@ type ObjectFits<T, E, L extends Leeway, Depth extends 1[]> = string extends keyo
         ? All<
             {
               [K in keyof E]-?: K extends keyof T
-                ? Overlaps<T[K], E[K], L, Depth>
+                ? [T[K], E[K], IsWrittenInPlace<E>] extends [
+                    Callable | undefined,
+                    Callable | undefined,
+                    false,
+                  ]
+                  ? true
+                  : Overlaps<T[K], E[K], L, Depth>
                 : K extends RequiredKey<E>
                   ? false
                   : true

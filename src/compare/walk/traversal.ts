@@ -80,6 +80,17 @@ export class Traversal implements Walk {
     return this.#depth === 0
   }
 
+  get isShallow(): boolean {
+    return !this.explaining && this.#levelsAbove + this.#depth < REMEMBER_BELOW_LEVEL / 2
+  }
+
+  pairBelow(levels: number, actual: unknown, expected: unknown, scope: Scope): boolean {
+    this.#depth += levels
+    const same = this.pair(actual, expected, scope, undefined)
+    this.#depth -= levels
+    return same
+  }
+
   /** Compares two values to the end. */
   run(actual: unknown, expected: unknown, scope: Scope): boolean {
     let same = this.pair(actual, expected, scope, undefined)

@@ -24,6 +24,10 @@ export interface Walk {
   blindness: string | undefined
   /** Whether bare objects may be compared as they are, without the reader. It changes no verdict. */
   readonly takesShortcuts: boolean
+  /** Only a verdict is wanted, and a few levels more are still far from where pairs have to be remembered. */
+  readonly isShallow: boolean
+  /** As `pair`, for a loop that has gone down some levels by itself. */
+  pairBelow(levels: number, actual: unknown, expected: unknown, scope: Scope): boolean
   /** The class that a shortcut met last. */
   lastClass: { readonly prototype: object; readonly facts: ClassFacts } | undefined
   /** `defineEquality` is in use, so no class can be taken at face value. */
