@@ -1,3 +1,4 @@
+import { assertFunctionNames } from './lint/assertion-names.js'
 import type { LintRule } from './lint/eslint-types.js'
 import { RULES } from './lint/rules.js'
 
@@ -13,6 +14,8 @@ interface FlatConfig {
 interface EslintPlugin {
   readonly meta: { readonly name: string }
   readonly rules: Record<string, LintRule>
+  /** For the option of that name of `expect-expect`, in the plugins of Vitest and Jest. */
+  readonly assertFunctionNames: readonly string[]
   readonly configs: { readonly recommended: FlatConfig }
 }
 
@@ -30,7 +33,12 @@ const recommended: FlatConfig = {
  *
  * const eslintConfig = [flowAssert.configs.recommended]
  */
-const plugin: EslintPlugin = { meta: { name: 'flow-assert' }, rules: RULES, configs: { recommended } }
+const plugin: EslintPlugin = {
+  meta: { name: 'flow-assert' },
+  rules: RULES,
+  assertFunctionNames: assertFunctionNames(),
+  configs: { recommended },
+}
 // ESLint refuses two different objects under one name, and a user may list the plugin too.
 recommended.plugins['flow-assert'] = plugin
 

@@ -1,27 +1,13 @@
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
-import { join } from 'node:path'
+
 import { fileURLToPath } from 'node:url'
 import type { Compiled } from './loaders/compiled-maps.js'
 import { leadToOriginal } from './loaders/compiled-maps.js'
 import { isUsersScript } from './loaders/scripts.js'
+import type { Call, Method, Wrapped } from './loaders/wrapped-transformer.js'
+import { wrap } from './loaders/wrapped-transformer.js'
 import { transformIfNeeded } from './transform/lazy.js'
-
-interface Call {
-  readonly config: { readonly rootDir: string }
-  readonly configString: string
-  readonly instrument: boolean
-  readonly transformerConfig?: unknown
-}
-
-type Method<Result> = (source: string, file: string, call: Call) => Result
-
-interface Wrapped {
-  readonly process?: Method<Compiled>
-  readonly processAsync?: Method<Promise<Compiled>>
-  readonly getCacheKey?: Method<string>
-}
 
 interface JestTransformer {
   createTransformer(config: { readonly with: string; readonly options?: unknown }): object
@@ -35,12 +21,6 @@ interface Plan {
 
 /** What we add to a file would upset a type checker, which gets the original as well. */
 const UNCHECKED = '// @ts-nocheck\n'
-
-function load(name: string, options: unknown, rootDir: string): Wrapped {
-  const exported = createRequire(join(rootDir, 'package.json'))(name.replace('<rootDir>', rootDir))
-  const module = exported.default ?? exported
-  return module.createTransformer?.(options) ?? module
-}
 
 /** Changes with this file and the transform, so that a new release does not get the old one's cached output. */
 function ownVersion(): string {
@@ -78,16 +58,26 @@ function createTransformer(config: Parameters<JestTransformer['createTransformer
     )
   const { with: name, options = {} } = config
   const version = ownVersion()
-  let loaded: Wrapped | undefined
+  const wrapping = wrap(name, options)
+  let canInstrument = false
   const wrapped = ({ config }: Call): Wrapped => {
-    loaded ??= load(name, options, config.rootDir)
-    return loaded
+    const inner = wrapping.from(config.rootDir)
+    canInstrument = inner.canInstrument === true
+    return inner
   }
-  // Jest adds coverage itself, by the source map that we hand back.
-  const passedOn = (call: Call): Call => ({ ...call, instrument: false, transformerConfig: options })
+  const passedOn = (call: Call): Call => ({
+    ...call,
+    instrument: call.instrument && canInstrument,
+    transformerConfig: options,
+  })
+  // A transformer that adds coverage itself would count our code. Where Jest adds it, it follows our source map.
+  const planIn = (source: string, file: string, call: Call): Plan | undefined =>
+    passedOn(call).instrument ? undefined : planFor(source, file)
 
-  return {
-    canInstrument: false,
+  const transformer = {
+    get canInstrument(): boolean {
+      return canInstrument
+    },
     getCacheKey(source: string, file: string, call: Call): string {
       const key = wrapped(call).getCacheKey?.(source, file, passedOn(call)) ?? [
         source,
@@ -104,7 +94,7 @@ function createTransformer(config: Parameters<JestTransformer['createTransformer
         throw new TypeError(`flow-assert/jest: ${name} has no \`process\`, which a required file needs.`)
       const compile = (text: string): Compiled =>
         (inner.process as Method<Compiled>)(text, file, passedOn(call))
-      const plan = planFor(source, file)
+      const plan = planIn(source, file, call)
       let compiled: Compiled | undefined
       try {
         compiled = plan?.finish(compile(plan.text)) ?? plan?.finish(compile(plan.text))
@@ -117,7 +107,7 @@ function createTransformer(config: Parameters<JestTransformer['createTransformer
       const compile = async (text: string): Promise<Compiled> =>
         inner.processAsync?.(text, file, passedOn(call)) ??
         (inner.process as Method<Compiled>)(text, file, passedOn(call))
-      const plan = planFor(source, file)
+      const plan = planIn(source, file, call)
       const attempt = async (): Promise<Compiled | undefined> =>
         plan && compile(plan.text).then(plan.finish, () => undefined)
       const compiled = (await attempt()) ?? (await attempt())
@@ -125,6 +115,7 @@ function createTransformer(config: Parameters<JestTransformer['createTransformer
       return compiled ?? plain
     },
   }
+  return wrapping.ready?.then(() => transformer) ?? transformer
 }
 
 /**

@@ -8,7 +8,7 @@ import type { Hooks } from './setup/hooks.js'
 import { watchWithHooks } from './setup/hooks.js'
 import type { MochaHooks } from './setup/mocha.js'
 import { hooksForMocha } from './setup/mocha.js'
-import { mayRunTests, runsNodeTests, watchNodeTests } from './setup/node-test.js'
+import { mayRunTests, runsNodeTests, sayIfTestsWereMissed, watchNodeTests } from './setup/node-test.js'
 import { startRecording } from './writer/recorder.js'
 
 const require = createRequire(import.meta.url)
@@ -42,6 +42,8 @@ if (bun) {
 } else {
   const { registerHooks } = Module as { registerHooks?: (hooks: { load: typeof loadSync }) => void }
   if (registerHooks && hasSoundHooks()) registerHooks({ load: loadSync })
+  else if (process.permission?.has('worker') === false)
+    sayOnce('this Node needs --allow-worker to change a module as it loads, so `assert` shows no values.')
   else if (Module.register) Module.register('./import-hooks.js', import.meta.url)
   else
     sayOnce(
@@ -50,6 +52,7 @@ if (bun) {
   hookRequire()
   if (mayRunTests()) record()
   if (runsNodeTests()) watchNodeTests(require('node:test'))
+  else if (mayRunTests()) sayIfTestsWereMissed()
 }
 
 /** The root hooks that Mocha looks for in a module given to `--require`. */

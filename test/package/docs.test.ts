@@ -153,7 +153,10 @@ test("the manual's lint setting makes expect-expect accept our assertions, and n
     'flow(1).get(0).assertEq(1)',
     'await receiveOnly(box, 1)',
     'pipe(1, step.assertEq(1))',
-    'flow(1)',
+    "flow(x).at('a', assertOk)",
+    'okContent(r)',
+    'ensure(a)',
+    'flow(list.at(0))',
   ]
   folderWith('docs', { 'linted.js': bodies.map((body) => `test('a', async () => { ${body} })`).join('\n') })
   const { output } = await node(
@@ -163,7 +166,7 @@ test("the manual's lint setting makes expect-expect accept our assertions, and n
     `js/${stem}.js`,
     'linted.js',
   )
-  expect(output).toMatch(/ 6:1 .*expect-expect\s+. 1 problem/)
+  expect(output).toMatch(/ 9:1 .*expect-expect\s+. 1 problem/)
 })
 
 test('every link to a section finds its heading', () => {

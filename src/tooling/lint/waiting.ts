@@ -3,7 +3,9 @@ import type { RuleContext, SyntaxNode } from './eslint-types.js'
 import { bare, calledBy } from './origins.js'
 
 /** What the definition of one of our assertions says of it. Nothing for any other name. */
-export function traitsOf(name: string): { readonly waits?: 'always' | 'maybe' } | undefined {
+export function traitsOf(
+  name: string,
+): { readonly waits?: 'always' | 'maybe'; readonly onlyReads?: boolean } | undefined {
   const exported: unknown = Reflect.get(library, name)
   return typeof exported === 'function'
     ? Reflect.get(exported, Symbol.for('flow-assert.definition'))

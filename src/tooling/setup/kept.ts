@@ -1,6 +1,8 @@
 // A promise cannot tell whether it was stored or dropped. The source of the line that made it can.
 
-const FRAME = /(?:file:\/\/)?((?:[A-Za-z]:)?[\\/][^()]*?)(?:\?[^:()]*)?:(\d+):(\d+)\)?$/
+/** Only a frame with a name has its place in brackets. A path may have some too. */
+const FRAME =
+  /^\s*(?:at (?:async )?(?:(?![/\\]|\w+:[/\\]).*? \()?|[^@\s]*@)(?:file:\/\/)?((?:[A-Za-z]:)?[\\/].*?)(?:\?[^:/\\]*)?:(\d+):(\d+)\)?$/
 const STORES =
   /(?:\b(const|let|var)\s+)?([\w$]+)\]?\s*(?::[^=]+)?(?<![=!<>])(?:\?\?)?=(?![=>])(?!\s*await\b)|\.(?:push|unshift|add|set)\(/
 const NEXT_TEST = /\b(?:test|it)(?:\.\w+)*\(\s*['"`]/
@@ -10,7 +12,7 @@ function linesOf(file: string): string[] {
   try {
     return globalThis.process
       .getBuiltinModule('node:fs')
-      .readFileSync(decodeURI(file).replace(/^\/(?=[A-Za-z]:)/, ''), 'utf8')
+      .readFileSync(file.replace(/^\/(?=[A-Za-z]:)/, ''), 'utf8')
       .split('\n')
   } catch {
     // A browser has no files, and neither has code that was evaluated.
@@ -20,7 +22,9 @@ function linesOf(file: string): string[] {
 
 function storesResult(frame: string): boolean {
   const [, file = '', line, column] = FRAME.exec(frame) ?? []
-  const [own = '', ...later] = linesOf(file).slice(Number(line) - 1)
+  const [own = '', ...later] = linesOf(frame.includes('file://') ? decodeURIComponent(file) : file).slice(
+    Number(line) - 1,
+  )
   const statement = own.slice(0, Number(column) - 1).replace(/^.*(?:[{;]|=>)/, '')
   const [stores, isDeclared, name] = STORES.exec(statement) ?? []
   if (!stores || !isDeclared) return stores !== undefined

@@ -1,7 +1,9 @@
 import { createHook, executionAsyncResource } from 'node:async_hooks'
 import { readFileSync } from 'node:fs'
+import { resolve } from 'node:path'
 import type * as NodeTest from 'node:test'
 import { isMainThread } from 'node:worker_threads'
+import { sayOnce } from '../notice.js'
 import { makeSendable } from './sendable.js'
 import { watchWaits } from './waits.js'
 
@@ -15,12 +17,24 @@ interface Test {
   after(hook: () => void): void
 }
 
-function mainScript(): string {
+const LOADS_RUNNER = /(from|require\()\s*['"](node:test|flow-assert\/node)['"]/
+const LOADS_OWN_FILE = /(?<=(?:from|require\()\s*['"])\.\.?\/[^'"]+/g
+
+function textOf(file: string): string {
   try {
-    return readFileSync(process.argv[1] ?? '', 'utf8')
+    return readFileSync(file, 'utf8')
   } catch {
     return ''
   }
+}
+
+/** Whether a script gets node:test itself, or from a helper that it names. */
+function loadsRunner(script: string): boolean {
+  const text = textOf(script)
+  const helpers = script.includes('node_modules') ? [] : (text.match(LOADS_OWN_FILE) ?? [])
+  return (
+    LOADS_RUNNER.test(text) || helpers.some((name) => LOADS_RUNNER.test(textOf(resolve(script, '..', name))))
+  )
 }
 
 /** Whether this is neither a worker thread nor the process that only starts node:test's others. */
@@ -36,7 +50,18 @@ export function runsNodeTests(): boolean {
   if (!mayRunTests()) return false
   if (process.execArgv.includes('--test')) return true
   if (process.env.NODE_TEST_CONTEXT && !process.env[WATCHED]) return true
-  return /(from|require\()\s*['"](node:test|flow-assert\/node)['"]/.test(mainScript())
+  return loadsRunner(process.argv[1] ?? '')
+}
+
+/** For tests that came by a way that `runsNodeTests` cannot see. Node loads a reporter with the first test. */
+export function sayIfTestsWereMissed(): void {
+  process.once('exit', () => {
+    const { moduleLoadList = [] } = process as { moduleLoadList?: string[] }
+    if (moduleLoadList.some((name) => name.includes('test_runner/reporter/')))
+      sayOnce(
+        'the setup did not see these tests start, so a forgotten `await` was not caught. Run them with `node --test`.',
+      )
+  })
 }
 
 /**

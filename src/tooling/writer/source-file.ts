@@ -5,10 +5,11 @@ import { eolOf } from '../files/edits.js'
 import { fs, isReadOnly, readUtf8 } from '../files/replace.js'
 import { lineStarts, offsetMapper } from '../loaders/positions.js'
 import { originOf } from '../transform/our-calls.js'
+import { parseFile } from '../transform/parse.js'
 
 import { bindingOf, surveyOf } from '../transform/scopes.js'
 import { keyName, unwrapped } from '../transform/syntax.js'
-import { parseFile, transform } from '../transform/transform.js'
+import { transform } from '../transform/transform.js'
 import { hashOf } from './journal.js'
 
 /** A file that has calls of `recorded`. */
