@@ -1,4 +1,6 @@
 import { execFileSync } from 'node:child_process'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { median } from './measure.js'
 
 function outputOf(flags, script) {
@@ -48,4 +50,37 @@ export function transformTimes() {
     process.stdout.write(JSON.stringify(race(both)))`
   const runs = Array.from({ length: 9 }, () => outputOf([], script))
   return Object.fromEntries(Object.keys(runs[0]).map((name) => [name, median(runs.map((run) => run[name]))]))
+}
+
+/** The median milliseconds of `node --test` on one file of 30 small tests, in interleaved rounds. */
+export function smallFileTimes() {
+  // Inside the package, so that the files can import it by name.
+  const cwd = mkdtempSync(join(import.meta.dirname, 'small-'))
+  process.once('exit', () => rmSync(cwd, { recursive: true }))
+  const runner = (file, check, from, ...flags) => {
+    const tests = Array.from(
+      { length: 30 },
+      (_, id) => `test('${id}', () => { ${check}({ id: ${id} }, { id: ${id} }) })`,
+    )
+    writeFileSync(
+      join(cwd, file),
+      [`import { test } from 'node:test'`, `import { ${check} } from '${from}'`, ...tests].join('\n'),
+    )
+    return () => {
+      const start = performance.now()
+      execFileSync(process.execPath, [...flags, '--test', file], { cwd })
+      return performance.now() - start
+    }
+  }
+  const runners = [
+    runner('ours.mjs', 'assertEq', 'flow-assert', '--import', 'flow-assert/register'),
+    runner('node.mjs', 'deepStrictEqual', 'node:assert'),
+  ]
+  const rounds = Array.from({ length: 21 }, () => runners.map((run) => run()))
+  return Object.fromEntries(
+    ['flow-assert', 'node:assert'].map((name, column) => [
+      name,
+      median(rounds.map((round) => round[column])),
+    ]),
+  )
 }

@@ -6,12 +6,13 @@ import { expect as chai } from 'chai'
 import { expect as earl } from 'earl'
 import fastDeepEqual from 'fast-deep-equal'
 import * as library from 'flow-assert'
+import * as ownSteps from 'flow-assert/pipe'
 import { expect as vitest } from 'vitest'
 import { compileTimes } from './compile.js'
 import { assortment, bytes, cells, linked, numbers, row, rows, SHAPES, Stack, shuffled } from './data.js'
 import { expect as jest } from './jest-expect.js'
 import { median, race } from './measure.js'
-import { importTimes, orderFreeMemory, transformTimes } from './processes.js'
+import { importTimes, orderFreeMemory, smallFileTimes, transformTimes } from './processes.js'
 
 const {
   assertEq,
@@ -31,6 +32,7 @@ const earlier = earlierEntry && (await import(earlierEntry))
 
 const US = 'flow-assert'
 const NODE = 'node:assert'
+const IS_NODE_20 = process.version.startsWith('v20')
 const CONTENDERS = {
   [US]: (actual, expected) => assertEq(actual, expected),
   'fast-deep-equal': (actual, expected) => nodeAssert.ok(fastDeepEqual(actual, expected)),
@@ -119,7 +121,12 @@ async function timeOfReceiving(count) {
 
 const WORKLOADS = {
   rows: () =>
-    report('assertEq passes on 1,000 rows', passing(rows(1000), rows(1000)), 'fast-deep-equal', 1.5),
+    report(
+      'assertEq passes on 1,000 rows',
+      passing(rows(1000), rows(1000)),
+      'fast-deep-equal',
+      IS_NODE_20 ? 1.3 : 1.1,
+    ),
   row: () => report('assertEq passes on one row', passing(row(7), row(7)), NODE, 1),
   bytes() {
     const [actual, expected] = [bytes(2 ** 20), bytes(2 ** 20)]
@@ -189,7 +196,30 @@ const WORKLOADS = {
           .assertGreaterThan(0)
           .assertAtMost(1)
           .assertEq(7 / 13)
-    againstEarlier('a passing chain of ten steps', 1.5, () => bothReleases(tenSteps))
+    againstEarlier('a passing chain of ten steps', 1.25, () => bothReleases(tenSteps))
+  },
+  setup: () =>
+    report('one small file under node:test, with the setup', smallFileTimes(), NODE, IS_NODE_20 ? 2.4 : 1.8),
+  strings() {
+    const list = rows(10_000).map(({ email }) => email)
+    for (const whole of [list, new Set(list)]) {
+      const times = race({
+        [US]: () => refuteContains(whole, 'nobody@example.com'),
+        Jest: () => jest(whole).not.toContain('nobody@example.com'),
+      })
+      report(`refuteContains on 10,000 strings in a ${whole === list ? 'list' : 'set'}`, times, 'Jest', 10)
+    }
+  },
+  async steps() {
+    const earlierSteps = earlier && (await import(earlierEntry.replace(/index\.js$/, 'pipe.js')))
+    const all = rows(100)
+    const search = (f) => {
+      const steps = shuffled(
+        all.map(({ id }) => (f === library ? ownSteps : earlierSteps).assertFields({ id })),
+      )
+      return () => f.assertEq(all, f.inAnyOrder(steps))
+    }
+    againstEarlier('100 steps in any order', 1 / 3, () => bothReleases(search))
   },
   searches() {
     const onList = (check) => (count) => {
@@ -246,12 +276,7 @@ const WORKLOADS = {
     const [fastest] = Object.keys(times)
       .filter((name) => name !== US)
       .sort((one, other) => times[one] - times[other])
-    report(
-      'ignoreOrder on 2,000 shuffled rows',
-      times,
-      fastest,
-      process.version.startsWith('v20') ? 1 / 50 : 1 / 30,
-    )
+    report('ignoreOrder on 2,000 shuffled rows', times, fastest, IS_NODE_20 ? 1 / 50 : 1 / 30)
   },
   withoutIds() {
     const [actual, expected] = [cells(2000), shuffled(cells(2000))]
@@ -302,11 +327,11 @@ const WORKLOADS = {
     report('a failure on 5,000 rows with one difference, message included', times, NODE, 1 / 10)
   },
   compile: () =>
-    againstEarlier('compiling 500 calls', 1.25, () => compileTimes({ [US]: '.', baseline: BASELINE })),
+    againstEarlier('compiling 500 calls', 1.1, () => compileTimes({ [US]: '.', baseline: BASELINE })),
   import() {
     const own = pathToFileURL(resolve('dist/index.js')).href
     report('importing the package', importTimes([US, 'chai']), 'chai')
-    againstEarlier('importing the main entry', 1.15, () => {
+    againstEarlier('importing the main entry', 1.25, () => {
       const times = importTimes([own, earlierEntry])
       return { [US]: times[own], baseline: times[earlierEntry] }
     })

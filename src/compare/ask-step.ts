@@ -1,6 +1,7 @@
 import { isAssertionFailure } from '../errors/assertion-error.js'
 import { asATry } from '../errors/call.js'
 import { misuse } from '../errors/claim.js'
+import { UsageError } from '../errors/usage-error.js'
 import { ignore, isThenable } from '../language/promises.js'
 import { hasMark, peek } from '../language/reflection.js'
 import { oneLine } from '../language/text.js'
@@ -26,11 +27,13 @@ export function mismatchesIn(error: Error, subject: unknown): readonly Mismatch[
   )
 }
 
-function run(step: (subject: unknown) => unknown, actual: unknown): void {
+function run(step: (subject: unknown) => unknown, actual: unknown, forVerdict: boolean): void {
   if (hasMark(step, STEP_MAKER))
     throw misuse(`${step.name} makes a step when it is called. Write ${step.name}(…).`)
-  const { runAsCheck = step } = (peek(step, STEP) ?? {}) as { runAsCheck?: typeof step }
-  const result = runAsCheck(actual)
+  const { runAsCheck } = (peek(step, STEP) ?? {}) as {
+    runAsCheck?: (subject: unknown, forVerdict: boolean) => unknown
+  }
+  const result = runAsCheck ? runAsCheck(actual, forVerdict) : step(actual)
   if (!isThenable(result) || result === actual) return
   if (result instanceof Promise) result.catch(ignore)
   throw misuse(
@@ -46,9 +49,11 @@ export function askStep(
   trail: Trail,
 ): boolean {
   try {
-    asATry(() => run(step, actual))
+    asATry(() => run(step, actual, !walk.explaining))
     return true
   } catch (error) {
+    // A usage error has to be worded in full.
+    if (error instanceof UsageError && !walk.explaining) asATry(() => run(step, actual, false))
     if (!isAssertionFailure(error)) throw error
     for (const inner of walk.explaining ? mismatchesIn(error, actual) : [])
       walk.differ(

@@ -1,3 +1,4 @@
+import { isOnlyAsked } from '../errors/call.js'
 import { cap } from '../errors/caps.js'
 import { isLimitError, isStackOverflow, pastLimit } from '../errors/limits.js'
 import { warnOf } from '../errors/warnings.js'
@@ -88,6 +89,8 @@ export function explain(
   scope: Scope,
   most = cap(100, 100_000),
 ): Findings {
+  if (most > 0 && isOnlyAsked())
+    return Findings.of({ cause: 'value', actual, expected, scope, trail: undefined })
   return explainWith(most > 0 ? ALIGNMENT_WORK : 0, actual, expected, focusOn(expected, scope), most)
 }
 

@@ -11,7 +11,7 @@ import { checkCount, type Definition, definitionOf, isUnheededVerdict } from './
 export interface StepMark extends Definition {
   readonly runAt: (subject: unknown, hop: Hop) => unknown
   /** For a step in an expected value, whose result is dropped. */
-  readonly runAsCheck: (subject: unknown) => unknown
+  readonly runAsCheck: (subject: unknown, forVerdict?: boolean) => unknown
 }
 
 export function markStep<F extends object>(step: F, mark: StepMark): F {

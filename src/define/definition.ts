@@ -1,6 +1,7 @@
 import type { RunningCall } from '../errors/call.js'
 import { siteOf, switchTo } from '../errors/call.js'
 import { claim } from '../errors/claim.js'
+import { isPlainNo } from '../errors/plain-no.js'
 import { withoutRecorded } from '../errors/recorded-arguments.js'
 import { checkArgumentCount, type Signature } from '../errors/signature.js'
 import type { AnyFunction, Site } from '../errors/site.js'
@@ -81,6 +82,7 @@ function blamed(
   caller: Site | AnyFunction,
   hop?: Hop,
 ): unknown {
+  if (isPlainNo(thrown)) return thrown
   const error = claim(thrown, signature.name, caller)
   blame?.(error, caller)
   return hop ? failedAt(error, hop) : error
@@ -112,9 +114,15 @@ export function runCheck(
   subject: unknown,
   caller: Site | AnyFunction,
   hop?: Hop,
+  isOnlyAsked?: boolean,
 ): unknown {
   let outcome: unknown
-  const call: RunningCall = { name: definition.signature.name, caller, seesOneState: !definition.waits }
+  const call: RunningCall = {
+    name: definition.signature.name,
+    caller,
+    seesOneState: !definition.waits,
+    isOnlyAsked,
+  }
   const outer = switchTo(call)
   try {
     if (!(definition.takesPromise || check.takesPromise) || !isThenable(subject))

@@ -1,3 +1,4 @@
+import { isOnlyAsked } from '../errors/call.js'
 import { claim, misuse } from '../errors/claim.js'
 import { named } from '../errors/public-function.js'
 import { siteAbove } from '../errors/site.js'
@@ -27,12 +28,15 @@ export function stepMakerFor(definition: Definition): (...args: unknown[]) => un
       )
     }
     const check = prepareCheck(definition, args, site, ADVICE)
-    const runAt = (subject: unknown, hop?: Hop): unknown => runCheck(definition, check, subject, site, hop)
+    // The steps inside `at` and `each` work for the call around them.
+    const runAt = (subject: unknown, hop?: Hop, forVerdict = hop && isOnlyAsked()): unknown =>
+      runCheck(definition, check, subject, site, hop, forVerdict)
     return markStep((subject: unknown) => runAt(subject), {
       ...definition,
       ...(check.takesPromise && { takesPromise: true }),
       runAt,
-      runAsCheck: (subject) => runAt(subject, hopFrom(undefined, subject, name, true)),
+      runAsCheck: (subject, forVerdict = false) =>
+        runAt(subject, hopFrom(undefined, subject, name, true), forVerdict),
     })
   }
   return markStepMaker(named(name, makeStep))

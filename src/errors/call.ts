@@ -9,6 +9,8 @@ export interface RunningCall {
   caller: Site | AnyFunction
   /** It runs no action of the user's between two looks at a value, so what it has read stays true. */
   readonly seesOneState: boolean
+  /** Only its verdict is wanted, as in a search, so nothing need be said of a failure. */
+  readonly isOnlyAsked?: boolean | undefined
   /** The items of the iterables that it has read. */
   itemsRead?: Map<unknown, unknown[]>
 }
@@ -24,6 +26,10 @@ export function switchTo(call: RunningCall | undefined): RunningCall | undefined
   const outer = current
   current = call
   return outer
+}
+
+export function isOnlyAsked(): boolean {
+  return current?.isOnlyAsked === true
 }
 
 export function siteOf(call: RunningCall): Site {

@@ -12,7 +12,7 @@ import type { Pair } from '../rules/transforms.js'
 import { isMap, isPlain } from '../values/classes.js'
 import { isObject, ownKeys, ownValue } from '../values/keys.js'
 import type { KeyReader } from '../values/lookups.js'
-import { readKey, readPatternKey } from '../values/lookups.js'
+import { entriesOf, readKey, readPatternKey } from '../values/lookups.js'
 import { isMatcher } from '../values/marks/matchers.js'
 import { MISSING } from '../values/missing.js'
 import type { Spot } from './literals.js'
@@ -49,7 +49,7 @@ function placedIn(actual: unknown, expected: unknown, scope: Scope): Placed[] {
       for (const key of Object.keys(part))
         enter(Number(key), part[Number(key)], spot.scope.item(Number(key), part.length), readKey)
     else if (isMap(part))
-      for (const [key, inner] of part)
+      for (const [key, inner] of entriesOf(part) ?? [])
         enter(key, inner, isObject(key) ? undefined : spot.scope.key(key), readKey)
     else if (isPlain(part))
       for (const key of ownKeys(part)) enter(key, ownValue(part, key), spot.scope.key(key), readPatternKey)

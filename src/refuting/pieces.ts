@@ -15,18 +15,28 @@ import { misuse } from '../errors/claim.js'
 import { warnOf } from '../errors/warnings.js'
 import type { Scope } from '../rules/scope.js'
 import { isConstructor, isPlain, isText, kindOf } from '../values/classes.js'
-import { textBehind } from '../values/encodings.js'
+import { hasColour, textBehind } from '../values/encodings.js'
 import { keysOf, membersOf, readKey } from '../values/lookups.js'
 import { doubtOf } from './second-look.js'
+
+const FEW_PIECES = 8
 
 /** A list may be sought as its items, or as one item. */
 function itemsSought(part: unknown): readonly unknown[] {
   return piecesOf(part)[0] === part ? [part] : [...piecesOf(part), part]
 }
 
+const isPrimitive = (value: unknown): boolean => Object(value) !== value
+
 function sharedItem(items: readonly unknown[], part: unknown, scope: Scope): unknown[] {
-  const pieces = itemsSought(part)
-  for (const [item, piece] of candidatePairs(items, pieces, scope))
+  const sought = itemsSought(part)
+  // Under no rule, a primitive equals only itself.
+  const direct = scope.exact ? sought.filter(isPrimitive) : []
+  const all = direct.length > FEW_PIECES ? new Set(items) : undefined
+  const found = direct.filter((piece) => (all ? all.has(piece) : items.includes(piece)))
+  if (found.length > 0) return found
+  const pieces = scope.exact ? sought.filter((piece) => !isPrimitive(piece)) : sought
+  for (const [item, piece] of pieces.length > 0 ? candidatePairs(items, pieces, scope) : [])
     if (agree(items[item], pieces[piece], scope)) return [items[item]]
   return []
 }
@@ -73,7 +83,12 @@ function doubtOfPieces(kind: ContentKind, whole: unknown, part: unknown, scope: 
   const sought = itemsSought(part).filter(
     (piece) => typeof piece !== 'function' || piece.length > 0 || isConstructor(piece),
   )
-  return doubtOf({ values: membersOf(whole) as unknown[], sought, scope: itemScope(scope) })
+  const items = membersOf(whole) as unknown[]
+  // No allowance lets one primitive be taken for another, but that for colour codes.
+  const values = sought.every(isPrimitive)
+    ? items.filter((item) => (typeof item === 'string' ? hasColour(item) : typeof item === 'object'))
+    : items
+  return doubtOf({ values, sought, scope: itemScope(scope) })
 }
 
 /** The second look for a `part` of which `whole` has no piece. */

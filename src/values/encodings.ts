@@ -63,7 +63,11 @@ export function textBehind(value: unknown): string | undefined {
   return typeof text === 'string' ? text : undefined
 }
 
+export function hasColour(text: string): boolean {
+  return text.includes('\x1b')
+}
+
 export function withoutColour(text: string): string {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: colour codes start with this one
-  return text.includes('\x1b') ? text.replace(/\x1b\[[\d;:]*m/g, '') : text
+  return hasColour(text) ? text.replace(/\x1b\[[\d;:]*m/g, '') : text
 }
