@@ -18,7 +18,7 @@ import { readingWithoutView } from '../values/reader.js'
 import { NO_FIELDS } from '../values/reading.js'
 import { fieldsAsLiteral } from '../values/shown.js'
 import type { Code, Literal } from './protocol.js'
-import { refusal, TOO_LONG } from './protocol.js'
+import { refusal, TOO_LONG, typesForMap } from './protocol.js'
 
 const MAX_PARTS = 100_000
 const MAX_DEPTH = 200
@@ -176,12 +176,10 @@ export function literalOf(top: Spot, topLike?: unknown): Literal {
         return child ? [[of(inside(spot, key, key, EQUAL)), of(inside(spot, key, part, child))]] : []
       },
     )
-    return (
-      pairs && {
-        code: pairs.length > 0 ? made('Map', { items: pairs.map(codes) }) : made('Map'),
-        value: new Map(pairs.map(values) as [unknown, unknown][]),
-      }
-    )
+    if (!pairs) return undefined
+    const map = new Map(pairs.map(values) as [unknown, unknown][])
+    const args = pairs.length > 0 ? [{ items: pairs.map(codes) }] : []
+    return { code: { callee: 'Map', isNew: true, types: typesForMap(map), args }, value: map }
   }
 
   function ofFields(spot: Spot, fields: Fields, like: unknown): Literal {

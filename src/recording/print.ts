@@ -8,6 +8,7 @@ export interface Style {
   readonly quote: string
   readonly indent: string
   readonly eol: string
+  readonly isTyped?: boolean
   /** Whether the file gives the name of a global a meaning of its own. */
   readonly hides: (name: string) => boolean
 }
@@ -41,11 +42,11 @@ export function printKey(key: string, style: Style): string {
 }
 
 function callAround(
-  { callee, isNew, after = '' }: Extract<Code, { callee: string }>,
+  { callee, isNew, types = '', after = '' }: Extract<Code, { callee: string }>,
   args: string,
   style: Style,
 ): string {
-  return `${isNew ? 'new ' : ''}${style.hides(callee.split('.')[0] as string) ? 'globalThis.' : ''}${callee}(${args})${after}`
+  return `${isNew ? 'new ' : ''}${style.hides(callee.split('.')[0] as string) ? 'globalThis.' : ''}${callee}${style.isTyped ? types : ''}(${args})${after}`
 }
 
 function onOneLine(code: Code, style: Style): string {

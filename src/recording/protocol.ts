@@ -20,6 +20,8 @@ export type Code =
   | {
       readonly callee: string
       readonly isNew?: boolean
+      /** The type arguments that a TypeScript file needs. */
+      readonly types?: string
       readonly args: readonly Code[]
       readonly after?: string
     }
@@ -93,4 +95,13 @@ export function isUpdateAsked(): boolean {
     globalThis as unknown as Runners
   const mode = vitest?.config?.snapshotOptions?.updateSnapshot ?? jest?.state?.snapshotState?._updateSnapshot
   return mode === 'all' || /^(1|true)$/.test(environmentVariable('FLOW_ASSERT_UPDATE') ?? '')
+}
+
+/** TypeScript takes the type of a map from its first entry, and refuses an entry that is unlike it. */
+export function typesForMap(map: ReadonlyMap<unknown, unknown>): string {
+  const areAlike = (all: readonly unknown[]): boolean =>
+    all.every((one) => typeof one === typeof all[0] && typeof one !== 'object' && typeof one !== 'function')
+  return map.size < 2 || (areAlike([...map.keys()]) && areAlike([...map.values()]))
+    ? ''
+    : '<unknown, unknown>'
 }

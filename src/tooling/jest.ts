@@ -119,7 +119,7 @@ function createTransformer(config: Parameters<JestTransformer['createTransformer
 }
 
 /**
- * A Jest transformer that wraps another, such as ts-jest or @swc/jest, so that `assert`, `refute`, `ensure` and
+ * A Jest transformer that wraps another, such as `ts-jest` or `@swc/jest`, so that `assert`, `refute`, `ensure` and
  * `prove` show the values in their expression.
  *
  * @example

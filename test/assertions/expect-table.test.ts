@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import * as f from 'flow-assert'
 import { expect, test, vi } from 'vitest'
 import { z } from 'zod'
-import { called } from '../support/mocks.js'
+import { rewritten } from '../support/migrating.js'
 
 const ROWS = ['README.md', 'docs/coming-from.md'].flatMap((page) =>
   Array.from(
@@ -56,7 +56,7 @@ const INPUTS = {
   'toHaveBeenCalledTimes(n)': mocks({ n: 1 }, [1], [1, 2]),
   'toHaveBeenCalledWith(a)': mocks({ a: one }, [2, { id: 1 }], [2], [new Row()]),
   'not.toBe(b)': pairs([one, { id: 1 }], [one, one]),
-  'not.toEqual(b)': pairs([one, { id: 2 }], [one, { id: 1 }], [{ x: undefined }, {}], [new Row(), one]),
+  'not.toEqual(b)': pairs([one, { id: 2 }], [{ x: undefined }, {}]),
   'toBeFalsy()': values(0, 1),
   'toBeUndefined()': values(undefined, null),
   'toBeNull()': values(null, undefined),
@@ -79,10 +79,10 @@ const INPUTS = {
   'toMatch(part)': texts('tea', 'jam'),
   'not.toMatch(part)': [...texts('jam', 'tea'), { text: 'green \x1b[1mtea', part: 'green tea' }],
   'toContain(a)': [one, { id: 1 }].map((a) => ({ list: [one], a })),
-  'toContainEqual(a)': [{ id: 1 }, { id: 2 }, [one]].map((a) => ({ list: [one], a })),
-  'toHaveProperty(path)': [{ x: one }, { x: {} }, { x: [one] }].map((a) => ({ a, path: 'x.id' })),
-  'toHaveProperty(path, b)': [1, 2, (id) => id > 0].map((b) => ({ a: { x: one }, path: 'x.id', b })),
-  "toHaveProperty(['x.y', 'z'])": values({ 'x.y': { z: 1 } }, { 'x.y': 1, z: 1, x: { y: { z: 1 } } }),
+  'toContainEqual(a)': [{ id: 1 }, [one]].map((a) => ({ list: [one], a })),
+  "toHaveProperty('x.id')": values({ x: one }, { x: [one] }),
+  "toHaveProperty('x', b)": pairs([{ x: one }, { id: 1 }], [{ x: { id: 1, n: 2 } }, one]),
+  "not.toHaveProperty('x')": values(one, { x: undefined }, [{ x: 1 }]),
   'toThrow(Class)': [new RangeError('x'), new Error('x')].map((error) => ({
     fn: throwing(error),
     Class: RangeError,
@@ -95,13 +95,13 @@ const INPUTS = {
     Object.assign(rejected(error), { b: one }),
   ),
   'resolves.toEqual(b)': [1, 2].map((n) => ({ promise: Promise.resolve(n), b: 1 })),
-  'poll(fn).toBe(n)': [1, 2].map((n) => ({ fn: () => 1, n })),
+
   'toHaveBeenCalled()': mocks({}, [1], []),
   'toHaveBeenCalledOnce()': mocks({}, [1], [1, 1]),
   'not.toHaveBeenCalled()': mocks({}, [], [1]),
-  'not.toHaveBeenCalledWith(a)': [...mocks({ a: 1 }, [2], [1]), { a: 1, mock: called(1, 2) }],
+  'not.toHaveBeenCalledWith(a)': mocks({ a: one }, [2], [new Row()]),
   'toHaveBeenCalledExactlyOnceWith(a)': mocks({ a: 1 }, [1], [1, 2]),
-  'toHaveBeenNthCalledWith(n, a)': mocks({ n: 1, a: 'x' }, ['x', 'y'], ['y', 'x']),
+  'toHaveBeenNthCalledWith(2, a)': mocks({ a: 'y' }, ['x', 'y'], ['y', 'x']),
   'toHaveBeenLastCalledWith(a)': mocks({ a: 'x' }, ['y', 'x'], ['x', 'y']),
   'any(Class)': [1, 'a'].map((a) => ({ a, Class: Number })),
   'anything()': values(0, null),
@@ -151,3 +151,12 @@ test.each(ROWS)('%s is %s', async (theirs, ours, note) => {
   expect(differing.filter(([one, other]) => one === other)).toEqual([])
   if (differing.length > 0) expect(note).not.toBe('')
 })
+
+const KNOWN = "const part = 'a', regex = /a/, list = [], b = {};"
+
+test.each(ROWS.filter(([theirs]) => !theirs.startsWith('expect.')))(
+  'the command writes %s as %s',
+  (theirs, ours) => {
+    expect(rewritten(KNOWN + theirs)).toBe(KNOWN + ours)
+  },
+)

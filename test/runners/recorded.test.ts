@@ -215,6 +215,19 @@ test.concurrent('node:test keeps the name of a failure that holds a function', a
   expect((await here.run()).output).toMatch("name: 'AssertionError'")
 })
 
+test.concurrent('a map that comes to hold unlike values gets the types that it needs', async () => {
+  const text = (map) => `${HEAD}assertEq(new Map([[1, 2], [3, 'a']]), recorded(${map}))`
+  const here = suite('typed map', { 'a.mts': text('new Map([[1, 2], [3, 4]])') }, [
+    ...TSX,
+    ...REGISTER,
+    'a.mts',
+  ])
+  expect([await here.update(), here.read('a.mts')]).toEqual([
+    PASSED,
+    text("new Map<unknown, unknown>([[1, 2], [3, 'a']])"),
+  ])
+})
+
 const VALUES = `import fc from 'fast-check'
 const awkward = fc.constantFrom('\`', '\${1}', '\\\\', "'", '"', '*/', '// ', '\\n', '\\r\\n', ' \\n', '\\u2028', '\\ud800', '\\0', 'é🍵', '__proto__', 'constructor', '01', '7', '@vitest-${'environment'} x', 'a')
 const text = fc.oneof(fc.array(awkward, { maxLength: 4 }).map((parts) => parts.join('')), fc.string({ unit: 'binary' }))
@@ -245,8 +258,16 @@ test.concurrent('500 random values are written so that they pass and compile, an
   const written = here.read('a.test.mjs')
   expect([await here.run(), await here.update()]).toEqual([PASSED, PASSED])
   expect([here.read('a.test.mjs') === written, /[^\r]\n|recorded\(\)/.test(written)]).toEqual([true, false])
+  const typed = suite('random typed', { 'values.mjs': VALUES, 'a.mts': file }, [
+    ...TSX,
+    ...NODE_TEST,
+    'a.mts',
+  ])
+  expect(await typed.update()).toEqual(PASSED)
   here.write({
-    'typed.mts': written.replace(/import \{ sample.*\s+const values.*/, 'declare const values: unknown[]'),
+    'typed.mts': typed
+      .read('a.mts')
+      .replace(/import \{ sample.*\s+const values.*/, 'declare const values: unknown[]'),
   })
   const flags = [
     '--noEmit',

@@ -56,7 +56,7 @@ export class Traversal implements Walk {
   /** A hopeful scope has let a pair pass that cannot be compared. */
   wasUndecided = false
   readonly hasViews = hasViews()
-  /** This explanation is for the eyes of another, which passes on no more than the paths. */
+  /** Compare with redacted objects opened. The caller reports only the paths. */
   #opensRedacted = false
   readonly #groups: EqualGroups | undefined
   readonly #findings: Findings | undefined

@@ -2,7 +2,7 @@ import type { Node, ObjectExpression } from '@babel/types'
 import type { Style } from '../../recording/print.js'
 import { printCode, printField } from '../../recording/print.js'
 import type { SubjectPart } from '../../recording/protocol.js'
-import { isRefusal, refusal } from '../../recording/protocol.js'
+import { isRefusal, refusal, typesForMap } from '../../recording/protocol.js'
 import { marginAt } from '../files/edits.js'
 import { unwrapped } from '../transform/syntax.js'
 import { pairItems } from './pairing.js'
@@ -162,7 +162,10 @@ export function reviser(
     }
     if (!list || !items) return replaced(given, value, part)
     const revision = revisedList(list, part, items)
-    return { ...revision, text: within(given, list.node, revision.text) }
+    const text = within(given, list.node, revision.text)
+    const types =
+      style.isTyped && list.kind === 'map' ? typesForMap(revision.value as Map<unknown, unknown>) : ''
+    return { ...revision, text: text.replace(/^([^[<]*\bMap)\(/, `$1${types}(`) }
   }
 
   return revise

@@ -46,7 +46,12 @@ export function readSourceFile(file: string, since: number): SourceFile {
   const parsed = parseFile(text, file)
   if (!parsed) throw refusal('the file has syntax that our parser does not know. Write the value by hand')
   const survey = surveyOf(parsed.program)
-  const shared = { quote: quoteOf(text), indent: indentOf(text), eol: eolOf(text) }
+  const shared = {
+    quote: quoteOf(text),
+    indent: indentOf(text),
+    eol: eolOf(text),
+    isTyped: /\.[cm]?tsx?$/.test(file),
+  }
   const byLine = new Map<number, FoundCall[]>()
   let ordinal = 0
   for (const [node, scope] of survey.calls) {
