@@ -9,7 +9,7 @@ const TOOLS = ['vite', 'babel', 'jest', 'playwright', 'eslint']
 
 /** Each section, and the source files whose exports it has. The first that fits takes an export. */
 const SECTIONS = [
-  ['Values', /assertions\/(equality|match|identity|values|ordering|recent)/],
+  ['Values', /recording|assertions\/(equality|match|identity|values|ordering|recent)/],
   ['Collections and fields', /assertions\/(contains|collections|fields)/],
   ['Errors, results and changes', /assertions\/(throws|results|changes)/],
   ['Mocks', /assertions\/mocks/],
@@ -25,7 +25,7 @@ const SECTIONS = [
 
 const INTRODUCTION = `# Reference
 
-This page has every export, with its parameters and an example. The [guide](guide.md) defines the words that it uses.
+This page has every export, with its parameters and an example. Those that most tests need come first. The [guide](guide.md) defines the words that it uses.
 
 A parameter that ends in \`?\` may be left out. \`message\` is your own text, which goes first in a failure.
 Every assertion is also a method of a chain, and a step in \`flow-assert/pipe\`. Those take the same parameters, without the first.
@@ -56,9 +56,9 @@ function signatureOf(name, symbol, file) {
     return `type ${name}${parameters ? `<${parameters.join(', ')}>` : ''}`
   }
   if (ts.isClassDeclaration(declaration)) return `class ${name}`
-  const written = new RegExp(`(?:assertion|publicFunction|readSignature)\\(\\s*'(${name}\\(.*?\\))'`).exec(
-    readFileSync(file, 'utf8'),
-  )
+  const written = new RegExp(
+    `(?:assertion|publicFunction|matcherMaker|readSignature)\\(\\s*'(${name}\\(.*?\\))'`,
+  ).exec(readFileSync(file, 'utf8'))
   const signature = checker.getTypeOfSymbol(symbol).getCallSignatures().at(-1)
   return written?.[1] ?? (signature ? `${name}(${signature.parameters.map(parameterText).join(', ')})` : name)
 }
@@ -113,6 +113,10 @@ export function referenceText() {
     ...exportsOf(PROVE),
     ...TOOLS.map((name) => ({ ...exportsOf(toolFile(name))[0], signature: `flow-assert/${name}` })),
   ])
+  const [, table] = /## What to use\n([\s\S]*?)\nThree/.exec(readFileSync('docs/guide.md', 'utf8'))
+  const common = table
+    .match(/(?<=`)\w+(?=`[, ].*\|$)/gm)
+    .flatMap((name) => main.filter((entry) => entry.name === name && left.delete(entry)))
   const sections = SECTIONS.map(([title, files]) => {
     const own = [...left].filter(
       (entry) => files.test(entry.file) && (!entry.isType || title.endsWith('types')) && left.delete(entry),
@@ -120,5 +124,7 @@ export function referenceText() {
     own.sort((one, other) => (one.signature < other.signature ? -1 : 1))
     return `## ${title}\n\n${own.map(entryText).join('\n')}`
   })
-  return [INTRODUCTION, ...sections].join('\n')
+  return [INTRODUCTION, `## What most tests need\n\n${common.map(entryText).join('\n')}`, ...sections].join(
+    '\n',
+  )
 }
