@@ -123,3 +123,41 @@ test('a getter that differs only the first time still fails with a difference', 
     expect.objectContaining({ differences: [expect.anything()] }),
   )
 })
+
+test('under ignoreClass, an instance that only its `equals` can judge is no empty literal', () => {
+  const held = new WeakMap()
+  class Token {
+    constructor(text) {
+      held.set(this, text)
+    }
+    equals(other) {
+      return held.get(this) === (held.get(other) ?? held.get(this))
+    }
+  }
+  expect([
+    isEqual(new Token('a'), {}, { ignoreClass: true }),
+    isEqual(new Token('a'), new Token('a')),
+  ]).toEqual([false, true])
+})
+
+test('an instance with a summary and one without are compared by their fields under ignoreClass, either way round', () => {
+  class Tagged {
+    #tag = 1
+    id = 1
+    toString() {
+      return `tag ${this.#tag}`
+    }
+  }
+  class Untagged {
+    #tag = 1
+    id = 1
+    read() {
+      return this.#tag
+    }
+  }
+  const options = { ignoreClass: true }
+  expect([
+    isEqual(new Tagged(), new Untagged(), options),
+    isEqual(new Untagged(), new Tagged(), options),
+  ]).toEqual([true, true])
+})
