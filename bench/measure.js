@@ -1,5 +1,6 @@
 const ROUNDS = 31
 const ROUND_MS = 10
+const WARM_UP_MS = 200
 /** A contender this slow gets fewer rounds; its ratio is not close anyway. */
 const SLOW_MS = 100
 const SLOW_ROUNDS = 3
@@ -14,8 +15,9 @@ function timeOf(run, repeats) {
   return (performance.now() - start) / repeats
 }
 
-/** Doubles the repeats until they fill a round, which also warms the code up. */
+/** Doubles the repeats until they fill a round. Before that, the engine gets time to optimise the code. */
 function calibrate(run) {
+  for (const start = performance.now(); performance.now() - start < WARM_UP_MS; ) run()
   for (let repeats = 1; ; repeats *= 2) {
     const each = timeOf(run, repeats)
     if (each * repeats >= ROUND_MS) return { repeats, rounds: each > SLOW_MS ? SLOW_ROUNDS : ROUNDS }

@@ -62,6 +62,7 @@ function signOfSum(...terms: Decimal[]): number {
 
 /** Negative, zero or positive as `one` is below, at or above `other`; `NaN` if either is. */
 export function orderOfAmounts(one: Amount, other: Amount): number {
+  if (typeof one === 'number' && typeof other === 'number') return one === other ? 0 : Math.sign(one - other)
   const isFiniteAmount = (amount: Amount): boolean => isDecimalText(String(amount))
   const isExact = typeof one === 'string' || typeof other === 'string'
   if (isExact && isFiniteAmount(one) && isFiniteAmount(other))

@@ -89,7 +89,7 @@ test('the loop for plain data gives the verdict of the general path, past its de
     levels === 0 ? value : { before: filler(length), rest: [buried(value, levels - 1, length)] }
   check(
     fc.property(pair, fc.nat(10), fc.constantFrom(0, 3, 90), (sides, levels, length) => {
-      const [actual, expected] = sides.map((side) => ({ a: buried(side, levels, length) }))
+      const [actual, expected] = sides.map((side) => [{ a: buried(side, levels, length) }, side])
       const general = verdict(actual, expected, {}, false)
       verdicts.add(general)
       return verdict(actual, expected, {}, true) === general

@@ -9,6 +9,7 @@ import { MISSING } from '../../values/missing.js'
 import { align, reportEdits, reportLoneItem } from '../alignment/align.js'
 import { checkItemCount, compareItems } from '../order-free/compare-items.js'
 import type { Walk } from '../walk/walk.js'
+import { comparePlainItems, startsWithLiteral } from './plain-data.js'
 
 type List = readonly unknown[]
 
@@ -31,6 +32,8 @@ export function compareInOrder(
   if (walk.spareWork > 0 && length > 1 && isAlignable(actual, expected, scope))
     return explainAligned(walk, actual, expected, scope, trail)
   walk.work += length
+  const startsPlain =
+    scope.exact && walk.takesShortcuts && walk.isShallow && startsWithLiteral(actual, expected)
   let same = true
   for (let index = 0; index < length; index++) {
     let got = actual[index]
@@ -45,7 +48,12 @@ export function compareInOrder(
         )
       }
     }
-    if (walk.step(got, wanted, scope.item(index, length), trail, index)) continue
+    if (
+      startsPlain
+        ? comparePlainItems(walk, got, wanted, scope)
+        : walk.step(got, wanted, scope.item(index, length), trail, index)
+    )
+      continue
     if (!walk.explaining) return false
     same = false
   }

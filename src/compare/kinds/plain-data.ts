@@ -4,7 +4,7 @@
 import type { Scope } from '../../rules/scope.js'
 import { isBarePlain } from '../../values/bare.js'
 import type { Fields } from '../../values/keys.js'
-import { itemAt } from '../../values/keys.js'
+import { isObject, itemAt } from '../../values/keys.js'
 import { isMatcher } from '../../values/marks/matchers.js'
 import type { Walk } from '../walk/walk.js'
 import { hasLayout, hasSymbols, isSameTextOrNumber } from './fields.js'
@@ -66,7 +66,7 @@ function sameFields(
   until: number,
 ): boolean | undefined {
   const keys = Object.keys(actual)
-  if (!hasLayout(expected, keys) || hasSymbols(actual)) return undefined
+  if (keys.length > MAX_WORK || !hasLayout(expected, keys) || hasSymbols(actual)) return undefined
   if (keys[0] === '$$typeof' && !isBarePlain(expected)) return undefined
   walk.work += keys.length
   for (const key in expected) {
@@ -86,4 +86,15 @@ export function comparePlainData(
   scope: Scope,
 ): boolean | undefined {
   return sameFields(walk, actual, expected, scope, 0, walk.work + MAX_WORK)
+}
+
+/** The verdict on two items of lists under an exact scope. */
+export function comparePlainItems(walk: Walk, got: unknown, wanted: unknown, scope: Scope): boolean {
+  return samePart(walk, got, wanted, scope, 0, walk.work + MAX_WORK)
+}
+
+/** Whether two lists look like rows. One and the same value is not looked at, as it may be a revoked proxy. */
+export function startsWithLiteral(actual: readonly unknown[], expected: readonly unknown[]): boolean {
+  const wanted = expected[0]
+  return actual[0] !== wanted && isObject(wanted) && Object.getPrototypeOf(wanted) === Object.prototype
 }

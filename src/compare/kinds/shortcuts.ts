@@ -50,9 +50,10 @@ function compareBareErrors(
     return undefined
   const keys = Object.keys(expected)
   if (!haveOneLayout(actual as never, expected as never, keys)) return undefined
-  const data = keys.length > 0 ? keys.filter(isErrorData) : keys
-  for (const key of data) if (typeof (expected as unknown as Fields)[key] === 'function') return undefined
-  return compareSharedKeys(walk, actual as never, expected as never, data, scope, trail)
+  const data = keys.every(isErrorData) ? keys : keys.filter(isErrorData)
+  if (compareSharedKeys(walk, actual as never, expected as never, data, scope, trail)) return true
+  // Two functions of one source are no difference between errors, which the general path knows.
+  return data.some((key) => typeof (expected as unknown as Fields)[key] === 'function') ? undefined : false
 }
 
 function compareBareInstances(
