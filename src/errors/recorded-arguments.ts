@@ -26,6 +26,10 @@ export function emptyOutOfPlace(): Error {
 
 let isInUse = false
 
+export function isRecordedInUse(): boolean {
+  return isInUse
+}
+
 export function noteRecordedInUse(): void {
   isInUse = true
 }

@@ -2,7 +2,7 @@ import { pairAgrees } from '../compare/pairs.js'
 import { isTrying } from '../errors/call.js'
 import { cap } from '../errors/caps.js'
 import type { Recorded } from '../errors/recorded-arguments.js'
-import { recordedIn } from '../errors/recorded-arguments.js'
+import { isRecordedInUse, recordedIn } from '../errors/recorded-arguments.js'
 import { framesAt, placeOf } from '../errors/site.js'
 import { count, oneLine } from '../language/text.js'
 import { failure } from '../report/failure.js'
@@ -151,6 +151,7 @@ export function judgeAndRecord(pair: Pair, comparison: Comparison): string[] | u
     })
   if (holds) return undefined
   if (problem) return [problem]
+  if (!isRecordedInUse()) return []
   const isStale = placedIn(actual, expected, comparison.scope).some(
     ({ record, spot }) => !partAt(spot).matches(record.given[0]),
   )
