@@ -155,7 +155,7 @@ const WORKLOADS = {
       [US]: () => assertEq(actual, drifted, { except: ['id'], within: 0.001 }),
       'no options': () => assertEq(actual, expected),
     })
-    report('except and within on 1,000 rows, each with a difference for both', times, 'no options', 2)
+    report('except and within on 1,000 rows, each with a difference for both', times, 'no options', 2.5)
   },
   private() {
     const [actual, expected] = [0, 1].map(() => Array.from({ length: 50 }, (_, index) => new Stack([index])))

@@ -46,6 +46,8 @@ function agreeingWalk(actual: unknown, expected: unknown, scope: Scope): Travers
 
 /** As `agree`, for a check that passes on a yes, and so has to warn of one that came too easily. */
 export function passes(actual: unknown, expected: unknown, scope: Scope): boolean {
+  // Most checks in a real suite are of two primitives, and need no walk.
+  if (actual === expected && scope.trustsIdentity) return true
   const walk = agreeingWalk(actual, expected, scope)
   if (walk?.takenAsEmpty.length)
     warnOf(

@@ -82,9 +82,10 @@ export function chainStarter(
       const check = prepareCheck(definition, args, method)
       const { value } = this
       const hop = hopFrom(this[WAY], value, name)
-      if (!isThenable(value) || ((definition.takesPromise || check.takesPromise) && this.isUsersPromise)) {
+      const isWaiting = isThenable(value)
+      if (!isWaiting || ((definition.takesPromise || check.takesPromise) && this.isUsersPromise)) {
         let own: unknown
-        const next = inContext(hop.parent, isThenable(value), () => {
+        const next = inContext(hop.parent, isWaiting, () => {
           own = runCheck(definition, check, value, method, hop)
           return own
         })

@@ -131,6 +131,7 @@ function previewLines(one: Placed): string[] {
  * what the failure has to add.
  */
 export function judgeAndRecord(pair: Pair, comparison: Comparison): string[] | undefined {
+  if (!isRecordedInUse() && !mayWrite()) return pairAgrees(pair, comparison) ? undefined : []
   const [actual, expected] = pair
   const placed = mayWrite() ? placedIn(actual, expected, comparison.scope) : []
   const empty = placed.filter(({ record }) => record.given.length === 0)
@@ -151,7 +152,7 @@ export function judgeAndRecord(pair: Pair, comparison: Comparison): string[] | u
     })
   if (holds) return undefined
   if (problem) return [problem]
-  if (!isRecordedInUse()) return []
+
   const isStale = placedIn(actual, expected, comparison.scope).some(
     ({ record, spot }) => !partAt(spot).matches(record.given[0]),
   )
