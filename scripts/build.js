@@ -50,7 +50,7 @@ const shareChunks = {
       if (others.some((file) => from.endsWith(file))) return main
       if (!from.includes('/src/tooling/')) return undefined
       if (path.endsWith('../index.js')) return main
-      return path.endsWith('/transform/transform.js')
+      return /\/transform\/(transform|parse)\.js$/.test(path)
         ? { path: './transform.cjs', external: true }
         : undefined
     })

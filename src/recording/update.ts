@@ -86,7 +86,7 @@ function update(placed: readonly Placed[], pair: Pair, comparison: Comparison): 
   )
   if (stale.length > 0 && isTrying())
     throw refusal(
-      'a failure is only an answer inside a poll, a search or assertionFails. Check the value on a line of its own',
+      'a failure is only an answer inside a poll, a search or a check of a failure. Check the value on a line of its own',
     )
   if (stale.length > 0 && comparison.transforms)
     throw refusal('`apply` and `map` would change the written value too. Transform the subject first')

@@ -73,10 +73,11 @@ type FieldIn<T, K> = K extends KeyOfAny<T> ? FieldOfAny<T, K> : FieldOfAny<RowOf
 /** The fields of any member of `T`, or of its rows. */
 type Flat<T> = [T] extends [null | undefined] ? T : { [K in FieldName<T>]?: FieldIn<T, K> }
 
+/** Not a `ReadonlyMap`, whose methods an editor would offer as fields. */
 type MapOfFields<T> =
   T extends ReadonlyMap<infer Key, infer Value>
-    ? ReadonlyMap<Key, GoodEnough<Value>>
-    : ReadonlyMap<KeyOrPath<T>, unknown>
+    ? Iterable<readonly [Key, GoodEnough<Value>]>
+    : Iterable<readonly [KeyOrPath<T>, unknown]>
 
 export type FieldsOrKeys<T, E> =
   | Later<FieldsOf<T> | OneOrMany<KeyOrPath<T>> | MapOfFields<T>>

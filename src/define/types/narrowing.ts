@@ -2,6 +2,7 @@ import type { Matcher } from '../../compare/create-matcher.js'
 import type {
   Atom,
   Callable,
+  Expected,
   IsAny,
   Later,
   NamedTexts,
@@ -124,8 +125,10 @@ type KeysInside<T, P> = P extends Atom | Matcher<never> | ReadonlyMap<unknown, u
 /** A pattern for `T` whose own type is captured as `P`. */
 export type Written<T, P> = (P & NoInfer<NoStrayKeys<T, P>>) | Declared<T, P>
 
-/** Of a value that is declared as a `Pattern<T>`, the compiler infers just one member as `P`: a matcher. */
-type Declared<T, P> = [Matcher<T>] extends [P] ? Later<Pattern<T>> : never
+/** Of a value that is declared as a `Pattern<T>` or an `Expected<T>`, a compiler infers just one member as `P`. */
+type Declared<T, P> = [Extract<Matcher<T> | Pattern<T> | Expected<T>, P>] extends [never]
+  ? never
+  : Later<Pattern<T>>
 
 export type Truthy<T> = Exclude<T, false | 0 | 0n | '' | null | undefined>
 

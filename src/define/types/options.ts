@@ -52,8 +52,9 @@ type Compared<T, K> = 'ignoreOrder' extends Given<K> ? Unordered<T> : Widened<T>
 
 /** Has no conditional type, so it can type the callback of a matcher inside an object before `T` is settled. It stops at three levels, as a recursive list type would never end. */
 type Hint<T> = Matcher<T> | InlineCheck<T> | Hints<T>
-type Hints<T> = { readonly [Key in keyof T]: Hint2<T[Key]> }
-type Hint2<T> = Allowed<T> | InlineCheck<T> | { readonly [Key in keyof T]: Hint3<T[Key]> }
+/** A list stays mutable here, as the compiler explains an error by the list type that has the most methods. */
+type Hints<T> = { [Key in keyof T]: Hint2<T[Key]> }
+type Hint2<T> = Allowed<T> | InlineCheck<T> | { [Key in keyof T]: Hint3<T[Key]> }
 type Hint3<T> = Allowed<T> | InlineCheck<T> | { readonly [Key in keyof T]: Allowed<T[Key]> }
 
 /** The compiler explains an error by the hints, so they have to take all that is right, or it would blame that. */
