@@ -16,11 +16,12 @@ export default defineConfig({
       include: ['src/**'],
       // These run only in a runner's own process, where the tests of the packed package try them.
       exclude: [
-        'src/tooling/{cli,jest,playwright,register,vite}.ts',
+        'src/tooling/{cli,jest,notice,playwright,register,vite}.ts',
+        'src/tooling/files/replace.ts',
         'src/tooling/migrate/{find-files,git,migrate,summary,surroundings}.ts',
         'src/tooling/writer/{journal,recorder,session,vitest-reporter}.ts',
         'src/tooling/transform/lazy.ts',
-        'src/tooling/loaders/{bun-plugin,compiled-maps,files,import-hooks,require-hook,scripts}.ts',
+        'src/tooling/loaders/{bun-plugin,compiled-maps,files,import-hooks,require-hook,scripts,wrapped-transformer}.ts',
         'src/tooling/setup/{jest*,mocha,node-test,sendable,vitest*}.ts',
       ],
       reporter: ['text'],
