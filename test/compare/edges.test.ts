@@ -161,3 +161,8 @@ test('an instance with a summary and one without are compared by their fields un
     isEqual(new Untagged(), new Tagged(), options),
   ]).toEqual([true, true])
 })
+
+test('two Immutable lists that are too long to read are refused, and not taken for equal ranges', () => {
+  const huge = (first) => List().setSize(1_000_001).set(0, first)
+  expect(() => isEqual(huge(1), huge(2))).toThrow(UsageError)
+})
