@@ -8,6 +8,15 @@ function outputOf(flags, script) {
   return JSON.parse(execFileSync(process.execPath, args, { cwd: import.meta.dirname, encoding: 'utf8' }))
 }
 
+/** The median of what each contender returns, over interleaved rounds. */
+function medians(count, contenders) {
+  const entries = Object.entries(contenders)
+  const rounds = Array.from({ length: count }, () => entries.map(([, timeOf]) => timeOf()))
+  return Object.fromEntries(
+    entries.map(([name], column) => [name, median(rounds.map((round) => round[column]))]),
+  )
+}
+
 /** The median milliseconds to import each package into a fresh process, in interleaved rounds. */
 export function importTimes(packages) {
   const timeOf = (name) =>
@@ -15,10 +24,7 @@ export function importTimes(packages) {
       [],
       `const start = performance.now(); await import('${name}'); process.stdout.write(String(performance.now() - start))`,
     )
-  const rounds = Array.from({ length: 61 }, () => packages.map(timeOf))
-  return Object.fromEntries(
-    packages.map((name, column) => [name, median(rounds.map((round) => round[column]))]),
-  )
+  return medians(61, Object.fromEntries(packages.map((name) => [name, () => timeOf(name)])))
 }
 
 /** The megabytes by which one order-free comparison raises the peak memory of a fresh process. */
@@ -72,15 +78,8 @@ export function smallFileTimes() {
       return performance.now() - start
     }
   }
-  const runners = [
-    runner('ours.mjs', 'assertEq', 'flow-assert', '--import', 'flow-assert/register'),
-    runner('node.mjs', 'deepStrictEqual', 'node:assert'),
-  ]
-  const rounds = Array.from({ length: 21 }, () => runners.map((run) => run()))
-  return Object.fromEntries(
-    ['flow-assert', 'node:assert'].map((name, column) => [
-      name,
-      median(rounds.map((round) => round[column])),
-    ]),
-  )
+  return medians(21, {
+    'flow-assert': runner('ours.mjs', 'assertEq', 'flow-assert', '--import', 'flow-assert/register'),
+    'node:assert': runner('node.mjs', 'deepStrictEqual', 'node:assert'),
+  })
 }

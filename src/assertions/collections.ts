@@ -112,13 +112,6 @@ export type Only<T> =
         ? [keyof T, T[keyof T]]
         : never
 
-/**
- * Asserts that the collection has exactly one element, and returns that element. For a map or an
- * object it is the entry, as `[key, value]`.
- *
- * @example
- * singletonContent([{ id: 7 }]).id.toFixed()
- */
 const MAX_LISTED = 5
 
 function onlyMatch(collection: unknown, pattern: unknown): unknown {

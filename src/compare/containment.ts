@@ -81,7 +81,7 @@ export function comparedKeys(part: unknown, scope: Scope): unknown[] {
   return keys
 }
 
-/** In a second look, items are read generously only if none has the shape that is sought. */
+/** A lens sees the items of a collection in another way than it sees a subject. */
 function scopeOfSearch(scope: Scope): Scope {
   const lens = lensOf(scope)
   return lens ? scope.through(lens.forSearch()) : scope

@@ -131,7 +131,7 @@ function previewLines(one: Placed): string[] {
  * what the failure has to add.
  */
 export function judgeAndRecord(pair: Pair, comparison: Comparison): string[] | undefined {
-  if (!isRecordedInUse() && !mayWrite()) return pairAgrees(pair, comparison) ? undefined : []
+  if (!isRecordedInUse()) return pairAgrees(pair, comparison) ? undefined : []
   const [actual, expected] = pair
   const placed = mayWrite() ? placedIn(actual, expected, comparison.scope) : []
   const empty = placed.filter(({ record }) => record.given.length === 0)

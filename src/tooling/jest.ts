@@ -1,10 +1,9 @@
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
-
 import { fileURLToPath } from 'node:url'
 import type { Compiled } from './loaders/compiled-maps.js'
 import { leadToOriginal } from './loaders/compiled-maps.js'
-import { isUsersScript } from './loaders/scripts.js'
+import { isTypeScript, isUsersScript } from './loaders/scripts.js'
 import type { Call, Method, Wrapped } from './loaders/wrapped-transformer.js'
 import { wrap } from './loaders/wrapped-transformer.js'
 import { transformIfNeeded } from './transform/lazy.js'
@@ -38,7 +37,7 @@ function planFor(source: string, file: string): Plan | undefined {
   const transformed =
     isUsersScript(file) && !source.startsWith('#!') ? transformIfNeeded(source, file) : undefined
   if (!transformed) return undefined
-  const head = /\.[cm]?tsx?$/.test(file) ? UNCHECKED : ''
+  const head = isTypeScript(file) ? UNCHECKED : ''
   return {
     text: head + transformed.code,
     finish: (compiled) =>

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs'
 import { fileURLToPath, pathToFileURL } from 'node:url'
+import { textOnDisk } from '../files/read.js'
 import { transformIfNeeded } from '../transform/lazy.js'
-import { isUsersScript, TEST_FILE } from './scripts.js'
+import { isTypeScript, isUsersScript, TEST_FILE } from './scripts.js'
 
 export interface Loaded {
   readonly original: string
@@ -17,23 +17,12 @@ function hasFlag(text: string): boolean {
 
 /** ts-node checks types after we would have run, and the calls that we add hide narrowing from it. */
 function isTypeChecked(file: string): boolean {
-  return (
-    /\.[cm]?tsx?$/.test(file) && (Symbol.for('ts-node.register.instance') in process || hasFlag('ts-node'))
-  )
+  return isTypeScript(file) && (Symbol.for('ts-node.register.instance') in process || hasFlag('ts-node'))
 }
 
 /** Unless source maps are on, node:test lays V8's offsets over the file on disk, where ours would be wrong. */
 function isCoveredWithoutMaps(file: string): boolean {
   return Boolean(process.env.NODE_V8_COVERAGE) && !hasFlag('--enable-source-maps') && !TEST_FILE.test(file)
-}
-
-function read(file: string): string {
-  try {
-    return readFileSync(file, 'utf8')
-  } catch {
-    // Another loader may make up files that are not on disk.
-    return ''
-  }
 }
 
 /** A file's text with the transform applied, unless it is to be left alone. */
@@ -45,7 +34,7 @@ export function loadTransformed(file: string): Loaded | undefined {
     isCoveredWithoutMaps(file)
   )
     return undefined
-  const original = read(file)
+  const original = textOnDisk(file)
   const result = transformIfNeeded(original, file)
   if (!result) return undefined
   // A compiler's own map leads further back, and stays right about lines.

@@ -1,4 +1,5 @@
 import { eolOf } from '../files/edits.js'
+import { isTypeScript } from '../loaders/scripts.js'
 import type { Tree } from './tree.js'
 import { endOf, startOf } from './tree.js'
 
@@ -30,7 +31,7 @@ export function styleOf(tree: Tree, file: string, isInModulePackage: () => boole
     quote: double > single ? '"' : "'",
     semicolon: closed > open ? ';' : '',
     eol: eolOf(text),
-    isTyped: /\.[cm]?tsx?$/.test(file),
+    isTyped: isTypeScript(file),
     usesRequire: usesRequire(tree, file, isInModulePackage),
   }
 }

@@ -1,8 +1,8 @@
 import { createHook, executionAsyncResource } from 'node:async_hooks'
-import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type * as NodeTest from 'node:test'
 import { isMainThread } from 'node:worker_threads'
+import { textOnDisk } from '../files/read.js'
 import { sayOnce } from '../notice.js'
 import { makeSendable } from './sendable.js'
 import { watchWaits } from './waits.js'
@@ -20,20 +20,13 @@ interface Test {
 const LOADS_RUNNER = /(from|require\()\s*['"](node:test|flow-assert\/node)['"]/
 const LOADS_OWN_FILE = /(?<=(?:from|require\()\s*['"])\.\.?\/[^'"]+/g
 
-function textOf(file: string): string {
-  try {
-    return readFileSync(file, 'utf8')
-  } catch {
-    return ''
-  }
-}
-
 /** Whether a script gets node:test itself, or from a helper that it names. */
 function loadsRunner(script: string): boolean {
-  const text = textOf(script)
+  const text = textOnDisk(script)
   const helpers = script.includes('node_modules') ? [] : (text.match(LOADS_OWN_FILE) ?? [])
   return (
-    LOADS_RUNNER.test(text) || helpers.some((name) => LOADS_RUNNER.test(textOf(resolve(script, '..', name))))
+    LOADS_RUNNER.test(text) ||
+    helpers.some((name) => LOADS_RUNNER.test(textOnDisk(resolve(script, '..', name))))
   )
 }
 

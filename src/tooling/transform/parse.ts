@@ -1,18 +1,19 @@
 import { type ParserPlugin, parse } from '@babel/parser'
 import type { File, Program } from '@babel/types'
+import { isTypeScript } from '../loaders/scripts.js'
 
 /** The dialects that a file may be in, likeliest first. */
 function dialectsOf(file: string): ParserPlugin[][] {
-  const isTypeScript = /\.[cm]?tsx?$/.test(file)
+  const isTyped = isTypeScript(file)
   // In a .ts file, `<T>value` is a cast.
-  const base: ParserPlugin[] = !isTypeScript
+  const base: ParserPlugin[] = !isTyped
     ? ['jsx']
     : file.endsWith('x')
       ? ['typescript', 'jsx']
       : ['typescript']
   return [
     [...base, 'decorators', 'decoratorAutoAccessors', 'deprecatedImportAssert'],
-    [...base, 'decorators-legacy', ...(isTypeScript ? [] : (['flow'] as const))],
+    [...base, 'decorators-legacy', ...(isTyped ? [] : (['flow'] as const))],
   ]
 }
 

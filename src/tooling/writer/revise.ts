@@ -23,6 +23,15 @@ type Values = Readonly<Record<string, unknown>>
 /** More than any count of shared fields, so that a person's work finds its row before anything else does. */
 const FOR_OWN_WORK = 10_000
 
+/** The text of `outer`, with `written` in the place of `inner`. */
+export function within({ text }: SourceFile, outer: Node, inner: Node, written: string): string {
+  return (
+    text.slice(outer.start as number, inner.start as number) +
+    written +
+    text.slice(inner.end as number, outer.end as number)
+  )
+}
+
 /** Gives the function that changes the literals of a node, and nothing else, until it matches a part of the subject. */
 export function reviser(
   source: SourceFile,
@@ -30,10 +39,7 @@ export function reviser(
 ): (node: Node, value: unknown, part: SubjectPart) => Revision {
   const { text } = source
   const textOf = ({ start, end }: Node): string => text.slice(start as number, end as number)
-  const within = (outer: Node, inner: Node, written: string): string =>
-    text.slice(outer.start as number, inner.start as number) +
-    written +
-    text.slice(inner.end as number, outer.end as number)
+
   const byHand = (node: Node, where: string, problem: string): Error =>
     refusal(
       `${where} ${problem} ${textOf(node).replace(/\s+/g, ' ').slice(0, 80)}, which an update leaves alone. Change that by hand`,
@@ -66,7 +72,7 @@ export function reviser(
       if (!inner.isAbsent) {
         const revision = revise(property.value, value[key], inner)
         entries.set(key, revision.value)
-        return [{ text: within(property, property.value, revision.text), from: property }]
+        return [{ text: within(source, property, property.value, revision.text), from: property }]
       }
       if (!isWhollyLiteral(property.value, false) || decisive.size < node.properties.length)
         throw byHand(property, inner.where(), 'is missing, and the test has')
@@ -158,11 +164,11 @@ export function reviser(
     const items = list?.elements.length ? part.items(list.kind) : undefined
     if (keys) {
       const revision = revisedObject(node as ObjectExpression, value as Values, part, keys)
-      return { ...revision, text: within(given, node, revision.text) }
+      return { ...revision, text: within(source, given, node, revision.text) }
     }
     if (!list || !items) return replaced(given, value, part)
     const revision = revisedList(list, part, items)
-    const text = within(given, list.node, revision.text)
+    const text = within(source, given, list.node, revision.text)
     const types =
       style.isTyped && list.kind === 'map' ? typesForMap(revision.value as Map<unknown, unknown>) : ''
     return { ...revision, text: text.replace(/^([^[<]*\bMap)\(/, `$1${types}(`) }

@@ -28,6 +28,16 @@ export function sessionName(): string {
 
 const relative = (file: string): string => process.getBuiltinModule('node:path').relative('', file)
 
+/** What the journal knows of the calls in a file, which holds only while the file has this hash. */
+function recordOfWrites(
+  file: string,
+  hash: string,
+  journal: Journal,
+): Journal['unconfirmed'][string]['before'] {
+  const earlier = journal.unconfirmed[file]
+  return earlier?.hash === hash ? earlier.before : {}
+}
+
 /** Writes one file, and gives the lines that it changed. */
 function write(file: string, changes: readonly Change[], journal: Journal): string[] {
   const text = readUtf8(file) ?? ''
@@ -35,8 +45,7 @@ function write(file: string, changes: readonly Change[], journal: Journal): stri
   if (changes.some((change) => change.hash !== hash)) throw new Error('it has changed since it was loaded')
   const result = applyEdits(text, changes)
   replaceFile(file, result)
-  const earlier = journal.unconfirmed[file]
-  const before = earlier?.hash === hash ? earlier.before : {}
+  const before = recordOfWrites(file, hash, journal)
   for (const { ordinal, start, end, isUndo } of changes)
     before[ordinal] = isUndo ? null : text.slice(start, end)
   journal.unconfirmed[file] = { hash: hashOf(result), before }
@@ -54,15 +63,12 @@ function write(file: string, changes: readonly Change[], journal: Journal): stri
 
 /** A worker that starts after all the others have ended must not take itself for the only one to reach these calls. */
 function rememberDisputes(file: string, findings: readonly Finding[], journal: Journal): void {
-  for (const finding of findings) {
-    if (finding.kind !== 'disputed' || finding.ordinal === undefined) continue
-    const hash = hashOf(readUtf8(file) ?? '')
-    const earlier = journal.unconfirmed[file]
-    journal.unconfirmed[file] = {
-      hash,
-      before: { ...(earlier?.hash === hash && earlier.before), [finding.ordinal]: null },
-    }
-  }
+  const ordinals = findings.flatMap((finding) => (finding.kind === 'disputed' ? (finding.ordinal ?? []) : []))
+  if (ordinals.length === 0) return
+  const hash = hashOf(readUtf8(file) ?? '')
+  const before = recordOfWrites(file, hash, journal)
+  for (const ordinal of ordinals) before[ordinal] = null
+  journal.unconfirmed[file] = { hash, before }
 }
 
 function writeAll(journal: Journal): string[] {

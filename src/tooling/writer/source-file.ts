@@ -4,6 +4,7 @@ import { refusal } from '../../recording/protocol.js'
 import { eolOf } from '../files/edits.js'
 import { fs, isReadOnly, readUtf8 } from '../files/replace.js'
 import { lineStarts, offsetMapper } from '../loaders/positions.js'
+import { isTypeScript } from '../loaders/scripts.js'
 import { originOf } from '../transform/our-calls.js'
 import { parseFile } from '../transform/parse.js'
 
@@ -50,7 +51,7 @@ export function readSourceFile(file: string, since: number): SourceFile {
     quote: quoteOf(text),
     indent: indentOf(text),
     eol: eolOf(text),
-    isTyped: /\.[cm]?tsx?$/.test(file),
+    isTyped: isTypeScript(file),
   }
   const byLine = new Map<number, FoundCall[]>()
   let ordinal = 0

@@ -6,7 +6,7 @@ import { MAX_RECORDED_LINES, refusal, TOO_LONG } from '../../recording/protocol.
 import { marginAt } from '../files/edits.js'
 import type { Change } from './journal.js'
 import type { Revision } from './revise.js'
-import { reviser } from './revise.js'
+import { reviser, within } from './revise.js'
 import type { Membership } from './session.js'
 import type { FoundCall, SourceFile } from './source-file.js'
 import { readSourceFile } from './source-file.js'
@@ -36,14 +36,7 @@ function revised(
 ): Revision {
   const [argument] = node.arguments as [(typeof node.arguments)[number]]
   const revision = reviser(source, style)(argument, value, part)
-  const { text } = source
-  return {
-    ...revision,
-    text:
-      text.slice(node.start as number, argument.start as number) +
-      revision.text +
-      text.slice(argument.end as number, node.end as number),
-  }
+  return { ...revision, text: within(source, node, argument, revision.text) }
 }
 
 export function makeWriter({ since, unconfirmed }: Membership): Writer {
