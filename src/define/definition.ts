@@ -1,5 +1,5 @@
 import type { RunningCall } from '../errors/call.js'
-import { siteOf, switchTo } from '../errors/call.js'
+import { during, isOnlyAsked, siteOf, switchTo } from '../errors/call.js'
 import { claim } from '../errors/claim.js'
 import { isPlainNo } from '../errors/plain-no.js'
 import { withoutRecorded } from '../errors/recorded-arguments.js'
@@ -89,7 +89,9 @@ function blamed(
 }
 
 export function checkFrom({ prepare, takesRecorded }: Definition, args: readonly unknown[]): Check {
-  return prepare(...(takesRecorded ? args : withoutRecorded(args)))
+  const given = takesRecorded ? args : withoutRecorded(args)
+  // What it words now is for its own failure, which is not that of the call around it.
+  return isOnlyAsked() ? during(undefined, () => prepare(...given)) : prepare(...given)
 }
 
 /** Reads the arguments of a chain method or a step. */
@@ -114,14 +116,14 @@ export function runCheck(
   subject: unknown,
   caller: Site | AnyFunction,
   hop?: Hop,
-  isOnlyAsked?: boolean,
+  forVerdict?: boolean,
 ): unknown {
   let outcome: unknown
   const call: RunningCall = {
     name: definition.signature.name,
     caller,
     seesOneState: !definition.waits,
-    isOnlyAsked,
+    isOnlyAsked: forVerdict,
   }
   const outer = switchTo(call)
   try {

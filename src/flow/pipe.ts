@@ -2,6 +2,7 @@ import { readSteps } from '../define/callbacks.js'
 import { track } from '../define/pending.js'
 import { stepMakerFor } from '../define/step.js'
 import type { Eventually } from '../define/types/narrowing.js'
+import { switchTo } from '../errors/call.js'
 import { claim } from '../errors/claim.js'
 import { named } from '../errors/public-function.js'
 import { checkArgumentCount, readSignature } from '../errors/signature.js'
@@ -76,12 +77,16 @@ interface Pipe {
 function makePipe(): Pipe {
   const signature = readSignature('pipe(value, ...steps)')
   function entry(...args: unknown[]): unknown {
+    // Its caller may read its failure, even inside a step that is only asked for a verdict.
+    const outer = switchTo({ name: 'pipe', caller: entry, seesOneState: false })
     try {
       checkArgumentCount(signature, args.length)
       const result = runSteps(args[0], readSteps(args.slice(1)))
       return isThenable(result) ? track(result, 'pipe', siteAbove(entry)) : result
     } catch (error) {
       throw claim(error, 'pipe', entry)
+    } finally {
+      switchTo(outer)
     }
   }
   // The pipe entry is built against the public exports alone, so this carries the steps that are no assertion.

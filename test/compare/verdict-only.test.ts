@@ -1,4 +1,18 @@
-import { assertEq, assertionFails, inAnyOrder, isEqual, refuteContains, UsageError } from 'flow-assert'
+import {
+  AssertionError,
+  assertCalled,
+  assertEq,
+  assertionFails,
+  assertMatch,
+  assertThrows,
+  atLeast,
+  defineAssertion,
+  inAnyOrder,
+  isEqual,
+  pipe,
+  refuteContains,
+  UsageError,
+} from 'flow-assert'
 import * as step from 'flow-assert/pipe'
 import { expect, onTestFinished, test, vi } from 'vitest'
 
@@ -42,4 +56,23 @@ test('primitives that are searched directly are found as equality finds them, an
     expect(() => refuteContains(whole, part)).toThrow('Found what should not be there')
   expect(refuteContains(Array(2), [undefined, ...many])).toHaveLength(2)
   expect(() => refuteContains(['a', '\x1b[1mb'], 'b')).toThrow('colour')
+})
+
+test("a failure that a user's own code reads inside such a step is worded in full", () => {
+  const piped = () => pipe(1, step.assertEq(2))
+  assertMatch({ piped }, { piped: step.assertThrows(AssertionError, /expected 2, got 1/) })
+  const messages = []
+  const assertReads = defineAssertion(() => {
+    for (const check of [piped, () => assertCalled(vi.fn(), atLeast(2))])
+      messages.push(assertThrows(check, AssertionError).message)
+    try {
+      assertCalled(vi.fn(), atLeast(3))
+    } catch (error) {
+      messages.push(error.message)
+    }
+  })
+  assertEq([1], [assertReads.step()])
+  expect(messages).toEqual(
+    ['expected 2, got 1', 'atLeast(2)', 'atLeast(3)'].map((part) => expect.stringContaining(part)),
+  )
 })
