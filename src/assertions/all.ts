@@ -8,7 +8,7 @@ import { currentCall, siteOf } from '../errors/call.js'
 import { cap } from '../errors/caps.js'
 import { claim, misuse } from '../errors/claim.js'
 import { readSignature } from '../errors/signature.js'
-import { writeError } from '../errors/warnings.js'
+import { warnOf, writeError } from '../errors/warnings.js'
 import { codeIn } from '../language/code.js'
 import { andThen, attempt, ignore, inTurn } from '../language/promises.js'
 import { hide } from '../language/reflection.js'
@@ -97,10 +97,29 @@ function isUsedBy(step: Step, subject: Step): boolean {
   return words.some((word) => word === name || (word === `.${name}` && !CHECKS.test(codeIn(subject))))
 }
 
+const RUNS_A_VARIABLE =
+  /\b(assertThrows|refuteThrows|assertRejects|assertThat|refuteThat)\)?\(\s*[\w$.]+\s*[,)]/
+
+/** The function under test may reach a check in a variable of another name, as after `const act = parse`. */
+function mayBeUnderAnotherName(subject: Step, steps: readonly Step[]): boolean {
+  return (
+    subject.name !== '' &&
+    !CHECKS.test(codeIn(subject)) &&
+    steps.some((step) => RUNS_A_VARIABLE.test(codeIn(step)))
+  )
+}
+
 /** Whether the subject is the first of the checks, and not what they are about. */
 function isFirstCheck(subject: unknown, steps: readonly Step[]): subject is Step {
   if (!takesNothing(subject) || isConstructor(subject) || !steps.every(takesNothing)) return false
-  return !steps.some((step) => isUsedBy(step, subject))
+  if (steps.some((step) => isUsedBy(step, subject))) return false
+  if (!mayBeUnderAnotherName(subject, steps)) return true
+  const name = oneLine(subject.name, 60)
+  warnOf(
+    () =>
+      `${name} is taken for the subject, and does not run. If it is a check, write assertAll(() => ${name}(), …). If it is the subject, have a check take it as its parameter.`,
+  )
+  return false
 }
 
 function onSubject(...given: unknown[]): Check {
@@ -122,7 +141,8 @@ function onSubjectOrAlone(...given: unknown[]): Check {
 /**
  * Runs every step on the subject, and fails once with all that did not hold. Returns the subject, or a promise of
  * it if a step is async. If no argument takes a parameter, the first is a check too. It is the subject only if it is
- * a mock or a class, or if another check uses its name.
+ * a mock or a class, or if another check uses its name. Where a check may use it under another name, it stays the
+ * subject, with a warning.
  *
  * @example
  * import * as step from 'flow-assert/pipe'

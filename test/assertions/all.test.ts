@@ -1,7 +1,7 @@
-import { assertAll, assertEq, assertionFails, refute } from 'flow-assert'
+import { assertAll, assertEq, assertionFails, assertThrows, refute } from 'flow-assert'
 import * as step from 'flow-assert/pipe'
 import { expect, test } from 'vitest'
-import { expectMisuse } from '../support/errors.js'
+import { expectMisuse, setWarnings } from '../support/errors.js'
 
 test('each step gets the subject, which is returned', () => {
   expect(
@@ -45,3 +45,23 @@ test.each([
   [() => assertAll(5, (n) => step.assertEq(n)), /without running it/],
   [() => assertAll(5, step.assertEq(6), () => assertEq(1)), /^assertEq: /],
 ])('%s is refused', (call, message) => expectMisuse(call, message))
+
+test('a subject that a check has under another name does not run, and gets a warning', async () => {
+  function parse() {
+    throw new Error('no input')
+  }
+  const act = parse
+  const check = () => assertAll(act, () => assertThrows(act))
+  await expectMisuse(check, /parse is taken for the subject/)
+  expect(assertAll(act, (fn) => assertThrows(fn))).toBe(parse)
+  assertionFails(/1 of 2/, () =>
+    assertAll(
+      function first() {
+        assertEq(1, 2)
+      },
+      () => assertThrows(act),
+    ),
+  )
+  setWarnings('off')
+  expect(check()).toBe(parse)
+})

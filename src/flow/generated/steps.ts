@@ -116,7 +116,8 @@ export const assert: (message?: string) => <T>(value: T) => Truthy<T> = /* @__PU
 /**
  * Runs every step on the subject, and fails once with all that did not hold. Returns the subject, or a promise of
  * it if a step is async. If no argument takes a parameter, the first is a check too. It is the subject only if it is
- * a mock or a class, or if another check uses its name.
+ * a mock or a class, or if another check uses its name. Where a check may use it under another name, it stays the
+ * subject, with a warning.
  *
  * This is its step, which gets `subject` from the pipe.
  */
