@@ -16,13 +16,13 @@ export default defineConfig({
       include: ['src/**'],
       // These run only in a runner's own process, where the tests of the packed package try them.
       exclude: [
-        'src/tooling/{cli,jest,notice,playwright,register,vite}.ts',
-        'src/tooling/files/replace.ts',
-        'src/tooling/migrate/{find-files,git,migrate,summary,surroundings}.ts',
-        'src/tooling/writer/{journal,recorder,session,vitest-reporter}.ts',
-        'src/tooling/transform/lazy.ts',
-        'src/tooling/loaders/{bun-plugin,compiled-maps,files,import-hooks,require-hook,scripts,wrapped-transformer}.ts',
-        'src/tooling/setup/{jest*,mocha,node-test,sendable,vitest*}.ts',
+        'src/tooling/commands/{cli.ts,record/**}',
+        'src/tooling/commands/migrate/{find-files,migrate,summary,surroundings}.ts',
+        'src/tooling/instrument/{lazy,compiled-maps}.ts',
+        'src/tooling/instrument/loaders/{load,import-hooks,require-hook}.ts',
+        'src/tooling/runners/{*/**,notice.ts,register.ts}',
+        'src/tooling/source/{files,git}.ts',
+        'src/tooling/update/{journal,recorder,session}.ts',
       ],
       reporter: ['text'],
       skipFull: true,
@@ -40,7 +40,7 @@ export default defineConfig({
           alias: [
             { find: /^flow-assert$/, replacement: source('index.ts') },
             {
-              find: /.*\/transform\/lazy\.js$/,
+              find: /.*\/lazy\.js$/,
               replacement: fileURLToPath(new URL('test/support/eager-transform.ts', import.meta.url)),
             },
             { find: 'flow-assert/pipe', replacement: source('flow/generated/steps.ts') },

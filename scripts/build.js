@@ -2,6 +2,7 @@
 import { execFile } from 'node:child_process'
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { promisify } from 'node:util'
+import { PLUGINS } from './plugins.js'
 import { unlessFresh } from './unless-fresh.js'
 
 const library = {
@@ -13,24 +14,15 @@ const library = {
 }
 
 const tooling = {
-  register: 'src/tooling/register.ts',
-  setup: 'src/tooling/setup/jest.ts',
-}
-
-/** `require` gives the plugin itself, as configuration files expect. */
-const plugins = {
-  vite: 'src/tooling/vite.ts',
-  babel: 'src/tooling/babel.ts',
-  eslint: 'src/tooling/eslint.ts',
-  jest: 'src/tooling/jest.ts',
-  playwright: 'src/tooling/playwright.ts',
+  register: 'src/tooling/runners/register.ts',
+  setup: 'src/tooling/runners/jest/setup.ts',
 }
 
 /** Files that the tooling loads by their path. */
 const loadedByPath = {
-  'vitest-setup': 'src/tooling/setup/vitest.ts',
-  'vitest-projects': 'src/tooling/setup/vitest-projects.ts',
-  'import-hooks': 'src/tooling/loaders/import-hooks.ts',
+  'vitest-setup': 'src/tooling/runners/vitest/setup.ts',
+  'vitest-projects': 'src/tooling/runners/vitest/projects.ts',
+  'import-hooks': 'src/tooling/instrument/loaders/import-hooks.ts',
 }
 
 /**
@@ -50,9 +42,7 @@ const shareChunks = {
       if (others.some((file) => from.endsWith(file))) return main
       if (!from.includes('/src/tooling/')) return undefined
       if (path.endsWith('../index.js')) return main
-      return /\/transform\/(transform|parse)\.js$/.test(path)
-        ? { path: './transform.cjs', external: true }
-        : undefined
+      return path.endsWith('/source/parse.js') ? { path: './parser.cjs', external: true } : undefined
     })
   },
 }
@@ -72,17 +62,19 @@ const common = {
 const BUILDS = [
   { entry: library },
   { entry: tooling, shims: true },
+  // `require` gives the plugin itself, as configuration files expect.
   {
-    entry: plugins,
+    entry: PLUGINS,
     shims: true,
     footer: ({ format }) => ({ js: format === 'cjs' ? 'module.exports = module.exports.default;' : '' }),
   },
   { entry: loadedByPath, format: 'esm' },
   {
     entry: {
-      transform: 'src/tooling/transform/transform.ts',
-      writer: 'src/tooling/writer/writer.ts',
-      cli: 'src/tooling/cli.ts',
+      parser: 'src/tooling/source/parse.ts',
+      transform: 'src/tooling/instrument/transform.ts',
+      writer: 'src/tooling/update/writer.ts',
+      cli: 'src/tooling/commands/cli.ts',
     },
     format: 'cjs',
   },
@@ -106,7 +98,7 @@ async function buildTypes(build) {
     '--outDir',
     folder,
   ])
-  const entries = Object.entries({ ...library, ...tooling, ...plugins }).map(([name, file]) => [
+  const entries = Object.entries({ ...library, ...tooling, ...PLUGINS }).map(([name, file]) => [
     name,
     file.replace(/^src(.*)ts$/, `${folder}$1d.ts`),
   ])
@@ -131,7 +123,15 @@ function copyTypesForRequire() {
   }
 }
 
-const TOUCHED = ['src', 'dist', 'scripts/build.js', 'tsconfig.json', 'package.json', 'package-lock.json']
+const TOUCHED = [
+  'src',
+  'dist',
+  'scripts/build.js',
+  'scripts/plugins.js',
+  'tsconfig.json',
+  'package.json',
+  'package-lock.json',
+]
 
 await unlessFresh('node_modules/.cache/built', TOUCHED, async () => {
   const { build } = await import('tsup')

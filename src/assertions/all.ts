@@ -1,10 +1,10 @@
+import type { RunningCall } from '../calls/call.js'
+import { currentCall, siteOf } from '../calls/call.js'
 import { assertion } from '../define/assertion.js'
 import { readSteps, runForItsChecks, type Step } from '../define/callbacks.js'
 import type { Check } from '../define/definition.js'
 import type { Eventually } from '../define/types/narrowing.js'
 import { isAssertionFailure } from '../errors/assertion-error.js'
-import type { RunningCall } from '../errors/call.js'
-import { currentCall, siteOf } from '../errors/call.js'
 import { cap } from '../errors/caps.js'
 import { claim, misuse } from '../errors/claim.js'
 import { readSignature } from '../errors/signature.js'
@@ -65,7 +65,7 @@ function runAll(subject: unknown, steps: readonly Step[]): unknown {
   const misses: Miss[] = []
   const tryStep = ([index, step]: [number, Step]): unknown =>
     attempt(
-      () => runForItsChecks(() => step(subject), subject),
+      () => runForItsChecks(step, subject),
       ignore,
       (error) => {
         if (!isAssertionFailure(error))

@@ -9,6 +9,7 @@ import {
 import { focusOn } from '../compare/focus.js'
 import { disagreement } from '../compare/judge.js'
 import { fruitlessSearch } from '../compare/pairs.js'
+import { heldValue } from '../compare/recorded-mark.js'
 import { assertion } from '../define/assertion.js'
 import type { Traits } from '../define/definition.js'
 import { isSubjectAndText, readSettings, type Settings } from '../define/options.js'
@@ -66,7 +67,8 @@ function prepareSearch(whole: unknown, part: unknown, { comparison, message }: S
  */
 export const assertContains: Search = /* @__PURE__ */ assertion(
   'assertContains(whole, part, options?)',
-  (part, options) => {
+  (given, options) => {
+    const part = heldValue(given)
     const settings = readSettings(options, true)
     const { comparison, message, resultFor } = settings
     checkPart(part)
@@ -112,7 +114,8 @@ export const assertContains: Search = /* @__PURE__ */ assertion(
  */
 export const refuteContains: Search = /* @__PURE__ */ assertion(
   'refuteContains(whole, part, options?)',
-  (part, options) => {
+  (given, options) => {
+    const part = heldValue(given)
     // With optional paths a mistyped `only` finds every item, where it would otherwise find none and pass.
     const settings = readSettings(options, true, { optionalPaths: true })
     const { comparison, message, resultFor } = settings

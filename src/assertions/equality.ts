@@ -48,16 +48,15 @@ export const assertEq: <
     refusePromise('the expected value', expected)
     return (actual) => {
       const pair = prepareWithRecorded(actual, expected, comparison)
-      const onRecorded = judgeAndRecord(pair, comparison)
-      if (!onRecorded) return resultFor(actual)
-      const findings = explainPair(pair, comparison)
+      const { findings, notes = [] } = judgeAndRecord(pair, comparison) ?? {}
+      if (!findings) return resultFor(actual)
       const { labels } = comparison
       const headline = inPlaces('Values differ', findings)
       throw failure({
         headline,
         message,
         findings,
-        notes: [...idlePathHints(pair, comparison), ...optionHint(pair, comparison, findings), ...onRecorded],
+        notes: [...idlePathHints(pair, comparison), ...optionHint(pair, comparison, findings), ...notes],
         labels,
         left: actual,
         right: expected,
@@ -65,7 +64,7 @@ export const assertEq: <
       })
     }
   },
-  { takesRecorded: true, mayHoldSubject: isSubjectAndText },
+  { mayHoldSubject: isSubjectAndText },
 )
 
 /**
@@ -93,7 +92,7 @@ export const refuteEq: <
     const { labels, scope } = comparison
     refusePromise('the other value', other)
     return (actual) => {
-      const pair = comparison.prepare([actual, other])
+      const pair = prepareWithRecorded(actual, other, comparison)
       const report = { message, labels, left: actual, right: other }
       if (pairAgrees(pair, comparison, agree)) {
         const sides = [...new Set(pair.map((side) => show(side, scope)))]

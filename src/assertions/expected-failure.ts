@@ -1,11 +1,13 @@
+import { newRun, runAs } from '../calls/callback-run.js'
 import { agree, explain } from '../compare/judge.js'
+import { heldValue } from '../compare/recorded-mark.js'
 import type { GoodEnough } from '../compare/types/expected.js'
 import { refuseUnrunStep } from '../define/callbacks.js'
 import type { Check } from '../define/definition.js'
 import { wrongValue } from '../errors/arguments.js'
 import { AssertionError, isAssertionFailure } from '../errors/assertion-error.js'
-import { asATry } from '../errors/call.js'
-import { attempt } from '../language/promises.js'
+import { attempt, isAsyncFunction } from '../language/promises.js'
+import { isUpdateAsked } from '../recording/protocol.js'
 import { failure } from '../report/failure.js'
 import { show } from '../report/show.js'
 import { GOOD_ENOUGH } from '../rules/scope.js'
@@ -72,7 +74,8 @@ function requireFields(error: Error, fields: Fields): void {
 }
 
 /** Reads a description of a failure. The check takes the function that should fail, and returns the error. */
-export function expectFailure(message: unknown, fields: unknown = {}): Check {
+export function expectFailure(given: unknown, fields: unknown = {}): Check {
+  const message = heldValue(given)
   if (
     typeof message !== 'string' &&
     typeof message !== 'function' &&
@@ -84,7 +87,7 @@ export function expectFailure(message: unknown, fields: unknown = {}): Check {
   if (!isPlain(fields)) throw wrongValue('the fields', 'an object such as { left: 1 }', fields)
   return (fn) =>
     attempt(
-      () => asATry(fn as () => unknown),
+      () => runAs(newRun(true), fn as () => unknown, isAsyncFunction(fn) || isUpdateAsked()),
       (result) => {
         const details = [`it returned ${show(refuseUnrunStep(result))}`]
         throw failure({

@@ -3,6 +3,7 @@ import { structuralMatcher } from '../compare/create-matcher.js'
 import type { Findings } from '../compare/findings.js'
 import { agree, disagreement } from '../compare/judge.js'
 import { needsHolder } from '../compare/kinds/fields.js'
+import { heldValue } from '../compare/recorded-mark.js'
 import { assertion } from '../define/assertion.js'
 import type { Check } from '../define/definition.js'
 import { requireObject } from '../define/subjects.js'
@@ -63,7 +64,8 @@ export function fieldDisagreement(
  * assertFields(user, ['email', 'admin'])
  */
 export const assertFields: <T, const E = never>(object: T, fields: FieldsOrKeys<T, E>) => T =
-  /* @__PURE__ */ assertion('assertFields(object, fields)', (given) => {
+  /* @__PURE__ */ assertion('assertFields(object, fields)', (argument) => {
+    const given = heldValue(argument)
     const fields =
       isPlain(given) || isMap(given)
         ? given
@@ -113,7 +115,7 @@ function offenceLines(offences: readonly Found[]): string[] {
  */
 export const refuteFields: <T>(object: T, keys: PropertyKey | readonly PropertyKey[]) => T =
   /* @__PURE__ */ assertion('refuteFields(object, keys)', (given) => {
-    const keys = readKeys(given)
+    const keys = readKeys(heldValue(given))
     return (subject) => {
       requireObject(subject)
       const offences = keys.flatMap((key) => placesOfKey(subject, key, cap(MAX_OFFENCES)))

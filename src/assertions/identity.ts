@@ -1,4 +1,5 @@
 import { disagreement } from '../compare/judge.js'
+import { heldValue } from '../compare/recorded-mark.js'
 import type { Callable, IsAny, Later, Like, Widened } from '../compare/types/expected.js'
 import type { Besides, Overlapping, Wider } from '../compare/types/wider.js'
 import { assertion } from '../define/assertion.js'
@@ -22,13 +23,14 @@ import { isObject } from '../values/keys.js'
 import { isMatcher } from '../values/marks/matchers.js'
 
 /** A promise may be held against a promise. Against anything else it is a forgotten `await`. */
-function against(other: unknown, check: (subject: unknown) => unknown): Check {
+function against(given: unknown, check: (subject: unknown, other: unknown) => unknown): Check {
+  const other = heldValue(given)
   if (isMatcher(other))
     throw misuse('a matcher is never the same as a value. Use assertEq or refuteEq with it.')
   const takesPromise = isThenable(other)
   const checkBoth = (subject: unknown): unknown => {
     if (!isThenable(subject)) refusePromise('the other value', other)
-    return check(subject)
+    return check(subject, other)
   }
   return Object.assign(checkBoth, { takesPromise })
 }
@@ -60,7 +62,7 @@ export const assertSame: <T, const E = T, const U extends Overlapping<T, U> = ne
   'assertSame(actual, expected, message?)',
   (expected, given) => {
     const message = readText('the message', given)
-    return against(expected, (actual) => {
+    return against(expected, (actual, expected) => {
       if (!Object.is(actual, expected)) throw notTheSame(actual, expected, message)
       return actual
     })
@@ -83,7 +85,7 @@ export const refuteSame: <T, const E = T, const U extends Overlapping<T, U> = ne
   'refuteSame(actual, other, message?)',
   (other, given) => {
     const message = readText('the message', given)
-    return against(other, (actual) => {
+    return against(other, (actual, other) => {
       if (!Object.is(actual, other)) return actual
       const details = [`both are ${show(actual)}`]
       throw failure({

@@ -1,7 +1,6 @@
 import { isUnread, requireReadable } from '../compare/blindness.js'
 import { focusOn } from '../compare/focus.js'
 import { agree } from '../compare/judge.js'
-import { explainPair } from '../compare/pairs.js'
 import type { CompareOptions } from '../compare/types/compare-options.js'
 import type { Later, Like, Pattern, Widened } from '../compare/types/expected.js'
 import type { WiderPattern } from '../compare/types/wider.js'
@@ -29,16 +28,14 @@ export function requireMatch(
   { comparison, message } = readPatternSettings(undefined),
 ): void {
   const pair = prepareWithRecorded(value, pattern, comparison)
-  const onRecorded = judgeAndRecord(pair, comparison)
-  if (!onRecorded) return
-  const findings = explainPair(pair, comparison)
+  const { findings, notes = [] } = judgeAndRecord(pair, comparison) ?? {}
+  if (!findings) return
   const { labels } = comparison
-  const notes = [...idlePathHints(pair, comparison), ...onRecorded]
   throw failure({
     headline: inPlaces(headline, findings),
     message,
     findings,
-    notes,
+    notes: [...idlePathHints(pair, comparison), ...notes],
     labels,
     left: value,
     right: pattern,
@@ -73,7 +70,7 @@ export const assertMatch: <
       return value
     }
   },
-  { takesRecorded: true, mayHoldSubject: isSubjectAndText },
+  { mayHoldSubject: isSubjectAndText },
 )
 
 /**
@@ -103,7 +100,7 @@ export const refuteMatch: <
       // Nothing at all would fail to match any description of a text or an object.
       if (isNothing(value) && isObject(pattern) && !isMatcher(pattern))
         throw notA('a value to hold against the pattern', value, report)
-      const pair = comparison.prepare([value, pattern])
+      const pair = prepareWithRecorded(value, pattern, comparison)
       if (agree(...pair, scope)) {
         const details = [
           `${show(value, focusOn(pattern, scope))} matches ${showExpected(pattern, { scope })}`,

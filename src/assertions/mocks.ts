@@ -2,6 +2,7 @@ import { focusOn } from '../compare/focus.js'
 import { agree, passes } from '../compare/judge.js'
 import { definitionOfMatcher } from '../compare/matcher-protocol.js'
 import { nearestMatch } from '../compare/nearest-match.js'
+import { heldValue } from '../compare/recorded-mark.js'
 import type { Expected, IsAny } from '../compare/types/expected.js'
 import type { Wider } from '../compare/types/wider.js'
 import { assertion } from '../define/assertion.js'
@@ -170,6 +171,7 @@ export const refuteCalledWith: <T, const E extends readonly unknown[] = never>(
   (...args) =>
     (mock) => {
       const all = callsOf(mock)
+      if (all.length === 0) args.forEach(heldValue)
       const index = all.findIndex((call) => agree(call, args, EQUAL))
       if (index >= 0) {
         const name = nameOfMock(mock as object)

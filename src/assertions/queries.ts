@@ -1,5 +1,6 @@
 import { agree } from '../compare/judge.js'
 import { explainPair, pairAgrees } from '../compare/pairs.js'
+import { heldValue } from '../compare/recorded-mark.js'
 import type { CompareOptions } from '../compare/types/compare-options.js'
 import type { GoodEnough, Widened } from '../compare/types/expected.js'
 import type { Overlapping, Wider } from '../compare/types/wider.js'
@@ -11,6 +12,7 @@ import { refusePromise } from '../errors/unawaited.js'
 import { isThenable } from '../language/promises.js'
 import { inAnyOrder } from '../matchers/collections.js'
 import { satisfies } from '../matchers/predicates.js'
+import { prepareWithRecorded } from '../recording/update.js'
 import { toDifference } from '../report/difference-lines.js'
 import { type Comparison, PLAIN_EQUALITY, readComparison } from '../rules/comparison.js'
 import { COMPARISON_OPTIONS } from '../rules/options.js'
@@ -47,7 +49,7 @@ function readQuery(actual: unknown, expected: unknown, options: unknown): [Pair,
   const comparison =
     options === undefined ? PLAIN_EQUALITY : readComparison(readOptions(options, COMPARISON_OPTIONS))
   refuseLonePromise(actual, expected)
-  return [comparison.prepare([actual, expected]), comparison]
+  return [prepareWithRecorded(actual, expected, comparison), comparison]
 }
 
 /**
@@ -101,7 +103,8 @@ export const listsEqual: <A, B>(
   a: readonly A[],
   b: readonly B[],
   comparison?: (a: A, b: B) => boolean,
-) => boolean = /* @__PURE__ */ publicFunction('listsEqual(a, b, comparison?)', (a, b, comparison) => {
+) => boolean = /* @__PURE__ */ publicFunction('listsEqual(a, b, comparison?)', (a, given, comparison) => {
+  const b = heldValue(given)
   refuseLonePromise(a, b)
   if (!Array.isArray(a) || !Array.isArray(b))
     throw wrongValue('each side', 'a list', Array.isArray(a) ? b : a)

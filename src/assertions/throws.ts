@@ -1,6 +1,8 @@
+import { inThisCall } from '../calls/call.js'
 import type { Matcher } from '../compare/create-matcher.js'
 import { disagreement } from '../compare/judge.js'
 import { definitionOfMatcher, describesMessage } from '../compare/matcher-protocol.js'
+import { heldValue } from '../compare/recorded-mark.js'
 import { assertion } from '../define/assertion.js'
 import { refuseUnrunStep } from '../define/callbacks.js'
 import type { Check } from '../define/definition.js'
@@ -8,7 +10,6 @@ import { notA } from '../define/subjects.js'
 import type { Eventually, Resolved } from '../define/types/narrowing.js'
 import { checkFunction, readText, wrongValue } from '../errors/arguments.js'
 import { isAssertionFailure } from '../errors/assertion-error.js'
-import { inThisCall } from '../errors/call.js'
 import { misuse } from '../errors/claim.js'
 import { refusePromise } from '../errors/unawaited.js'
 import { UsageError } from '../errors/usage-error.js'
@@ -82,7 +83,7 @@ function requireMessage(error: unknown, message: unknown): void {
 
 /** Reads a description of an error, and returns the check of a caught one. */
 export function expectError(...description: unknown[]): Check {
-  const [expected, message] = description
+  const [expected, message] = description.map(heldValue)
   refusePromise('the expected error', expected)
   if (message !== undefined && !describesMessage(message) && !isMatcherOrStep(message))
     throw wrongValue(

@@ -1,5 +1,5 @@
+import { newRun, runAs } from '../calls/callback-run.js'
 import { isAssertionFailure } from '../errors/assertion-error.js'
-import { asATry } from '../errors/call.js'
 import { misuse } from '../errors/claim.js'
 import { UsageError } from '../errors/usage-error.js'
 import { ignore, isThenable } from '../language/promises.js'
@@ -33,7 +33,11 @@ function run(step: (subject: unknown) => unknown, actual: unknown, forVerdict: b
   const { runAsCheck } = (peek(step, STEP) ?? {}) as {
     runAsCheck?: (subject: unknown, forVerdict: boolean) => unknown
   }
-  const result = runAsCheck ? runAsCheck(actual, forVerdict) : step(actual)
+  let result: unknown
+  const ask = (): void => {
+    result = runAsCheck ? runAsCheck(actual, forVerdict) : step(actual)
+  }
+  runAs(newRun(true), ask, false)
   if (!isThenable(result) || result === actual) return
   if (result instanceof Promise) result.catch(ignore)
   throw misuse(
@@ -49,11 +53,11 @@ export function askStep(
   trail: Trail,
 ): boolean {
   try {
-    asATry(() => run(step, actual, !walk.explaining))
+    run(step, actual, !walk.explaining)
     return true
   } catch (error) {
     // A usage error has to be worded in full.
-    if (error instanceof UsageError && !walk.explaining) asATry(() => run(step, actual, false))
+    if (error instanceof UsageError && !walk.explaining) run(step, actual, false)
     if (!isAssertionFailure(error)) throw error
     for (const inner of walk.explaining ? mismatchesIn(error, actual) : [])
       walk.differ(

@@ -1,4 +1,4 @@
-import { during } from '../errors/call.js'
+import { during } from '../calls/call.js'
 import { claim } from '../errors/claim.js'
 import { publicFunction } from '../errors/public-function.js'
 import { hide } from '../language/reflection.js'
@@ -6,6 +6,7 @@ import { describe, oneLine } from '../language/text.js'
 import { EQUAL, type Scope } from '../rules/scope.js'
 import { agree } from './judge.js'
 import { MATCHER, type MatcherDefinition } from './matcher-protocol.js'
+import { heldValue } from './recorded-mark.js'
 import type { Walk } from './walk/walk.js'
 
 /**
@@ -88,7 +89,12 @@ export function markMatcherMaker<F extends object>(maker: F): F {
   return maker
 }
 
-/** Makes a function public that makes a matcher. */
-export function matcherMaker<F>(text: string, body: (...args: unknown[]) => unknown): F {
+/** Makes a function public that makes a matcher which compares with its arguments. */
+export function comparingMatcherMaker<F>(text: string, body: (...args: unknown[]) => unknown): F {
   return markMatcherMaker(publicFunction<object>(text, body)) as F
+}
+
+/** Makes a function public that makes a matcher from what it reads in its arguments. */
+export function matcherMaker<F>(text: string, body: (...args: unknown[]) => unknown): F {
+  return comparingMatcherMaker(text, (...args) => body(...args.map(heldValue)))
 }

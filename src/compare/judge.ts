@@ -1,4 +1,4 @@
-import { isOnlyAsked } from '../errors/call.js'
+import { isVerdictOnly } from '../calls/call.js'
 import { cap } from '../errors/caps.js'
 import { isLimitError, isStackOverflow, pastLimit } from '../errors/limits.js'
 import { warnOf } from '../errors/warnings.js'
@@ -91,7 +91,7 @@ export function explain(
   scope: Scope,
   most = cap(100, 100_000),
 ): Findings {
-  if (most > 0 && isOnlyAsked())
+  if (most > 0 && isVerdictOnly())
     return Findings.of({ cause: 'value', actual, expected, scope, trail: undefined })
   return explainWith(most > 0 ? ALIGNMENT_WORK : 0, actual, expected, focusOn(expected, scope), most)
 }

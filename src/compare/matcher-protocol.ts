@@ -62,6 +62,7 @@ export function askMatcher(
   trail: Trail,
 ): boolean {
   const definition = definitionOfMatcher(matcher)
-  if (definition) return definition.check(walk, actual, scope, trail)
+  if (definition)
+    return walk.intercept?.(matcher, actual, scope, trail) || definition.check(walk, actual, scope, trail)
   return askForeignMatcher(walk, matcher, actual) || walk.differ('value', actual, matcher, scope, trail)
 }

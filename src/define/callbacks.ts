@@ -1,11 +1,12 @@
-import { currentCall, during } from '../errors/call.js'
+import { currentCall, during } from '../calls/call.js'
+import { newRun, runAs } from '../calls/callback-run.js'
 import { misuse } from '../errors/claim.js'
 import { warnOf } from '../errors/warnings.js'
-import { andThen } from '../language/promises.js'
+import { andThen, isAsyncFunction } from '../language/promises.js'
 import { hasMark, hide, peek } from '../language/reflection.js'
 import type { Hop } from '../report/way.js'
 import { STEP, STEP_MAKER } from '../values/marks/steps.js'
-import { checkCount, type Definition, definitionOf, isUnheededVerdict } from './definition.js'
+import { type Definition, definitionOf, isUnheededVerdict } from './definition.js'
 
 /** What a step carries: its assertion, and how to run it as a part of something larger. */
 export interface StepMark extends Definition {
@@ -61,18 +62,27 @@ export function refuseUnrunStep(result: unknown): unknown {
  * Runs a callback that checks by throwing. One that returns `false` without having run any
  * assertion is a predicate, whose answer would otherwise be lost.
  */
-export function runForItsChecks(callback: () => unknown, subject: unknown): unknown {
-  const before = checkCount()
+export function runForItsChecks(
+  callback: (...args: unknown[]) => unknown,
+  subject: unknown,
+  args = [subject],
+): unknown {
+  const run = newRun(false)
   const call = currentCall()
-  return andThen(callback(), (result) => {
-    refuseUnrunStep(result)
-    if (result !== subject && isUnheededVerdict(result)) {
-      const problem =
-        'a callback returned { pass: false }, which fails nothing. Make it throw, with fail(message), or use defineMatcher.'
-      if (checkCount() === before) throw misuse(problem)
-      during(call, () => warnOf(() => `${problem} If its checks are all that is meant, return nothing.`))
-    }
-    if (result !== false || subject === false || checkCount() > before) return subject
-    throw misuse('a callback returned false, which fails nothing. Make it throw, with assert(…) or fail(…).')
-  })
+  return andThen(
+    runAs(run, () => callback(...args), isAsyncFunction(callback)),
+    (result) => {
+      refuseUnrunStep(result)
+      if (result !== subject && isUnheededVerdict(result)) {
+        const problem =
+          'a callback returned { pass: false }, which fails nothing. Make it throw, with fail(message), or use defineMatcher.'
+        if (run.checks === 0) throw misuse(problem)
+        during(call, () => warnOf(() => `${problem} If its checks are all that is meant, return nothing.`))
+      }
+      if (result !== false || subject === false || run.checks > 0) return subject
+      throw misuse(
+        'a callback returned false, which fails nothing. Make it throw, with assert(…) or fail(…).',
+      )
+    },
+  )
 }

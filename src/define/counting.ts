@@ -3,11 +3,11 @@ import type { Hop } from '../report/way.js'
 const LISTENER = /* @__PURE__ */ Symbol.for('flow-assert.onCheck')
 
 let depth = 0
-/** The checks that a setup was told of, and has added to its runner's own count. */
-let reported = 0
 
 interface Counted {
   readonly assertionCalls?: number
+  /** How many of those the setup has added for checks of ours. */
+  readonly flowAssertCalls?: number
 }
 
 interface RunnerGlobals {
@@ -27,7 +27,7 @@ export function expectCounts(): number[] {
     globals[Symbol.for('$$jest-matchers-object')]?.state,
     context?._local ? context.expect.getState() : undefined,
   ]
-  return states.map((state) => (state?.assertionCalls ?? 0) - reported)
+  return states.map((state) => (state?.assertionCalls ?? 0) - (state?.flowAssertCalls ?? 0))
 }
 
 /** Runs a check, and tells a runner's setup of it. It counts as one, however many it is made of. */
@@ -37,10 +37,7 @@ export function runCounted(
   hop?: Hop,
 ): unknown {
   const listener = depth === 0 && (globalThis as { [LISTENER]?: () => void })[LISTENER]
-  if (listener) {
-    reported++
-    listener()
-  }
+  if (listener) listener()
   depth++
   try {
     return check(subject, hop)

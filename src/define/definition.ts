@@ -1,10 +1,10 @@
-import type { RunningCall } from '../errors/call.js'
-import { during, isOnlyAsked, siteOf, switchTo } from '../errors/call.js'
+import type { RunningCall } from '../calls/call.js'
+import { during, isVerdictOnly, siteOf, switchTo } from '../calls/call.js'
+import { countCheck } from '../calls/callback-run.js'
+import type { AnyFunction, Site } from '../calls/site.js'
 import { claim } from '../errors/claim.js'
 import { isPlainNo } from '../errors/plain-no.js'
-import { withoutRecorded } from '../errors/recorded-arguments.js'
 import { checkArgumentCount, type Signature } from '../errors/signature.js'
-import type { AnyFunction, Site } from '../errors/site.js'
 import { refusePromise } from '../errors/unawaited.js'
 import { isThenable } from '../language/promises.js'
 import { peek } from '../language/reflection.js'
@@ -37,8 +37,7 @@ export interface Traits {
   readonly takesAnyArguments?: boolean
   /** It judges nothing itself, so a runner does not count it as an assertion. */
   readonly onlyPassesOn?: boolean
-  /** It may update a recorded value, so it gets one as it is. */
-  readonly takesRecorded?: boolean
+
   /** It only hands over what its subject has recorded, so a poll that runs it has checked nothing yet. */
   readonly onlyReads?: boolean
   /** Adjusts an error that leaves the check, once the caller is known. */
@@ -52,20 +51,8 @@ export interface Definition extends Traits {
   readonly prepare: Prepare
 }
 
-let checksRun = 0
-let readsRun = 0
 /** Results that look like a matcher's verdict, but that an assertion returned. */
 const checkedVerdicts = /* @__PURE__ */ new WeakSet<object>()
-
-/** A number that goes up whenever an assertion runs. */
-export function checkCount(): number {
-  return checksRun
-}
-
-/** As `checkCount`, without the assertions that only read. */
-export function judgementCount(): number {
-  return checksRun - readsRun
-}
 
 /** Whether `value` is a `{ pass: false }` that no assertion has returned, and so a verdict that nobody heeds. */
 export function isUnheededVerdict(value: unknown): boolean {
@@ -88,10 +75,9 @@ function blamed(
   return hop ? failedAt(error, hop) : error
 }
 
-export function checkFrom({ prepare, takesRecorded }: Definition, args: readonly unknown[]): Check {
-  const given = takesRecorded ? args : withoutRecorded(args)
+export function checkFrom({ prepare }: Definition, args: readonly unknown[]): Check {
   // What it words now is for its own failure, which is not that of the call around it.
-  return isOnlyAsked() ? during(undefined, () => prepare(...given)) : prepare(...given)
+  return isVerdictOnly() ? during(undefined, () => prepare(...args)) : prepare(...args)
 }
 
 /** Reads the arguments of a chain method or a step. */
@@ -123,14 +109,14 @@ export function runCheck(
     name: definition.signature.name,
     caller,
     seesOneState: !definition.waits,
-    isOnlyAsked: forVerdict,
+    verdictOnly: forVerdict,
+    recordedMet: undefined,
   }
   const outer = switchTo(call)
   try {
     if (!(definition.takesPromise || check.takesPromise) || !isThenable(subject))
       refusePromise('the subject', subject)
-    if (!definition.onlyPassesOn) checksRun++
-    if (definition.onlyReads) readsRun++
+    if (!definition.onlyPassesOn) countCheck(definition.onlyReads)
     outcome = definition.onlyPassesOn ? check(subject, hop) : runCounted(check, subject, hop)
   } catch (error) {
     throw blamed(error, definition, caller, hop)

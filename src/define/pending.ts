@@ -1,6 +1,6 @@
+import { framesAt, type Site } from '../calls/site.js'
 import { claim } from '../errors/claim.js'
 import { named } from '../errors/public-function.js'
-import { framesAt, type Site } from '../errors/site.js'
 import { ignore } from '../language/promises.js'
 import { hide } from '../language/reflection.js'
 import { count, oneLine } from '../language/text.js'

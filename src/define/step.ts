@@ -1,7 +1,7 @@
-import { isOnlyAsked } from '../errors/call.js'
+import { isVerdictOnly } from '../calls/call.js'
+import { siteAbove } from '../calls/site.js'
 import { claim, misuse } from '../errors/claim.js'
 import { named } from '../errors/public-function.js'
-import { siteAbove } from '../errors/site.js'
 import type { Hop } from '../report/way.js'
 import { hopFrom } from '../report/way.js'
 import { markStep, markStepMaker } from './callbacks.js'
@@ -29,7 +29,7 @@ export function stepMakerFor(definition: Definition): (...args: unknown[]) => un
     }
     const check = prepareCheck(definition, args, site, ADVICE)
     // The steps inside `at` and `each` work for the call around them.
-    const runAt = (subject: unknown, hop?: Hop, forVerdict = hop && isOnlyAsked()): unknown =>
+    const runAt = (subject: unknown, hop?: Hop, forVerdict = hop && isVerdictOnly()): unknown =>
       runCheck(definition, check, subject, site, hop, forVerdict)
     return markStep((subject: unknown) => runAt(subject), {
       ...definition,

@@ -1,5 +1,5 @@
+import { type AnyFunction, pointAt, type Site, startAtUsersLine } from '../calls/site.js'
 import { AssertionError } from './assertion-error.js'
-import { type AnyFunction, pointAt, type Site, startAtUsersLine } from './site.js'
 import { UsageError } from './usage-error.js'
 
 // Inner code knows neither which public function was called nor from where. It throws unclaimed

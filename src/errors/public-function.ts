@@ -1,6 +1,5 @@
-import { switchTo } from './call.js'
+import { switchTo } from '../calls/call.js'
 import { claim } from './claim.js'
-import { withoutRecorded } from './recorded-arguments.js'
 import { checkArgumentCount, readSignature } from './signature.js'
 
 /** Gives a function the name that stack traces and editors show. */
@@ -18,7 +17,7 @@ export function publicFunction<F>(text: string, body: (...args: unknown[]) => un
     const outer = switchTo({ name: signature.name, caller: entry, seesOneState: true })
     try {
       checkArgumentCount(signature, args.length)
-      return body(...withoutRecorded(args))
+      return body(...args)
     } catch (error) {
       throw claim(error, signature.name, entry)
     } finally {

@@ -1,9 +1,9 @@
+import { currentCall, siteOf } from '../calls/call.js'
+import { firstFrameAt, placeOf } from '../calls/site.js'
 import { environmentVariable } from '../language/environment.js'
 import { oneLine } from '../language/text.js'
 import { wrongValue } from './arguments.js'
-import { currentCall, siteOf } from './call.js'
 import { misuse } from './claim.js'
-import { firstFrameAt, placeOf } from './site.js'
 
 const VARIABLE = 'FLOW_ASSERT_WARNINGS'
 

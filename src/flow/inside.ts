@@ -1,12 +1,11 @@
+import { currentCall, during } from '../calls/call.js'
 import { mismatchesIn } from '../compare/ask-step.js'
 import type { Mismatch } from '../compare/findings.js'
-import type { Step } from '../define/callbacks.js'
 import { readSteps, runForItsChecks } from '../define/callbacks.js'
 import type { Check, Definition } from '../define/definition.js'
 import { notA, wrongSubject } from '../define/subjects.js'
 import { checkFunction } from '../errors/arguments.js'
 import { isAssertionFailure } from '../errors/assertion-error.js'
-import { currentCall, during } from '../errors/call.js'
 import { cap } from '../errors/caps.js'
 import { readSignature } from '../errors/signature.js'
 import { warnOf } from '../errors/warnings.js'
@@ -167,7 +166,7 @@ export function insideMethods(
       isUsed = true
     }
     const check = look((value) =>
-      runForItsChecks(() => (callback as Step)(isUsed ? start(value) : startWatched(value, onUse)), value),
+      runForItsChecks(callback, value, [isUsed ? start(value) : startWatched(value, onUse)]),
     )
     return (subject) => {
       const call = currentCall()

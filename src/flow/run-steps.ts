@@ -21,7 +21,7 @@ function move(step: Step, hop: Hop): unknown {
   const fail = (error: unknown): never => {
     throw failedAt(error, hop)
   }
-  return attempt(hop.isCheck && !isStep(step) ? () => runForItsChecks(run, hop.from) : run, arrive, fail)
+  return attempt(hop.isCheck && !isStep(step) ? () => runForItsChecks(step, hop.from) : run, arrive, fail)
 }
 
 /**

@@ -5,6 +5,10 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown>).then === 'function'
 }
 
+export function isAsyncFunction(fn: unknown): boolean {
+  return (fn as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag] === 'AsyncFunction'
+}
+
 export function ignore(): void {}
 
 /** Keeps a promise that we refuse from also being reported as an unhandled rejection. */

@@ -1,4 +1,4 @@
-import { inThisCall } from '../errors/call.js'
+import { inThisCall } from '../calls/call.js'
 import { misuse } from '../errors/claim.js'
 import { type Entry, type Queue, tooManyUnread } from './queue.js'
 import { nextTurn, realSleep, realTimer } from './real-time.js'

@@ -1,6 +1,6 @@
 import { meantFor } from '../compare/blindness.js'
 import type { Matcher } from '../compare/create-matcher.js'
-import { matcherMaker, structuralMatcher } from '../compare/create-matcher.js'
+import { comparingMatcherMaker, structuralMatcher } from '../compare/create-matcher.js'
 import type { MatcherDefinition } from '../compare/matcher-protocol.js'
 import { sortSoughtBy } from '../compare/matcher-protocol.js'
 import { fruitlessSearch } from '../compare/pairs.js'
@@ -43,9 +43,8 @@ function readOwnComparison(options: unknown, rules?: Rules): Comparison {
  * @example
  * assertMatch({ user: { id: 81, name: 'Ada' } }, { user: equalTo({ name: 'Ada' }, { except: ['id'] }) })
  */
-export const equalTo: (value: unknown, options?: CompareOptions) => Matcher = /* @__PURE__ */ matcherMaker(
-  'equalTo(value, options?)',
-  (value, options) => {
+export const equalTo: (value: unknown, options?: CompareOptions) => Matcher =
+  /* @__PURE__ */ comparingMatcherMaker('equalTo(value, options?)', (value, options) => {
     refusePromise('the value', value)
     const comparison = options === undefined ? PLAIN_EQUALITY : readOwnComparison(options)
     return structuralMatcher(
@@ -55,8 +54,7 @@ export const equalTo: (value: unknown, options?: CompareOptions) => Matcher = /*
         compareUnder(walk, [actual, value], comparison, scope.handOver(comparison.scope), trail),
       { isExact: true, pattern: options === undefined ? [value] : undefined },
     )
-  },
-)
+  })
 
 /**
  * Matches as a pattern does, inside any expected value: keys may be left out, and a function is a predicate.
@@ -68,7 +66,7 @@ export const equalTo: (value: unknown, options?: CompareOptions) => Matcher = /*
 export const matching: <T = unknown, const E = never>(
   pattern: NoInfer<Pattern<T>> | WiderPattern<T, E>,
   options?: CompareOptions,
-) => Matcher<T> = /* @__PURE__ */ matcherMaker('matching(pattern, options?)', (pattern, options) => {
+) => Matcher<T> = /* @__PURE__ */ comparingMatcherMaker('matching(pattern, options?)', (pattern, options) => {
   refusePromise('the pattern', pattern)
   const wantsObject = isObject(pattern) && sortSoughtBy(pattern) === 'structure' && !isMatcher(pattern)
   // JSON text is seen for what it holds by the second look itself.
@@ -99,7 +97,7 @@ export const matching: <T = unknown, const E = never>(
  * @example
  * assertEq({ body: '{ "qty": 2, "sku": "tea" }' }, { body: json({ sku: 'tea', qty: 2 }) })
  */
-export const json: (expected: unknown) => Matcher = /* @__PURE__ */ matcherMaker(
+export const json: (expected: unknown) => Matcher = /* @__PURE__ */ comparingMatcherMaker(
   'json(expected)',
   (expected) => {
     refusePromise('the argument', expected)

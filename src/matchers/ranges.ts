@@ -1,5 +1,6 @@
 import { meantFor } from '../compare/blindness.js'
 import { type Matcher, matcherMaker, simpleMatcher } from '../compare/create-matcher.js'
+import { heldValue } from '../compare/recorded-mark.js'
 import { wrongValue } from '../errors/arguments.js'
 import { misuse } from '../errors/claim.js'
 import { describe } from '../language/text.js'
@@ -25,7 +26,8 @@ function readBound(bound: unknown): Rank {
   throw wrongValue('a bound', 'a number, a text, or a time as a Date or ISO 8601 text', bound)
 }
 
-export function readRelation(relation: keyof typeof RELATIONS, bound: unknown): Stretch {
+export function readRelation(relation: keyof typeof RELATIONS, given: unknown): Stretch {
+  const bound = heldValue(given)
   const rank = readBound(bound)
   return {
     kind: rank.kind,
@@ -37,8 +39,9 @@ export function readRelation(relation: keyof typeof RELATIONS, bound: unknown): 
   }
 }
 
-export function readBetween(low: unknown, high: unknown): Stretch {
-  const [from, to] = [readRelation('atLeast', low), readRelation('atMost', high)]
+export function readBetween(first: unknown, last: unknown): Stretch {
+  const [from, to] = [readRelation('atLeast', first), readRelation('atMost', last)]
+  const [[low], [high]] = [from.bounds, to.bounds]
   const both = `${describe(low)} and ${describe(high)}`
   if (from.kind !== to.kind)
     throw misuse(`the bounds ${both} are of different kinds. Give two numbers, two texts or two times.`)

@@ -1,3 +1,4 @@
+import type { AnyFunction, Site } from '../calls/site.js'
 import type { IsAny } from '../compare/types/expected.js'
 import { assertion } from '../define/assertion.js'
 import { refuseUnrunStep, runForItsChecks } from '../define/callbacks.js'
@@ -15,7 +16,6 @@ import { AssertionError, isAssertionFailure } from '../errors/assertion-error.js
 import { blameOn } from '../errors/claim.js'
 import { publicFunction } from '../errors/public-function.js'
 import type { Signature } from '../errors/signature.js'
-import type { AnyFunction, Site } from '../errors/site.js'
 import { UsageError } from '../errors/usage-error.js'
 import { andThen, attempt } from '../language/promises.js'
 import { hasMark, hide, peek, sourceOf } from '../language/reflection.js'
@@ -77,7 +77,7 @@ function custom(body: Body, givenName: string, extracts: boolean): Body {
   const run = (subject: unknown, args: unknown[]): unknown =>
     extracts
       ? andThen(body(subject, ...args), refuseUnrunStep)
-      : runForItsChecks(() => body(subject, ...args), subject)
+      : runForItsChecks(body, subject, [subject, ...args])
   const nameCall = (error: unknown, given: unknown[]): never => {
     // What `fail` says is in the author's own words.
     if (name && isAssertionFailure(error) && peek(error, 'operator') !== 'fail')
@@ -93,7 +93,7 @@ function custom(body: Body, givenName: string, extracts: boolean): Body {
           (result) => result,
           (error) => nameCall(error, [subject, ...args]),
         ),
-    { waits: 'maybe', blame, takesRecorded: true },
+    { waits: 'maybe', blame },
   )
 }
 

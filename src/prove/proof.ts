@@ -1,6 +1,6 @@
+import { inThisCall } from '../calls/call.js'
 import { agree } from '../compare/judge.js'
 import { wrongValue } from '../errors/arguments.js'
-import { inThisCall } from '../errors/call.js'
 import { refusePromise } from '../errors/unawaited.js'
 import { andThen, silence } from '../language/promises.js'
 import { sourceOf } from '../language/reflection.js'

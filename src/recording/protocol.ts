@@ -1,6 +1,7 @@
 // What the library and the setup's writer know of each other. The library has the values, and the writer the files.
 
 import { environmentVariable } from '../language/environment.js'
+import type { Frame } from '../language/frames.js'
 
 /** Under this key of the global object, the setup keeps its `Recorder`. */
 export const RECORDER = /* @__PURE__ */ Symbol.for('flow-assert.recorder')
@@ -53,7 +54,7 @@ export interface SubjectPart {
 
 /** A call of `recorded`: its file, line and column as a stack has them, and its arguments. */
 export interface RecordedCall {
-  readonly place: string | undefined
+  readonly frame: Frame | undefined
   readonly given: readonly unknown[]
 }
 

@@ -1,28 +1,27 @@
+import { currentCall } from '../calls/call.js'
+import { siteAbove } from '../calls/site.js'
 import type { Matcher } from '../compare/create-matcher.js'
 import { markMatcherMaker, structuralMatcher } from '../compare/create-matcher.js'
 import type { MatcherDefinition } from '../compare/matcher-protocol.js'
 import { describesMessage } from '../compare/matcher-protocol.js'
+import type { Recorded } from '../compare/recorded-mark.js'
+import { emptyOutOfPlace, RECORDED } from '../compare/recorded-mark.js'
 import type { Pattern } from '../compare/types/expected.js'
 import { claim } from '../errors/claim.js'
 import { named } from '../errors/public-function.js'
-import type { Recorded } from '../errors/recorded-arguments.js'
-import { emptyOutOfPlace, noteRecordedInUse, RECORDED } from '../errors/recorded-arguments.js'
 import { checkArgumentCount, readSignature } from '../errors/signature.js'
-import { siteAbove } from '../errors/site.js'
 import { refusePromise } from '../errors/unawaited.js'
 import { hide } from '../language/reflection.js'
 import { isUpdateAsked } from './protocol.js'
 
-let mayNeedWriting = false
-
-/** Whether some recorded value is empty or may be updated. Until then, a check that passes need not look for any. */
-export function mayWrite(): boolean {
-  return mayNeedWriting
-}
-
 export function matcherFor(own: Recorded): Matcher {
   const check: MatcherDefinition['check'] = (walk, actual, scope, trail) => {
-    if (own.given.length === 0) throw emptyOutOfPlace()
+    const met = currentCall()?.recordedMet
+    met?.push(own)
+    if (own.given.length === 0) {
+      if (!met) throw emptyOutOfPlace()
+      return walk.differ('value', actual, matcher, scope, trail)
+    }
     return walk.pair(actual, own.given[0], scope.inMode('asRecorded'), trail)
   }
   const matcher = structuralMatcher('recorded', own.given, check, {
@@ -39,10 +38,7 @@ function record(...given: unknown[]): Matcher {
   } catch (error) {
     throw claim(error, 'recorded', record)
   }
-  const own: Recorded = { given, site: isUpdateAsked() ? siteAbove(record) : undefined }
-  noteRecordedInUse()
-  mayNeedWriting ||= given.length === 0 || own.site !== undefined
-  return matcherFor(own)
+  return matcherFor({ given, site: isUpdateAsked() ? siteAbove(record) : undefined })
 }
 
 /**

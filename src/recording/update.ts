@@ -1,29 +1,25 @@
-import { pairAgrees } from '../compare/pairs.js'
-import { isTrying } from '../errors/call.js'
+import type { RunningCall } from '../calls/call.js'
+import { currentCall } from '../calls/call.js'
+import { areFailuresCaught } from '../calls/callback-run.js'
+import type { Findings } from '../compare/findings.js'
+import { meetingsOf } from '../compare/meetings.js'
+import { explainPair, pairAgrees } from '../compare/pairs.js'
+import type { Recorded } from '../compare/recorded-mark.js'
+import { emptyOutOfPlace, recordedIn } from '../compare/recorded-mark.js'
 import { cap } from '../errors/caps.js'
-import type { Recorded } from '../errors/recorded-arguments.js'
-import { isRecordedInUse, recordedIn } from '../errors/recorded-arguments.js'
-import { framesAt, placeOf } from '../errors/site.js'
+import { framesIn } from '../language/frames.js'
 import { count, oneLine } from '../language/text.js'
 import { failure } from '../report/failure.js'
 import type { Comparison } from '../rules/comparison.js'
-import type { Scope } from '../rules/scope.js'
 import type { Pair } from '../rules/transforms.js'
-import { isMap, isPlain } from '../values/classes.js'
-import { isObject, ownKeys, ownValue } from '../values/keys.js'
-import type { KeyReader } from '../values/lookups.js'
-import { entriesOf, readKey, readPatternKey } from '../values/lookups.js'
-import { isMatcher } from '../values/marks/matchers.js'
-import { MISSING } from '../values/missing.js'
 import type { Spot } from './literals.js'
-import { fieldsToWrite, inside, whereIs } from './literals.js'
+import { whereIs } from './literals.js'
 import { partAt } from './parts.js'
 import { PLAIN_STYLE, printCode } from './print.js'
-import type { RecordedCall, Recorder, SubjectPart } from './protocol.js'
+import type { RecordedCall, Recorder } from './protocol.js'
 import { isRefusal, RECORDER, refusal } from './protocol.js'
-import { matcherFor, mayWrite } from './recorded.js'
+import { matcherFor } from './recorded.js'
 
-const MAX_SEARCHED = 100_000
 const MAX_SHOWN_LINES = 30
 const HOW = 'run with FLOW_ASSERT_UPDATE=1, or with -u under Vitest or Jest. That needs the one-line setup.'
 
@@ -32,40 +28,35 @@ interface Placed {
   readonly spot: Spot
 }
 
-/** The recorded values that have a fixed place in `expected`, each with the part of the subject that is there. */
-function placedIn(actual: unknown, expected: unknown, scope: Scope): Placed[] {
-  const placed: Placed[] = []
-  const seen = new Set<unknown>()
-  const queue: [unknown, Spot][] = [[expected, { value: actual, scope, parent: undefined, trail: undefined }]]
-  // The list grows as it is read.
-  for (const [part, spot] of queue) {
-    const record = recordedIn(part)
-    if (record) placed.push({ record, spot })
-    if (record || seen.has(part) || isMatcher(part) || seen.add(part).size > MAX_SEARCHED) continue
-    const enter = (key: unknown, inner: unknown, own: Scope | undefined, read: KeyReader): void => {
-      if (own && isObject(inner)) queue.push([inner, inside(spot, key, read(spot.value, key), own)])
-    }
-    if (Array.isArray(part) && !spot.scope.orderFree)
-      for (const key of Object.keys(part))
-        enter(Number(key), part[Number(key)], spot.scope.item(Number(key), part.length), readKey)
-    else if (isMap(part))
-      for (const [key, inner] of entriesOf(part) ?? [])
-        enter(key, inner, isObject(key) ? undefined : spot.scope.key(key), readKey)
-    else if (isPlain(part))
-      for (const key of ownKeys(part)) enter(key, ownValue(part, key), spot.scope.key(key), readPatternKey)
+/** Runs `action`, in which recorded values note themselves in `met`. An empty one is then no usage error. */
+function noting<Result>(met: Recorded[], action: () => Result): Result {
+  const call = currentCall() as RunningCall
+  const outer = call.recordedMet
+  call.recordedMet = met
+  try {
+    return action()
+  } finally {
+    call.recordedMet = outer
   }
-  return placed
 }
 
-function partOf({ spot }: Placed): SubjectPart {
-  if (spot.value === MISSING) throw refusal(`${whereIs(spot)} is missing from the subject`)
-  // This refuses a place inside an object that redacts itself.
-  for (let above = spot.parent; above; above = above.parent) fieldsToWrite(above)
-  return partAt(spot)
+/** The recorded values that have a fixed place, each with the part of the subject that is there. */
+function placedIn(pair: Pair, { scope }: Comparison): Placed[] {
+  const tried: Recorded[] = []
+  const meetings = noting(tried, () =>
+    meetingsOf((matcher) => recordedIn(matcher) !== undefined, pair, scope),
+  )
+  if (tried.some(({ given }) => given.length === 0)) throw emptyOutOfPlace()
+  return meetings
+    .map(({ matcher, ...spot }) => ({
+      record: recordedIn(matcher) as Recorded,
+      spot: { ...spot, parent: undefined },
+    }))
+    .filter(({ record }) => !tried.includes(record))
 }
 
 function callOf({ site, given }: Recorded): RecordedCall {
-  return { place: site && placeOf(framesAt(site).split('\n')[0]), given }
+  return { frame: framesIn(site?.stack)[0], given }
 }
 
 function whileHolding<Result>(values: ReadonlyMap<Recorded, unknown>, action: () => Result): Result {
@@ -84,7 +75,7 @@ function update(placed: readonly Placed[], pair: Pair, comparison: Comparison): 
   const stale = placed.filter(
     ({ record, spot }) => record.given.length === 0 || !partAt(spot).matches(record.given[0]),
   )
-  if (stale.length > 0 && isTrying())
+  if (stale.length > 0 && areFailuresCaught())
     throw refusal(
       'a failure is only an answer inside a poll, a search or a check of a failure. Check the value on a line of its own',
     )
@@ -93,7 +84,7 @@ function update(placed: readonly Placed[], pair: Pair, comparison: Comparison): 
   if (stale.length > 0 && !recorder)
     throw refusal('this runner has no setup that can write files. Add the one line from docs/runners.md')
   const proposals = new Map(
-    stale.map((one) => [one.record, (recorder as Recorder).propose(callOf(one.record), partOf(one))]),
+    stale.map((one) => [one.record, (recorder as Recorder).propose(callOf(one.record), partAt(one.spot))]),
   )
   const values = new Map(Array.from(proposals, ([record, { value }]) => [record, value]))
   if (!whileHolding(values, () => pairAgrees(pair, comparison)))
@@ -117,7 +108,7 @@ function refusalIn(action: () => void): string | undefined {
 function previewLines(one: Placed): string[] {
   const lines: string[] = []
   const problem = refusalIn(() => {
-    const written = `recorded(${printCode(partOf(one).literal().code, PLAIN_STYLE)})`.split('\n')
+    const written = `recorded(${printCode(partAt(one.spot).literal().code, PLAIN_STYLE)})`.split('\n')
     const rest = written.length - cap(MAX_SHOWN_LINES)
     lines.push(`${one.spot.trail ? `At ${whereIs(one.spot)}, it` : 'It'} would write:`)
     lines.push(...written.slice(0, cap(MAX_SHOWN_LINES)).map((line) => `  ${oneLine(line, cap(200))}`))
@@ -126,14 +117,22 @@ function previewLines(one: Placed): string[] {
   return problem ? [problem] : lines
 }
 
-/**
- * The verdict of a check that can update its recorded values. It gives nothing if the check passes, and otherwise
- * what the failure has to add.
- */
-export function judgeAndRecord(pair: Pair, comparison: Comparison): string[] | undefined {
-  if (!isRecordedInUse()) return pairAgrees(pair, comparison) ? undefined : []
+/** How a comparison failed, and what its failure has to say of recorded values. */
+export interface Disagreement {
+  readonly findings: Findings
+  readonly notes: readonly string[]
+}
+
+/** The verdict on a comparison that is a check's one answer, so that a recorded value in it may be updated. */
+export function judgeAndRecord(pair: Pair, comparison: Comparison): Disagreement | undefined {
+  const met: Recorded[] = []
+  const findings = noting(met, () =>
+    pairAgrees(pair, comparison) ? undefined : explainPair(pair, comparison),
+  )
+  const isSettled = findings ? met.length === 0 : met.every(({ given, site }) => given.length > 0 && !site)
+  if (isSettled) return findings && { findings, notes: [] }
   const [actual, expected] = pair
-  const placed = mayWrite() ? placedIn(actual, expected, comparison.scope) : []
+  const placed = placedIn(pair, comparison)
   const empty = placed.filter(({ record }) => record.given.length === 0)
   const isUpdating = placed.some(({ record }) => record.site)
   const problem = isUpdating ? refusalIn(() => update(placed, pair, comparison)) : undefined
@@ -142,21 +141,20 @@ export function judgeAndRecord(pair: Pair, comparison: Comparison): string[] | u
     const details = problem ? [problem] : [...empty.slice(0, 3).flatMap(previewLines), `To write it, ${HOW}`]
     throw failure({ headline: 'Nothing is recorded yet', details, left: actual, wanted: 'a recorded value' })
   }
-  const holds = pairAgrees(pair, comparison)
-  if (holds && problem)
+  if (!findings && problem)
     throw failure({
       headline: 'A recorded value cannot be kept',
       details: [problem],
       left: actual,
       right: expected,
     })
-  if (holds) return undefined
-  if (problem) return [problem]
-
-  const isStale = placedIn(actual, expected, comparison.scope).some(
-    ({ record, spot }) => !partAt(spot).matches(record.given[0]),
+  const isStale = placed.some(({ record, spot }) => !partAt(spot).matches(record.given[0]))
+  return (
+    findings && {
+      findings,
+      notes: problem ? [problem] : isStale ? [`To update what is recorded, ${HOW}`] : [],
+    }
   )
-  return isStale ? [`To update what is recorded, ${HOW}`] : []
 }
 
 /** Prepares a pair. The transforms leave a matcher alone, but have to reach a recorded value. */

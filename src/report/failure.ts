@@ -1,11 +1,11 @@
+import { isVerdictOnly } from '../calls/call.js'
+import { reword } from '../calls/site.js'
 import { MISMATCHES } from '../compare/ask-step.js'
 import type { Findings, Mismatch } from '../compare/findings.js'
 import { AssertionError, SERIALISED_CAUSE } from '../errors/assertion-error.js'
-import { isOnlyAsked } from '../errors/call.js'
 import { cap, SEE_ALL } from '../errors/caps.js'
 import { markUnclaimed } from '../errors/claim.js'
 import { plainNo } from '../errors/plain-no.js'
-import { reword } from '../errors/site.js'
 import { hide, peek } from '../language/reflection.js'
 import { clip, count, oneLine } from '../language/text.js'
 import { EQUAL } from '../rules/scope.js'
@@ -116,7 +116,7 @@ function differencesIn({ findings }: Report, at: readonly unknown[]): AssertionE
 
 /** The error for a failed assertion. The public function that it passes through adds its name and line. */
 export function failure(report: Report): AssertionError {
-  if (isOnlyAsked()) return plainNo()
+  if (isVerdictOnly()) return plainNo()
   const { left, right, findings, expr, cause } = report
   const placed: Placed = { report, legs: [[]], root: left, others: [], added: [] }
   const error = new AssertionError(

@@ -1,8 +1,8 @@
 // What a failure adds to its differences. Each line is tried before it is printed.
 
+import { isVerdictOnly } from '../calls/call.js'
 import type { Findings, Mismatch } from '../compare/findings.js'
 import { surelyAgree } from '../compare/judge.js'
-import { isOnlyAsked } from '../errors/call.js'
 import type { Comparison } from '../rules/comparison.js'
 import type { ComparisonOptions } from '../rules/options.js'
 import type { Segment } from '../rules/path-text.js'
@@ -59,7 +59,7 @@ function worthTrying({ mismatches, remarks, work }: Findings, pair: Pair): Trial
 
 /** Names the one option, if there is one, with which the values would be equal. */
 export function optionHint(pair: Pair, comparison: Comparison, findings: Findings): string[] {
-  if (isOnlyAsked()) return []
+  if (isVerdictOnly()) return []
   const helps = ([, options]: Trial): boolean =>
     surelyAgree(...pair, comparison.plus(options).scope, 4 * findings.work + 200)
   const [written] = (!findings.unknownPath && worthTrying(findings, pair).find(helps)) || []
@@ -116,7 +116,7 @@ export function repeatNotes(records: readonly unknown[], noun: 'call' | 'message
 
 /** Says so if a search that failed would pass with its objects as patterns. */
 export function matchingHint(searched: unknown, sought: unknown, scope: Scope): string[] {
-  if (isOnlyAsked()) return []
+  if (isVerdictOnly()) return []
   const helps = !scope.rules.partial && surelyAgree(searched, sought, scope.with('partial'), SMALL_WORK)
   return helps ? ['It is there with more keys, or as an instance. To allow that, write matching({ … })'] : []
 }

@@ -1,5 +1,5 @@
+import { isVerdictOnly } from '../calls/call.js'
 import { definitionOfMatcher } from '../compare/matcher-protocol.js'
-import { isOnlyAsked } from '../errors/call.js'
 import { cap } from '../errors/caps.js'
 import type { Signature } from '../errors/signature.js'
 import { peek, sourceOf } from '../language/reflection.js'
@@ -253,7 +253,7 @@ function showAt(read: () => unknown, place: Place): string {
 
 /** A value as one short line. With a scope, the parts that its rules skip are left out. */
 export function show(value: unknown, scope: Scope = EQUAL, width = WIDTH): string {
-  if (isOnlyAsked()) return ''
+  if (isVerdictOnly()) return ''
   const place: Place = { scope, room: cap(width, 1_000_000), ancestors: [] }
   const text = showAt(() => value, place)
   const first = text.includes('…') || text.length > place.room ? scope.modes.focus?.keys : undefined

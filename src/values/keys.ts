@@ -1,4 +1,4 @@
-import { currentCall } from '../errors/call.js'
+import { currentCall } from '../calls/call.js'
 import { MAX_SHOWN_ENTRIES, pastLimit } from '../errors/limits.js'
 import { peek } from '../language/reflection.js'
 import { MISSING } from './missing.js'

@@ -3,17 +3,9 @@ import { join } from 'node:path'
 import { parse } from '@babel/parser'
 import { describe, expect, test, vi } from 'vitest'
 import { node, tool } from '../support/processes.js'
-import { expectUpdates, NODE_TEST, suite, UPDATE } from './recording-scenario.js'
+import { expectUpdates, NODE_TEST, suite, UPDATE, VITEST } from './recording-scenario.js'
 import { nodeTest, REGISTER, TSX } from './setup-scenarios.js'
 
-const VITEST = {
-  header: 'vitest',
-  files: {
-    'vitest.config.mjs':
-      "import flowAssert from 'flow-assert/vite'\nexport default { plugins: [flowAssert()] }",
-  },
-  command: [tool('vitest/vitest.mjs'), 'run'],
-}
 const jest = (config, more) => ({
   files: {
     'package.json': JSON.stringify({ jest: { setupFilesAfterEnv: ['flow-assert/setup'], ...config } }),
@@ -198,7 +190,7 @@ test.concurrent('with nothing to update, nothing is written and no parser is loa
   const written = () => statSync(join(here.folder, 'a.test.mjs')).mtimeMs
   const before = written()
   const { code, output } = await here.update()
-  expect([code, written(), /loaded:/.test(output), /(writer|transform)\.cjs/.test(output)]).toEqual([
+  expect([code, written(), /loaded:/.test(output), /(writer|parser)\.cjs/.test(output)]).toEqual([
     0,
     before,
     true,

@@ -1,9 +1,18 @@
 import { join } from 'node:path'
 import { expect } from 'vitest'
-import { folderWith, read, start } from '../support/processes.js'
+import { folderWith, read, start, tool } from '../support/processes.js'
 
 export const UPDATE = { FLOW_ASSERT_UPDATE: '1' }
 export const NODE_TEST = ['--import', 'flow-assert/register', '--test', '--test-reporter=spec']
+
+export const VITEST = {
+  header: 'vitest',
+  files: {
+    'vitest.config.mjs':
+      "import flowAssert from 'flow-assert/vite'\nexport default { plugins: [flowAssert()] }",
+  },
+  command: [tool('vitest/vitest.mjs'), 'run'],
+}
 
 /** A folder whose files can be run, with or without an update. */
 export function suite(name, files, command = NODE_TEST, program = process.execPath) {

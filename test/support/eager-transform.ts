@@ -1,2 +1,2 @@
 // The lazy transform loads a built file, which the unit tests do without.
-export { transform as transformIfNeeded } from '../../src/tooling/transform/transform.js'
+export { transform as transformIfNeeded } from '../../src/tooling/instrument/transform.js'

@@ -1,4 +1,4 @@
-import { migrateText } from '../../src/tooling/migrate/migrate-text.js'
+import { migrateText } from '../../src/tooling/commands/migrate/migrate-text.js'
 
 const NO_CONFIGURATION = {
   isInModulePackage: () => true,

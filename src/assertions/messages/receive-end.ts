@@ -1,6 +1,6 @@
+import { inThisCall } from '../../calls/call.js'
 import { assertion } from '../../define/assertion.js'
 import { readOptions } from '../../errors/arguments.js'
-import { inThisCall } from '../../errors/call.js'
 import { misuse } from '../../errors/claim.js'
 import { UsageError } from '../../errors/usage-error.js'
 import { warnOf } from '../../errors/warnings.js'

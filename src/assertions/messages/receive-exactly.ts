@@ -1,13 +1,14 @@
+import { inThisCall } from '../../calls/call.js'
 import type { Matcher } from '../../compare/create-matcher.js'
 import type { Findings } from '../../compare/findings.js'
 import { explain, passes, surelyAgree } from '../../compare/judge.js'
 import { definitionOfMatcher } from '../../compare/matcher-protocol.js'
+import { heldValue } from '../../compare/recorded-mark.js'
 import type { Pattern } from '../../compare/types/expected.js'
 import type { WiderPattern } from '../../compare/types/wider.js'
 import { assertion } from '../../define/assertion.js'
 import type { Check } from '../../define/definition.js'
 import { wrongValue } from '../../errors/arguments.js'
-import { inThisCall } from '../../errors/call.js'
 import { count } from '../../language/text.js'
 import type { Entry, Queue } from '../../mailbox/queue.js'
 import type { Mailbox } from '../../mailbox/types.js'
@@ -141,7 +142,8 @@ export const receiveExactly: <T, const E = never>(
   timeout?: Timeout,
 ) => Promise<Mailbox<T>> = /* @__PURE__ */ assertion(
   'receiveExactly(box, patterns, timeout?)',
-  (patterns, timeout) => {
+  (given, timeout) => {
+    const patterns = heldValue(given)
     const unordered = definitionOfMatcher(patterns)?.itemsInAnyOrder
     if (unordered) return receivingJust([...unordered], timeout, holdInAnyOrder)
     if (!Array.isArray(patterns))

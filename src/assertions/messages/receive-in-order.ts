@@ -1,4 +1,5 @@
 import { passes, surelyAgree } from '../../compare/judge.js'
+import { heldValue } from '../../compare/recorded-mark.js'
 import type { Pattern } from '../../compare/types/expected.js'
 import type { WiderPattern } from '../../compare/types/wider.js'
 import { assertion } from '../../define/assertion.js'
@@ -46,7 +47,8 @@ export const receiveInOrder: <T, const E = never>(
   timeout?: Timeout,
 ) => Promise<Mailbox<T>> = /* @__PURE__ */ assertion(
   'receiveInOrder(box, patterns, timeout?)',
-  (patterns, timeout) => {
+  (given, timeout) => {
+    const patterns = heldValue(given)
     if (!Array.isArray(patterns) || patterns.length === 0)
       throw wrongValue(
         'the patterns',

@@ -1,10 +1,11 @@
+import { inThisCall } from '../../calls/call.js'
+import { endRun, newRun } from '../../calls/callback-run.js'
 import { passes } from '../../compare/judge.js'
 import type { Pattern } from '../../compare/types/expected.js'
 import type { WiderPattern } from '../../compare/types/wider.js'
 import { assertion } from '../../define/assertion.js'
 import type { Matched, Resolved, Written } from '../../define/types/narrowing.js'
 import { checkFunction, readOptions } from '../../errors/arguments.js'
-import { inThisCall } from '../../errors/call.js'
 import { refusePromise } from '../../errors/unawaited.js'
 import { nextTurn, realNow, realSleep, realTimer } from '../../mailbox/real-time.js'
 import { failure } from '../../report/failure.js'
@@ -26,10 +27,11 @@ export interface Holding {
 const SLOWEST_READ = 2000
 
 function readInTime(read: () => unknown, limit: number): Promise<Read | undefined> {
-  return new Promise((resolve, reject) => {
+  const run = newRun(false)
+  return new Promise<Read | undefined>((resolve, reject) => {
     const cancel = realTimer(() => void nextTurn().then(() => resolve(undefined)), limit)
-    readOnce(read).then(resolve, reject).finally(cancel)
-  })
+    readOnce(read, run).then(resolve, reject).finally(cancel)
+  }).finally(() => endRun(run))
 }
 
 async function keepReading(

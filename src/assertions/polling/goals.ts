@@ -1,6 +1,6 @@
+import { inThisCall } from '../../calls/call.js'
 import { focusOn } from '../../compare/focus.js'
 import { agree, passes } from '../../compare/judge.js'
-import { inThisCall } from '../../errors/call.js'
 import { codeIn } from '../../language/code.js'
 import { count } from '../../language/text.js'
 import type { Report } from '../../report/failure.js'

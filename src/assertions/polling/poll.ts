@@ -1,4 +1,4 @@
-import { asATry } from '../../errors/call.js'
+import { endRun, newRun } from '../../calls/callback-run.js'
 import { nextTurn, realTimer } from '../../mailbox/real-time.js'
 import { scaled } from '../../time/timeout.js'
 import type { Goal } from './goals.js'
@@ -26,35 +26,36 @@ export function poll(read: () => unknown, goal: Goal, { timeout, interval, unles
   let cancelDeadline: (() => void) | undefined
   let last: Read | undefined
   let reads = 0
-  const outcome = asATry(
-    () =>
-      new Promise<Polled>((resolve, reject) => {
-        const giveUp = (): void => resolve({ last, reads })
-        const tryOnce = async (): Promise<void> => {
-          cancelPause = undefined
-          const latest = await readOnce(read)
-          if (isOver) return
-          last = latest
-          reads++
-          if ('value' in latest && accepts(latest)) resolve(latest)
-          else if (isLastRead) giveUp()
-          else cancelPause = realTimer(() => void tryOnce().catch(reject), interval)
-        }
-        const readOnceMore = (): void => {
-          isLastRead = true
-          // A read that is under way is the last one.
-          if (cancelPause) {
-            cancelPause()
-            tryOnce().catch(reject)
-          }
-          // The deadline has a timer of its own, so that a read which hangs cannot outlast it.
-          cancelDeadline = realTimer(() => void nextTurn().then(giveUp), scaled(LAST_READ_GRACE))
-        }
-        cancelDeadline = realTimer(readOnceMore, timeout)
+  const first = newRun(true)
+  let run = first
+  const outcome = new Promise<Polled>((resolve, reject) => {
+    const giveUp = (): void => resolve({ last, reads })
+    const tryOnce = async (): Promise<void> => {
+      cancelPause = undefined
+      run = { ...first }
+      const latest = await readOnce(read, run)
+      if (isOver) return
+      last = latest
+      reads++
+      if ('value' in latest && accepts(latest)) resolve(latest)
+      else if (isLastRead) giveUp()
+      else cancelPause = realTimer(() => void tryOnce().catch(reject), interval)
+    }
+    const readOnceMore = (): void => {
+      isLastRead = true
+      // A read that is under way is the last one.
+      if (cancelPause) {
+        cancelPause()
         tryOnce().catch(reject)
-      }),
-  )
+      }
+      // The deadline has a timer of its own, so that a read which hangs cannot outlast it.
+      cancelDeadline = realTimer(() => void nextTurn().then(giveUp), scaled(LAST_READ_GRACE))
+    }
+    cancelDeadline = realTimer(readOnceMore, timeout)
+    tryOnce().catch(reject)
+  })
   return outcome.finally(() => {
+    endRun(run)
     isOver = true
     cancelPause?.()
     cancelDeadline?.()

@@ -1,7 +1,8 @@
+import type { CallbackRun } from '../../calls/callback-run.js'
+import { runAs } from '../../calls/callback-run.js'
 import { explain } from '../../compare/judge.js'
 import { refuseUnrunStep } from '../../define/callbacks.js'
 import { expectCounts } from '../../define/counting.js'
-import { judgementCount } from '../../define/definition.js'
 import { isAssertionFailure } from '../../errors/assertion-error.js'
 import { UsageError } from '../../errors/usage-error.js'
 import { isThenable } from '../../language/promises.js'
@@ -14,14 +15,14 @@ import { withoutColour } from '../../values/encodings.js'
 /** What one call of a user's reader came to. `ranCheck` says that an assertion ran in it. */
 export type Read = { readonly value: unknown; readonly ranCheck: boolean } | { readonly error: unknown }
 
-export async function readOnce(read: () => unknown): Promise<Read> {
+/** A caller that stops waiting has to end the `run` itself, as the read may never do so. */
+export async function readOnce(read: () => unknown, run: CallbackRun): Promise<Read> {
   try {
-    const counts = (): number[] => [judgementCount(), ...expectCounts()]
-    const before = counts()
-    const result = read()
-    // Only an async reader needs the count after a pause, in which other checks may have run.
+    const before = expectCounts()
+    const result = runAs(run, read, true)
     const value = isThenable(result) ? await result : refuseUnrunStep(result)
-    return { value, ranCheck: counts().some((count, at) => count > (before[at] as number)) }
+    const ranExpect = expectCounts().some((count, at) => count > (before[at] as number))
+    return { value, ranCheck: run.checks > run.reads || ranExpect }
   } catch (error) {
     if (error instanceof UsageError) throw error
     return { error }

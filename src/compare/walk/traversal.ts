@@ -50,6 +50,7 @@ export class Traversal implements Walk {
   trialsLeft = Infinity
   hasAskedMatcher = false
   takesShortcuts = true
+  intercept: Walk['intercept']
   lastClass: Walk['lastClass']
   readonly takenAsEmpty: object[] = []
   blindness: string | undefined
@@ -217,7 +218,13 @@ export class Traversal implements Walk {
   ): boolean | undefined {
     const known = this.#visits?.find(actual, expected, scope)
     if (known !== undefined && !this.#explainsAgain(known)) return known.state !== 'different'
-    if (this.explaining && level > 0 && level <= SCREENED_LEVELS && this.trial(actual, expected, scope))
+    if (
+      this.explaining &&
+      !this.intercept &&
+      level > 0 &&
+      level <= SCREENED_LEVELS &&
+      this.trial(actual, expected, scope)
+    )
       return true
     if (
       this.explaining &&
@@ -253,7 +260,11 @@ export class Traversal implements Walk {
   #explainsAgain(known: Visit): boolean {
     // In a cycle every object is shared, and repeats would say one thing in endless ways.
     if (known.state === 'open') this.#repeats = MAX_REPEATS
-    return this.explaining && known.state === 'different' && this.#repeats++ < MAX_REPEATS
+    return (
+      this.explaining &&
+      (known.state === 'different' || (known.state === 'same' && Boolean(this.intercept))) &&
+      this.#repeats++ < MAX_REPEATS
+    )
   }
 
   #defer(pair: Deferred): true {

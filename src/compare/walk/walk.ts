@@ -32,6 +32,8 @@ export interface Walk {
   lastClass: { readonly prototype: object; readonly facts: ClassFacts } | undefined
   /** `defineEquality` is in use, so no class can be taken at face value. */
   readonly hasViews: boolean
+  /** Sees each of our matchers that has a fixed place, before it is asked. If this gives `true`, it is not asked. */
+  readonly intercept: ((matcher: object, actual: unknown, scope: Scope, trail: Trail) => boolean) | undefined
   /** Compares a pair that has to agree. `true` may mean "put off", as the last word comes at the walk's end. */
   pair(actual: unknown, expected: unknown, scope: Scope, trail: Trail): boolean
   /** `pair`, one key further down. There is nothing to compare without a scope. */

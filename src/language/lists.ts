@@ -1,0 +1,10 @@
+/** The first index at which `test` holds, or the length. It has to hold for all later items too. */
+export function firstIndexWhere<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length]
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if (test(items[middle] as Item)) high = middle
+    else low = middle + 1
+  }
+  return low
+}

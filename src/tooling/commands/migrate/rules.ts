@@ -1,0 +1,281 @@
+// For each matcher of `expect`, the assertion of ours that checks no less.
+import { dottedName } from '../../source/syntax.js'
+import type { Assertion, Code } from './code.js'
+import { call, leave, listed, prefixed } from './code.js'
+import type { Shape, Value } from './shapes.js'
+import { isPrimitive, leavesOf, numberOf, resolved, shapeOf, textOf } from './shapes.js'
+
+export interface Expectation {
+  readonly subject: Code
+  /** Nothing, where the subject is what a promise gives. */
+  readonly written: Value | undefined
+  readonly args: readonly Value[]
+  readonly not: boolean
+  readonly quote: string
+}
+
+type Rule = (expectation: Expectation) => Assertion
+type RuleOfOne = (expectation: Expectation, arg: Value) => Assertion
+
+/** `toEqual` overlooks these, so its opposite must not take them for a difference. */
+const AS_LOOSE = 'ignoreUndefined: true, ignoreClass: true'
+const NO_OPPOSITE = 'with `not` it has no counterpart'
+
+const is = (name: string, ...args: Code[]): Assertion => ({ name, args })
+const shapeOfSubject = ({ written }: Expectation): Shape => (written ? shapeOf(written) : 'unknown')
+
+function taking(least: number, most: number, rule: Rule): Rule {
+  return (expectation) => {
+    const { args } = expectation
+    if (args.some(({ node }) => node.type === 'SpreadElement')) leave('its arguments are spread')
+    return args.length >= least && args.length <= most
+      ? rule(expectation)
+      : leave('it has an unusual number of arguments')
+  }
+}
+
+const bare = (rule: Rule): Rule => taking(0, 0, rule)
+const ofOne = (rule: RuleOfOne): Rule => taking(1, 1, (one) => rule(one, one.args[0] as Value))
+const opposite =
+  (rule: Rule): Rule =>
+  (one) =>
+    rule({ ...one, not: !one.not })
+const either =
+  (yes: string, no: string): Rule =>
+  (one) =>
+    is(one.not ? no : yes, one.subject, ...one.args)
+const onlyPositive =
+  (rule: Rule): Rule =>
+  (one) =>
+    one.not ? leave(NO_OPPOSITE) : rule(one)
+const constant = (text: string): Rule =>
+  bare(({ subject, not }) => is(not ? 'refuteSame' : 'assertEq', subject, text))
+
+function asData(value: Value): Value {
+  return leavesOf(value).includes('regex') ? leave('a regex in an expected value would match text') : value
+}
+
+/** A matcher for what `toEqual` takes as equal to `value`, or for no more than that unless it is negated. */
+function equalTo(value: Value, not: boolean): Code {
+  if (shapeOf(value) === 'zero') return call('sameAs', value)
+  return call('equalTo', asData(value), ...(not && !isPrimitive(value) ? [`{ ${AS_LOOSE} }`] : []))
+}
+
+function plainOrEqualTo(value: Value, not: boolean): Code {
+  return /text|primitive|matcher/.test(shapeOf(value)) ? value : equalTo(value, not)
+}
+
+function equality(isStrict: boolean): Rule {
+  return ofOne(({ subject, not }, expected) => {
+    if (shapeOf(expected) === 'zero') return is(not ? 'refuteSame' : 'assertSame', subject, expected)
+    const options = not && !isStrict && !isPrimitive(expected) ? AS_LOOSE : undefined
+    return { ...is(not ? 'refuteEq' : 'assertEq', subject, asData(expected)), options }
+  })
+}
+
+const matchObject = ofOne(({ subject, not, quote }, pattern) => {
+  if (isPrimitive(pattern)) leave('its pattern is no object')
+  const has = (shapes: RegExp): boolean => leavesOf(asData(pattern)).some((shape) => shapes.test(shape))
+  if (not && has(/function|class|instance|unknown/))
+    leave('ours could find a difference in its pattern that it does not')
+  if (!has(/function|class|unknown/)) return is(not ? 'refuteMatch' : 'assertMatch', subject, pattern)
+  return { ...is('assertEq', subject, pattern), options: `only: ${quote}expectedKeys${quote}` }
+})
+
+function asPart(part: Value): Value {
+  return textOf(part) === '' ? leave('an empty text is part of any text') : part
+}
+
+const match = ofOne((one, part) => {
+  if (!/text|unknown/.test(shapeOfSubject(one))) leave('its subject is no text')
+  if (shapeOf(part) === 'regex') return either('assertMatch', 'refuteMatch')(one)
+  if (shapeOf(asPart(part)) !== 'text') leave('its argument may be a text or a regex')
+  return either('assertContains', 'refuteContains')(one)
+})
+
+const contain = ofOne((one, part) => {
+  const name = one.not ? 'refuteContains' : 'assertContains'
+  const [whole, shape] = [shapeOfSubject(one), shapeOf(part)]
+  if (dottedName(part.node).endsWith('NaN')) leave('`toContain` never finds NaN')
+  if (whole === 'text' && !/text|unknown/.test(shape)) leave('it looks in a text for something else')
+  if (whole === 'object') leave('its subject is no list or text')
+  if (whole === 'text' || isPrimitive(part)) return is(name, one.subject, asPart(part))
+  if (shape === 'matcher') leave('`toContain` does not apply a matcher')
+  if (whole !== 'list' && shape === 'unknown')
+    leave('its argument may be part of a text or an item of a list')
+  return is(name, one.subject, call('sameAs', part))
+})
+
+function keysOf(path: Value): string[] {
+  const { node } = resolved(path)
+  const keys =
+    node.type === 'ArrayExpression'
+      ? node.elements.map((key) => (key ? textOf({ ...path, node: key }) : undefined))
+      : (textOf(path)?.split('.') ?? [])
+  // Every object has what `Object.prototype` has, and an index may be written in brackets.
+  const isPlain = (key: string | undefined): key is string =>
+    /^[\w$ .:/@-]+$/.test(key ?? '') && !(`${key}` in {})
+  return keys.length > 0 && keys.every(isPlain) ? keys : leave('its path is not a list of plain keys')
+}
+
+/** A pattern, as a path of ours would also look into the rows of a list. */
+const property = taking(1, 2, ({ subject, args: [path, value], not, quote }) => {
+  const keys = keysOf(path as Value)
+  const isName = (key: string): boolean => /^[A-Za-z_$][\w$]*$/.test(key)
+  if (not && !value && keys.every(isName))
+    return is('refuteFields', subject, `${quote}${keys.join('.')}${quote}`)
+  if (not) leave(NO_OPPOSITE)
+  const pattern = keys.reduceRight<Code>(
+    (inner, key) => [`{ ${isName(key) ? key : quote + key + quote}: `, inner, ' }'],
+    value ? plainOrEqualTo(value, false) : { ours: 'anything' },
+  )
+  return is('assertMatch', subject, pattern)
+})
+
+const instanceOf = ofOne(({ subject, not }, Class) => {
+  if (/^(String|Number|Boolean|BigInt|Symbol)$/.test(dottedName(resolved(Class).node)))
+    leave('ours would take a primitive for an instance')
+  return not
+    ? is('assertEq', subject, call('not', call('instanceOf', Class)))
+    : is('assertInstanceOf', subject, Class)
+})
+
+const oneOf = onlyPositive(
+  ofOne(({ subject }, list) => {
+    const { node } = list
+    const choices =
+      node.type === 'ArrayExpression' ? node.elements.map((one) => one && { ...list, node: one }) : []
+    if (choices.length === 0 || choices.some((one) => !one || one.node.type === 'SpreadElement'))
+      leave('its choices are not written out')
+    return is(
+      'assertEq',
+      subject,
+      call(
+        'oneOf',
+        ...(choices as Value[]).map((one) => (shapeOf(one) === 'zero' ? call('sameAs', one) : asData(one))),
+      ),
+    )
+  }),
+)
+
+function ordering(yes: string, no: string): Rule {
+  return ofOne((one, bound) =>
+    [shapeOf(bound), shapeOfSubject(one)].some((shape) => !/zero|primitive|unknown/.test(shape))
+      ? leave('it orders something that is no number')
+      : either(yes, no)(one),
+  )
+}
+
+const closeTo = taking(1, 2, ({ subject, not, args: [number, precision] }) => {
+  const digits = precision ? numberOf(precision) : 2
+  if (!Number.isInteger(digits)) leave('its number of digits is not written out')
+  const options = `within: ${Number(`5e${-(digits as number) - 1}`)}`
+  return { ...is(not ? 'refuteEq' : 'assertEq', subject, number as Value), options }
+})
+
+/** `toThrow`, with `name` as the assertion that gets the error. */
+export function throwing(name: string, caught: (code: Code) => Code): Rule {
+  return taking(0, 1, ({ subject, written, not, args: [error] }) => {
+    if (not && (error || name !== 'assertThrows')) leave(NO_OPPOSITE)
+    const node = written && resolved(written).node
+    if (not && node && (('async' in node && node.async) || ('generator' in node && node.generator)))
+      leave('`not.toThrow` does not wait for this function')
+    if (!error) return is(not ? 'refuteThrows' : name, subject)
+    const shape = shapeOf(error)
+    if (shape === 'text') return is(name, subject, call('containing', asPart(error)))
+    if (shape === 'regex' || shape === 'class') return is(name, subject, error)
+    if (shape === 'instance' || shape === 'matcher') return is('assertEq', caught(call(name, subject)), error)
+    return leave('its argument may be a text or a class')
+  })
+}
+
+const counting = (name: string): Rule =>
+  ofOne(({ subject, not }, count) => is(name, subject, not ? call('not', count) : count))
+
+const calledWith: Rule = ({ subject, args, not }) => {
+  if (!not) return is('assertCalledWith', subject, ...args.map(asData))
+  if (args.some(({ node }) => node.type === 'SpreadElement')) leave('its arguments are spread')
+  return is(
+    'refuteCalledWith',
+    subject,
+    ...args.map((arg) => (isPrimitive(arg) ? arg : plainOrEqualTo(arg, true))),
+  )
+}
+
+const argumentList = (args: readonly Value[]): Code => ['[', listed(args.map(asData)), ']']
+
+const nthCalledWith = onlyPositive(({ subject, args: [nth, ...args] }) => {
+  const number = nth && numberOf(nth)
+  if (!number) leave('the number of the call is not written out')
+  return is('assertEq', [call('calls', subject), `[${number - 1}]`], argumentList(args))
+})
+
+const truthy = bare(either('assert', 'refute'))
+const defined = bare(({ subject, not }) =>
+  not ? is('assertEq', subject, 'undefined') : is('assertDefined', subject),
+)
+
+const RULES: Readonly<Record<string, Rule>> = {
+  toBe: ofOne((one, other) =>
+    shapeOf(other) === 'matcher'
+      ? leave('`toBe` does not apply a matcher')
+      : either('assertSame', 'refuteSame')(one),
+  ),
+  toEqual: equality(false),
+  toStrictEqual: equality(true),
+  toMatchObject: matchObject,
+  toBeTruthy: truthy,
+  toBeFalsy: opposite(truthy),
+  toBeDefined: defined,
+  toBeUndefined: opposite(defined),
+  toBeNull: constant('null'),
+  toBeNaN: constant('NaN'),
+  toBeNullable: bare(({ subject, not }) =>
+    not ? is('assertPresent', subject) : is('assertEq', subject, call('oneOf', 'null', 'undefined')),
+  ),
+  toBeOneOf: oneOf,
+  toBeInstanceOf: instanceOf,
+  toBeTypeOf: ofOne(({ subject, not }, type) =>
+    is(not ? 'refuteEq' : 'assertEq', prefixed('typeof', subject), type),
+  ),
+  toBeGreaterThan: ordering('assertGreaterThan', 'assertAtMost'),
+  toBeGreaterThanOrEqual: ordering('assertAtLeast', 'assertLessThan'),
+  toBeLessThan: ordering('assertLessThan', 'assertAtLeast'),
+  toBeLessThanOrEqual: ordering('assertAtMost', 'assertGreaterThan'),
+  toBeCloseTo: closeTo,
+  toSatisfy: onlyPositive(ofOne(({ subject }, predicate) => is('assertMatch', subject, predicate))),
+  toHaveLength: counting('assertLength'),
+  toMatch: match,
+  toContain: contain,
+  toContainEqual: ofOne(({ subject, not }, item) =>
+    is(not ? 'refuteContains' : 'assertContains', subject, equalTo(item, not)),
+  ),
+  toHaveProperty: property,
+  toThrow: throwing('assertThrows', (error) => error),
+  toHaveBeenCalled: bare(either('assertCalled', 'refuteCalled')),
+  toHaveBeenCalledOnce: bare(({ subject, not }) => is('assertCalled', subject, not ? call('not', '1') : '1')),
+  toHaveBeenCalledTimes: counting('assertCalled'),
+  toHaveBeenCalledWith: calledWith,
+  toHaveBeenCalledExactlyOnceWith: onlyPositive(({ subject, args }) =>
+    is('assertEq', call('calls', subject), ['[', argumentList(args), ']']),
+  ),
+  toHaveBeenNthCalledWith: nthCalledWith,
+  toHaveBeenLastCalledWith: onlyPositive(({ subject, args }) =>
+    is('assertEq', [call('calls', subject), '.at(-1)'], argumentList(args)),
+  ),
+}
+
+/** The name that has a rule, where a matcher has two. */
+export function mainName(matcher: string): string {
+  return matcher
+    .replace(/^toThrowError$/, 'toThrow')
+    .replace(/^toBeCalled/, 'toHaveBeenCalled')
+    .replace(/^lastCalledWith$/, 'toHaveBeenLastCalledWith')
+    .replace(/^nthCalledWith$/, 'toHaveBeenNthCalledWith')
+}
+
+export function ruleFor(matcher: string): Rule {
+  return Object.hasOwn(RULES, matcher)
+    ? (RULES[matcher] as Rule)
+    : leave(`\`${matcher}\` is a custom matcher, or has no counterpart`)
+}
