@@ -1,5 +1,4 @@
-import type { RunningCall } from '../calls/call.js'
-import { currentCall, siteOf } from '../calls/call.js'
+import { currentCall, type RunningCall, siteOf } from '../calls/call.js'
 import { assertion } from '../define/assertion.js'
 import { readSteps, runForItsChecks, type Step } from '../define/callbacks.js'
 import type { Check } from '../define/definition.js'

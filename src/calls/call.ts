@@ -1,5 +1,4 @@
-import type { AnyFunction, Site } from './site.js'
-import { siteAbove } from './site.js'
+import { type AnyFunction, type Site, siteAbove } from './site.js'
 
 /** A public function that is running. Inner code learns here whom it works for. */
 export interface RunningCall {

@@ -6,8 +6,8 @@ export interface CallbackRun {
   readonly outer: CallbackRun | undefined
   /** A failure in it is an answer, as in a poll or a search, and not the end of a test. */
   readonly catchesFailures: boolean
-  checks: number
-  /** Those of its checks that only hand over what a mock has seen. */
+  judgements: number
+  /** The assertions that only hand over what a mock has seen. */
   reads: number
   isOver: boolean
 }
@@ -25,34 +25,25 @@ function currentTest(): unknown {
   return get?.()
 }
 
-/** Whether `test` holds for some run that the running code is a part of. */
-function someRun(test: (run: CallbackRun) => boolean): boolean {
-  for (let run = running ?? storage?.getStore(); run; run = run.outer) if (test(run)) return true
-  if (unfollowed.size === 0) return false
-  const owner = currentTest()
-  return [...unfollowed].some(([run, own]) => own === owner && test(run))
-}
-
-function countJudgement(run: CallbackRun): false {
-  run.checks++
-  return false
-}
-
-function countRead(run: CallbackRun): false {
-  run.reads++
-  return countJudgement(run)
+/** The runs that the running code is a part of. */
+function currentRuns(): CallbackRun[] {
+  const runs: CallbackRun[] = []
+  for (let run = running ?? storage?.getStore(); run; run = run.outer) runs.push(run)
+  for (const [run, test] of unfollowed) if (test === currentTest()) runs.push(run)
+  return runs
 }
 
 export function countCheck(onlyReads: boolean | undefined): void {
-  if (running || followed.size > 0 || unfollowed.size > 0) someRun(onlyReads ? countRead : countJudgement)
+  if (!running && followed.size + unfollowed.size === 0) return
+  for (const run of currentRuns()) run[onlyReads ? 'reads' : 'judgements']++
 }
 
 export function areFailuresCaught(): boolean {
-  return someRun((run) => run.catchesFailures && !run.isOver)
+  return currentRuns().some((run) => run.catchesFailures && !run.isOver)
 }
 
 export function newRun(catchesFailures: boolean): CallbackRun {
-  return { outer: running ?? storage?.getStore(), catchesFailures, checks: 0, reads: 0, isOver: false }
+  return { outer: running ?? storage?.getStore(), catchesFailures, judgements: 0, reads: 0, isOver: false }
 }
 
 export function endRun(run: CallbackRun): void {

@@ -44,10 +44,10 @@ function isUsersFrame(frame: string): boolean {
   return place !== undefined && !isOwnPlace(place)
 }
 
-/** The first frame outside the library, or where it is bundled with the tests, the first that has a place. */
-export function firstFrameAt(site: Site): string | undefined {
+/** The place of the first frame outside the library, or where it is bundled with the tests, of the first that has one. */
+export function usersPlaceAt(site: Site): string | undefined {
   const frames = framesAt(site).split('\n')
-  return frames.find(isUsersFrame) ?? frames.find(placeOf)
+  return placeOf(frames.find(isUsersFrame) ?? frames.find(placeOf))
 }
 
 function framesOf({ stack, message }: Error): string[] {

@@ -73,13 +73,14 @@ export function runForItsChecks(
     runAs(run, () => callback(...args), isAsyncFunction(callback)),
     (result) => {
       refuseUnrunStep(result)
+      const ranCheck = run.judgements + run.reads > 0
       if (result !== subject && isUnheededVerdict(result)) {
         const problem =
           'a callback returned { pass: false }, which fails nothing. Make it throw, with fail(message), or use defineMatcher.'
-        if (run.checks === 0) throw misuse(problem)
+        if (!ranCheck) throw misuse(problem)
         during(call, () => warnOf(() => `${problem} If its checks are all that is meant, return nothing.`))
       }
-      if (result !== false || subject === false || run.checks > 0) return subject
+      if (result !== false || subject === false || ranCheck) return subject
       throw misuse(
         'a callback returned false, which fails nothing. Make it throw, with assert(…) or fail(…).',
       )

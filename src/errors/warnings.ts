@@ -1,5 +1,5 @@
 import { currentCall, siteOf } from '../calls/call.js'
-import { firstFrameAt, placeOf } from '../calls/site.js'
+import { usersPlaceAt } from '../calls/site.js'
 import { environmentVariable } from '../language/environment.js'
 import { oneLine } from '../language/text.js'
 import { wrongValue } from './arguments.js'
@@ -35,7 +35,7 @@ export function warnOf(find: () => string | false | undefined): void {
   if (!doubt) return
   if (setting === 'error') throw misuse(doubt)
   const call = currentCall()
-  const place = call && placeOf(firstFrameAt(siteOf(call)))
+  const place = call && usersPlaceAt(siteOf(call))
   const line = place?.replace(/:\d+$/, '') ?? doubt
   if (warnedLines.has(line)) return
   warnedLines.add(line)

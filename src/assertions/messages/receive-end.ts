@@ -10,10 +10,8 @@ import type { Mailbox } from '../../mailbox/types.js'
 import { hasUnread, settle, throwIfBroken, wait } from '../../mailbox/wait.js'
 import type { Report } from '../../report/failure.js'
 import { show } from '../../report/show.js'
-import type { Timeout } from '../../time/timeout.js'
-import { readTimeout } from '../../time/timeout.js'
-import type { ErrorDescription } from '../throws.js'
-import { expectError } from '../throws.js'
+import { readTimeout, type Timeout } from '../../time/timeout.js'
+import { type ErrorDescription, expectError } from '../throws.js'
 import { fakeClockNotes, mailboxFailure, timeoutFor, whyNoMore } from './waiting.js'
 
 export interface End {

@@ -18,8 +18,7 @@ import type { Report } from '../../report/failure.js'
 import { show } from '../../report/show.js'
 import { PATTERN } from '../../rules/scope.js'
 import type { Timeout } from '../../time/timeout.js'
-import type { Hold } from './holding.js'
-import { hold, nameOfMessage, notArrived, receiving } from './holding.js'
+import { type Hold, hold, nameOfMessage, notArrived, receiving } from './holding.js'
 import { fakeClockNotes, whyNoMore } from './waiting.js'
 
 /** How far past the first stray message a failure looks, to tell whether one was skipped, repeated or moved. */

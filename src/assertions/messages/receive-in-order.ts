@@ -9,8 +9,7 @@ import { wait } from '../../mailbox/wait.js'
 import { show } from '../../report/show.js'
 import { PATTERN } from '../../rules/scope.js'
 import type { Timeout } from '../../time/timeout.js'
-import type { Hold } from './holding.js'
-import { hold, notArrived, receiving } from './holding.js'
+import { type Hold, hold, notArrived, receiving } from './holding.js'
 
 const holdAmongOthers: Hold = async (queue, patterns, timeout, held) => {
   const outcome = await wait(queue, 'takers', timeout, (entry) => {

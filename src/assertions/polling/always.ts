@@ -11,10 +11,8 @@ import { nextTurn, realNow, realSleep, realTimer } from '../../mailbox/real-time
 import { failure } from '../../report/failure.js'
 import { PATTERN } from '../../rules/scope.js'
 import { LONGEST_TIMER, readMilliseconds } from '../../time/duration.js'
-import type { Timeout } from '../../time/timeout.js'
-import { scaled } from '../../time/timeout.js'
-import type { Read } from './read-once.js'
-import { readOnce, reportOn } from './read-once.js'
+import { scaled, type Timeout } from '../../time/timeout.js'
+import { type Read, readOnce, reportOn } from './read-once.js'
 
 export interface Holding {
   /** How long the value has to keep matching, in real time. The default is 100 ms. */

@@ -1,10 +1,8 @@
 import { endRun, newRun } from '../../calls/callback-run.js'
 import { nextTurn, realTimer } from '../../mailbox/real-time.js'
 import { scaled } from '../../time/timeout.js'
-import type { Goal } from './goals.js'
-import { givingUpOn } from './goals.js'
-import type { Read } from './read-once.js'
-import { readOnce } from './read-once.js'
+import { type Goal, givingUpOn } from './goals.js'
+import { type Read, readOnce } from './read-once.js'
 
 /** Milliseconds that the read at the deadline may take. */
 const LAST_READ_GRACE = 100

@@ -1,5 +1,4 @@
-import type { CallbackRun } from '../../calls/callback-run.js'
-import { runAs } from '../../calls/callback-run.js'
+import { type CallbackRun, runAs } from '../../calls/callback-run.js'
 import { explain } from '../../compare/judge.js'
 import { refuseUnrunStep } from '../../define/callbacks.js'
 import { expectCounts } from '../../define/counting.js'
@@ -22,7 +21,7 @@ export async function readOnce(read: () => unknown, run: CallbackRun): Promise<R
     const result = runAs(run, read, true)
     const value = isThenable(result) ? await result : refuseUnrunStep(result)
     const ranExpect = expectCounts().some((count, at) => count > (before[at] as number))
-    return { value, ranCheck: run.checks > run.reads || ranExpect }
+    return { value, ranCheck: run.judgements > 0 || ranExpect }
   } catch (error) {
     if (error instanceof UsageError) throw error
     return { error }

@@ -1,7 +1,7 @@
 import type { CallExpression, Node, Program } from '@babel/types'
 import { originOf, PROVER } from '../source/origins.js'
 import { surveyOf } from '../source/scopes.js'
-import { keyName, unwrapped } from '../source/syntax.js'
+import { lastName, namesIn } from '../source/syntax.js'
 
 const PROVE = `${PROVER} prove`
 const PROVE_ONLY = `${PROVE} only`
@@ -14,16 +14,13 @@ export interface OurCall {
   readonly defers: boolean
 }
 
-/** Reading it a second time has no effect. */
-function isDottedName(given: Node): boolean {
-  const node = unwrapped(given)
-  return node.type === 'MemberExpression' ? isDottedName(node.object) : node.type === 'Identifier'
-}
-
-/** A quick look, which spares most method calls the search for their origin. */
+/** A quick look, which spares most method calls the search for their origin. Reading a dotted name again has no effect. */
 function mayBeOurs(callee: Node): boolean {
-  const name = callee.type === 'MemberExpression' ? keyName(callee.property, callee.computed) : 'assert'
-  return /^(assert|refute|ensure|prove|only)$/.test(name ?? '') && isDottedName(callee)
+  const isMethod = callee.type === 'MemberExpression'
+  return (
+    (!isMethod || /^(assert|refute|ensure|prove|only)$/.test(lastName(callee))) &&
+    !namesIn(callee).includes('')
+  )
 }
 
 /** The calls of `assert`, `refute`, `ensure` and `prove`, under whatever names the file has for them. */

@@ -1,6 +1,6 @@
 import { firstIndexWhere } from '../../language/lists.js'
 import { walk } from '../source/walk.js'
-import type { Insertion } from './rewrite.js'
+import type { Insertion } from './source-map.js'
 import type { Transformed } from './transform.js'
 
 interface Position {

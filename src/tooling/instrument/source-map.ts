@@ -1,7 +1,10 @@
-import type { Insertion } from './rewrite.js'
-
 // Written here, as a general library is too slow for the transform's target. With nothing but insertions
 // within lines, each segment differs from the last by its columns alone.
+
+export interface Insertion {
+  readonly at: number
+  readonly text: string
+}
 
 const DIGITS = Buffer.from('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/')
 const [NEWLINE, COMMA, SEMICOLON] = [10, 44, 59]

@@ -1,5 +1,4 @@
-import type { Runner } from './waits.js'
-import { watchWaits } from './waits.js'
+import { type Runner, watchWaits } from './waits.js'
 
 type Hook = (body: () => void) => void
 

@@ -1,7 +1,6 @@
 // A promise cannot tell whether it was stored or dropped. The source of the line that made it can.
 
-import type { Frame } from '../../language/frames.js'
-import { framesIn, isInProject, pathOfFrame } from '../../language/frames.js'
+import { type Frame, framesIn, isInProject, pathOfFrame } from '../../language/frames.js'
 
 const STORES =
   /(?:\b(const|let|var)\s+)?([\w$]+)\]?\s*(?::[^=]+)?(?<![=!<>])(?:\?\?)?=(?![=>])(?!\s*await\b)|\.(?:push|unshift|add|set)\(/

@@ -26,11 +26,7 @@ function inEachRepository(
   const byRoot = new Map<string, string[]>()
   for (const file of files) {
     const root = rootOf(dirname(file))
-    if (root)
-      byRoot
-        .set(root, byRoot.get(root) ?? [])
-        .get(root)
-        ?.push(file)
+    if (root && !byRoot.get(root)?.push(file)) byRoot.set(root, [file])
   }
   return new Set([...byRoot].flatMap(([root, own]) => select(root, own).map((name) => resolve(root, name))))
 }

@@ -1,6 +1,5 @@
 import type { Node, Statement } from '@babel/types'
-import type { TextEdit } from './edits.js'
-import { marginAt } from './edits.js'
+import { marginAt, type TextEdit } from './edits.js'
 import type { FileStyle } from './style.js'
 import { endOf, keyName, startOf } from './syntax.js'
 import type { Tree } from './tree.js'

@@ -1,6 +1,5 @@
 import type { Node } from '@babel/types'
-import type { Scope, Survey } from './scopes.js'
-import { bindingOf } from './scopes.js'
+import { bindingOf, type Scope, type Survey } from './scopes.js'
 import { keyName, unwrapped } from './syntax.js'
 
 /** Stands for any module or object that has `prove`. */

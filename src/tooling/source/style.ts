@@ -1,14 +1,11 @@
+import type { Style } from '../../recording/print.js'
 import { eolOf } from './edits.js'
 import { isTypeScript } from './file-names.js'
 import { endOf, startOf } from './syntax.js'
 import type { Tree } from './tree.js'
 
-export interface FileStyle {
-  readonly quote: string
+export interface FileStyle extends Omit<Style, 'hides'> {
   readonly semicolon: string
-  readonly indent: string
-  readonly eol: string
-  readonly isTyped: boolean
   readonly usesRequire: boolean
 }
 

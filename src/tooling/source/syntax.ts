@@ -33,10 +33,13 @@ export function lastName(given: Node): string {
   )
 }
 
-export function dottedName(given: Node): string {
+/** The names of `a.b.c`. One that the syntax does not show, such as that of a call's result, is empty. */
+export function namesIn(given: Node): string[] {
   const node = unwrapped(given)
-  return node.type === 'MemberExpression' ? `${dottedName(node.object)}.${lastName(node)}` : lastName(node)
+  return [...(node.type === 'MemberExpression' ? namesIn(node.object) : []), lastName(node)]
 }
+
+export const dottedName = (node: Node): string => namesIn(node).join('.')
 
 /** The key of a property whose name is plain to see. */
 export function keyOf(property: Node): string | undefined {

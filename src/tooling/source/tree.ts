@@ -1,7 +1,7 @@
-import type { Comment, File, Node, Program } from '@babel/types'
+import type { Comment, Node, Program } from '@babel/types'
 import { firstIndexWhere } from '../../language/lists.js'
-import type { Survey } from './scopes.js'
-import { surveyOf } from './scopes.js'
+import { parseFile } from './parse.js'
+import { type Survey, surveyOf } from './scopes.js'
 import { endOf, startOf } from './syntax.js'
 import { walk } from './walk.js'
 
@@ -23,7 +23,11 @@ function namesProperty(parent: Node, key: string): boolean {
   )
 }
 
-export function treeOf(text: string, { program, comments }: File): Tree {
+/** Throws if the text cannot be parsed. */
+export function treeOf(text: string, file: string): Tree {
+  const errors: unknown[] = []
+  const { program, comments } = parseFile(text, file, (error) => errors.push(error)) ?? {}
+  if (!program) throw new Error(`it cannot be parsed: ${(errors[0] as Error).message}`)
   const parents = new Map<Node, Node>()
   const uses = new Map<string, Node[]>()
   walk(program, true, (node, _, parent, key) => {

@@ -1,16 +1,12 @@
 import type { Node, ObjectExpression } from '@babel/types'
-import type { Style } from '../../recording/print.js'
-import { printCode, printField } from '../../recording/print.js'
-import type { SubjectPart } from '../../recording/protocol.js'
-import { isRefusal, refusal, typesForMap } from '../../recording/protocol.js'
+import { printCode, printField, type Style } from '../../recording/print.js'
+import { isRefusal, refusal, type SubjectPart, typesForMap } from '../../recording/protocol.js'
 import { marginAt } from '../source/edits.js'
-import { keyOf, unwrapped } from '../source/syntax.js'
+import { endOf, keyOf, startOf, unwrapped } from '../source/syntax.js'
 import { pairItems } from './pairing.js'
-import type { Member } from './separated.js'
-import { commentsIn, marginInside, withMembers } from './separated.js'
+import { commentsIn, type Member, marginInside, withMembers } from './separated.js'
 import type { SourceFile } from './source-file.js'
-import type { WrittenList } from './written.js'
-import { decisiveProperties, isWhollyLiteral, listIn } from './written.js'
+import { decisiveProperties, isWhollyLiteral, listIn, type WrittenList } from './written.js'
 
 /** A piece of source after an update, and the value that it then gives. */
 export interface Revision {
@@ -25,11 +21,7 @@ const FOR_OWN_WORK = 10_000
 
 /** The text of `outer`, with `written` in the place of `inner`. */
 export function within({ text }: SourceFile, outer: Node, inner: Node, written: string): string {
-  return (
-    text.slice(outer.start as number, inner.start as number) +
-    written +
-    text.slice(inner.end as number, outer.end as number)
-  )
+  return text.slice(startOf(outer), startOf(inner)) + written + text.slice(endOf(inner), endOf(outer))
 }
 
 /** Gives the function that changes the literals of a node, and nothing else, until it matches a part of the subject. */

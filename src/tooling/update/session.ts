@@ -79,12 +79,7 @@ function writeAll(journal: Journal): string[] {
     if (findings.every(({ kind }) => kind === 'kept')) delete journal.unconfirmed[file]
     try {
       if (changes.length > 0)
-        fs().writeSync(
-          2,
-          write(file, changes, journal)
-            .map((line) => `flow-assert: ${line}\n`)
-            .join(''),
-        )
+        for (const line of write(file, changes, journal)) fs().writeSync(2, `flow-assert: ${line}\n`)
       rememberDisputes(file, findings, journal)
     } catch (error) {
       problems.push(`${relative(file)} was left alone, as ${(error as Error).message}. Run the update again.`)

@@ -9,9 +9,8 @@ import { originOf } from '../source/origins.js'
 import { parseFile } from '../source/parse.js'
 import { bindingOf } from '../source/scopes.js'
 import { styleOf } from '../source/style.js'
-import { keyName, unwrapped } from '../source/syntax.js'
-import type { Tree } from '../source/tree.js'
-import { treeOf } from '../source/tree.js'
+import { endOf, lastName, startOf } from '../source/syntax.js'
+import { type Tree, treeOf } from '../source/tree.js'
 import { hashOf } from './journal.js'
 
 /** A file that has calls of `recorded`. */
@@ -33,22 +32,21 @@ export function readSourceFile(file: string, since: number): SourceFile {
     throw refusal('the file has changed since it was loaded. Run the update again')
   if (text === undefined) throw refusal('the file is not UTF-8. Save it as that')
   if (isReadOnly(file)) throw refusal('the file is read-only. Make it writable')
-  const parsed = parseFile(text, file)
-  if (!parsed) throw refusal('the file has syntax that our parser does not know. Write the value by hand')
-  const tree = treeOf(text, parsed)
+  if (!parseFile(text, file))
+    throw refusal('the file has syntax that our parser does not know. Write the value by hand')
+  const tree = treeOf(text, file)
   const { survey } = tree
   const shared = styleOf(tree, file, () => true)
-  const byLine = new Map<number, FoundCall[]>()
-  let ordinal = 0
-  for (const [node, scope] of survey.calls) {
-    const callee = unwrapped(node.callee)
-    const name = callee.type === 'MemberExpression' ? callee.property : callee
-    if (keyName(name, false) !== 'recorded' && originOf(callee, scope, survey) !== 'flow-assert recorded')
-      continue
-    const style = { ...shared, hides: (global: string) => bindingOf(global, scope) !== undefined }
-    const line = name.loc?.start.line as number
-    byLine.set(line, [...(byLine.get(line) ?? []), { node, ordinal: ordinal++, style }])
-  }
+  const calls = survey.calls
+    .filter(
+      ([{ callee }, scope]) =>
+        lastName(callee) === 'recorded' || originOf(callee, scope, survey) === 'flow-assert recorded',
+    )
+    .map(([node, scope], ordinal) => ({
+      node,
+      ordinal,
+      style: { ...shared, hides: (name: string) => bindingOf(name, scope) !== undefined },
+    }))
   const starts = lineStarts(text)
   const hasMark = text.startsWith('\ufeff')
   const { insertions = [] } = transform(text, file) ?? {}
@@ -61,15 +59,10 @@ export function readSourceFile(file: string, since: number): SourceFile {
     const own = insertions.filter(({ at }) => at >= lineStart && at < (starts[line] ?? Infinity))
     // Some loaders take a byte order mark away before they count.
     const offsets = [offset, offsetMapper(own)(offset), offset + Number(line === 1 && hasMark)]
-    const found = byLine
-      .get(line)
-      ?.filter(({ node }) =>
-        offsets.some(
-          (at) =>
-            at >= (node.start as number) && at <= (node.arguments[0]?.start ?? (node.end as number) - 1),
-        ),
-      )
-    return found?.length === 1 ? found[0] : undefined
+    const found = calls.filter(({ node }) =>
+      offsets.some((at) => at >= startOf(node) && at <= (node.arguments[0]?.start ?? endOf(node) - 1)),
+    )
+    return found.length === 1 ? found[0] : undefined
   }
   return { ...tree, hash: hashOf(text), callAt }
 }

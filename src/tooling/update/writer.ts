@@ -1,15 +1,12 @@
 // This file and the parser are loaded only when a recorded value has to change.
 
 import { printCode } from '../../recording/print.js'
-import type { SubjectPart } from '../../recording/protocol.js'
-import { MAX_RECORDED_LINES, refusal, TOO_LONG } from '../../recording/protocol.js'
+import { MAX_RECORDED_LINES, refusal, type SubjectPart, TOO_LONG } from '../../recording/protocol.js'
 import { marginAt } from '../source/edits.js'
 import type { Change } from './journal.js'
-import type { Revision } from './revise.js'
-import { reviser, within } from './revise.js'
+import { type Revision, reviser, within } from './revise.js'
 import type { Membership } from './session.js'
-import type { FoundCall, SourceFile } from './source-file.js'
-import { readSourceFile } from './source-file.js'
+import { type FoundCall, readSourceFile, type SourceFile } from './source-file.js'
 import { couldGive } from './written.js'
 
 /** Works out the change to the call at a position in a file, or throws a refusal. */

@@ -1,7 +1,6 @@
 import type { CallExpression, Node } from '@babel/types'
 import { originOf } from '../../source/origins.js'
-import type { Scope } from '../../source/scopes.js'
-import { bindingOf } from '../../source/scopes.js'
+import { bindingOf, type Scope } from '../../source/scopes.js'
 import { dottedName, lastName } from '../../source/syntax.js'
 import type { Tree } from '../../source/tree.js'
 

@@ -1,11 +1,8 @@
 import type { Node } from '@babel/types'
-import type { TextEdit } from '../../source/edits.js'
-import { marginAt } from '../../source/edits.js'
+import { marginAt, type TextEdit } from '../../source/edits.js'
 import { endOf, startOf } from '../../source/syntax.js'
-import type { Tree } from '../../source/tree.js'
-import { commentsBetween } from '../../source/tree.js'
-import type { Code } from './code.js'
-import { piecesOf } from './code.js'
+import { commentsBetween, type Tree } from '../../source/tree.js'
+import { type Code, piecesOf } from './code.js'
 
 interface Gap extends TextEdit {
   /** The comments that were in it, each with the white space before it. */

@@ -1,16 +1,13 @@
 import type { Node } from '@babel/types'
-import type { TextEdit } from '../../source/edits.js'
-import { applyEdits } from '../../source/edits.js'
+import { applyEdits, type TextEdit } from '../../source/edits.js'
 import { Imports } from '../../source/imports.js'
 import { originOf } from '../../source/origins.js'
 import { parseFile } from '../../source/parse.js'
 import { styleOf } from '../../source/style.js'
 import { keyName } from '../../source/syntax.js'
-import type { Tree } from '../../source/tree.js'
-import { ancestorsOf, treeOf } from '../../source/tree.js'
+import { ancestorsOf, type Tree, treeOf } from '../../source/tree.js'
 import { Left, leave } from './code.js'
-import type { ExpectCall } from './expect-calls.js'
-import { expectCallsIn, settingsIn } from './expect-calls.js'
+import { type ExpectCall, expectCallsIn, settingsIn } from './expect-calls.js'
 import { editsFor } from './layout.js'
 import { isHoisted } from './position.js'
 import { rewriteOf } from './rewrite-call.js'
@@ -30,13 +27,6 @@ export interface Migrated {
 
 export const IS_SNAPSHOT = 'it is a snapshot'
 export const NEEDS_SETUP = 'its assertions are counted, and ours count only with the setup'
-
-function treeFrom(text: string, file: string): Tree {
-  const errors: unknown[] = []
-  const parsed = parseFile(text, file, (error) => errors.push(error))
-  if (!parsed) throw new Error(`it cannot be parsed: ${(errors[0] as Error).message}`)
-  return treeOf(text, parsed)
-}
 
 /** Gives a function that throws a `Left` for a call that has to stay for what is around it. */
 function guardFor(
@@ -69,7 +59,7 @@ function guardFor(
 
 /** Rewrites the `expect` calls in the text of a file. Throws if that cannot be parsed. */
 export function migrateText(text: string, file: string, surroundings: Surroundings): Migrated {
-  const tree = treeFrom(text, file)
+  const tree = treeOf(text, file)
   const calls = expectCallsIn(tree)
   const style = styleOf(tree, file, surroundings.isInModulePackage)
   const imports = new Imports(tree, style)

@@ -3,8 +3,7 @@
 import type { Node } from '@babel/types'
 import type { TextEdit } from '../../source/edits.js'
 import { dottedName, endOf, lastName, startOf } from '../../source/syntax.js'
-import type { Tree } from '../../source/tree.js'
-import { ancestorsOf } from '../../source/tree.js'
+import { ancestorsOf, type Tree } from '../../source/tree.js'
 import { leave } from './code.js'
 
 const IS_USED = 'its result is used'

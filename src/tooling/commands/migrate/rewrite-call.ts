@@ -3,14 +3,11 @@ import type { TextEdit } from '../../source/edits.js'
 import type { FileStyle } from '../../source/style.js'
 import { endOf, startOf } from '../../source/syntax.js'
 import type { Tree } from '../../source/tree.js'
-import type { Assertion, Code } from './code.js'
-import { call, leave, prefixed } from './code.js'
+import { type Assertion, type Code, call, leave, prefixed } from './code.js'
 import type { ExpectCall } from './expect-calls.js'
 import { discarding, isReturned } from './position.js'
-import type { Expectation } from './rules.js'
-import { mainName, ruleFor, throwing } from './rules.js'
-import type { Value } from './shapes.js'
-import { isSteady, shapeOf } from './shapes.js'
+import { type Expectation, mainName, ruleFor, throwing } from './rules.js'
+import { isSteady, shapeOf, type Value } from './shapes.js'
 
 export interface Rewrite {
   readonly node: Node

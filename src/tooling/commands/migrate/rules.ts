@@ -1,7 +1,6 @@
 // For each matcher of `expect`, the assertion of ours that checks no less.
 import { dottedName } from '../../source/syntax.js'
-import type { Assertion, Code } from './code.js'
-import { call, leave, listed, prefixed } from './code.js'
+import { type Assertion, type Code, call, leave, listed, prefixed } from './code.js'
 import type { Shape, Value } from './shapes.js'
 import { isPrimitive, leavesOf, numberOf, resolved, shapeOf, textOf } from './shapes.js'
 

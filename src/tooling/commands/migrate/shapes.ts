@@ -1,8 +1,7 @@
 // What the syntax alone shows of a value.
 
 import type { Node } from '@babel/types'
-import type { Scope, Survey } from '../../source/scopes.js'
-import { bindingOf } from '../../source/scopes.js'
+import { bindingOf, type Scope, type Survey } from '../../source/scopes.js'
 import { dottedName, lastName, unwrapped } from '../../source/syntax.js'
 
 export type Shape =

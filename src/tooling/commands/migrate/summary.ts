@@ -1,6 +1,5 @@
-import { count } from '../../../language/text.js'
-import type { Migrated } from './migrate-text.js'
-import { IS_SNAPSHOT, NEEDS_SETUP } from './migrate-text.js'
+import { count, escapeCharacter } from '../../../language/text.js'
+import { IS_SNAPSHOT, type Migrated, NEEDS_SETUP } from './migrate-text.js'
 
 /** What `--json` prints. */
 export interface Outcome {
@@ -22,10 +21,7 @@ const STRICTER = `assertEq is stricter than toEqual, and turns about 0.3% of tes
 
 /** A file's text or name must not steer the terminal. */
 export function printable(text: string): string {
-  return text.replace(
-    /(?![\t\n]|\r\n)\p{Cc}/gu,
-    (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`,
-  )
+  return text.replace(/(?![\t\n]|\r\n)\p{Cc}/gu, escapeCharacter)
 }
 
 export function summaryOf({ written, files, rewritten, changed, left, skipped }: Outcome): string {

@@ -1,7 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { isAbsolute } from 'node:path'
 import { transformIfNeeded } from '../../instrument/lazy.js'
 import { TEST_FILE } from '../../source/file-names.js'
+import { textOnDisk } from '../../source/files.js'
 import { sayOnce } from '../notice.js'
 
 interface Builder {
@@ -39,7 +40,7 @@ export function hookBun(bun: BunRuntime): () => void {
     setup: (build) => build.onResolve({ filter: TEST_FILE }, onTestFile),
   })
   return () => {
-    if ([...unloaded].some((path) => existsSync(path) && transformIfNeeded(readFileSync(path, 'utf8'), path)))
+    if ([...unloaded].some((path) => transformIfNeeded(textOnDisk(path), path)))
       sayOnce(
         "another Bun plugin loads test files, so `assert` shows no values in them. Leave test files out of that plugin's filter to get them.",
       )

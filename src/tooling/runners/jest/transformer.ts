@@ -1,12 +1,11 @@
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
-import type { Compiled } from '../../instrument/compiled-maps.js'
-import { leadToOriginal } from '../../instrument/compiled-maps.js'
+import { andThen, attempt, ignore } from '../../../language/promises.js'
+import { type Compiled, leadToOriginal } from '../../instrument/compiled-maps.js'
 import { transformIfNeeded } from '../../instrument/lazy.js'
 import { isTypeScript, isUsersScript } from '../../source/file-names.js'
-import type { Call, Method, Wrapped } from './wrapped-transformer.js'
-import { wrap } from './wrapped-transformer.js'
+import { type Call, type Method, type Wrapped, wrap } from './wrapped-transformer.js'
 
 interface JestTransformer {
   createTransformer(config: { readonly with: string; readonly options?: unknown }): object
@@ -69,9 +68,21 @@ function createTransformer(config: Parameters<JestTransformer['createTransformer
     instrument: call.instrument && canInstrument,
     transformerConfig: options,
   })
-  // A transformer that adds coverage itself would count our code. Where Jest adds it, it follows our source map.
-  const planIn = (source: string, file: string, call: Call): Plan | undefined =>
-    passedOn(call).instrument ? undefined : planFor(source, file)
+  /** Stays sync if `method` is. */
+  function compileWith(method: Method<unknown>, source: string, file: string, call: Call): unknown {
+    const compile = (text: string): unknown => method.call(wrapped(call), text, file, passedOn(call))
+    // A transformer that adds coverage itself would count our code. Where Jest adds it, it follows our source map.
+    const plan = passedOn(call).instrument ? undefined : planFor(source, file)
+    const tryPlan = (): unknown =>
+      plan &&
+      attempt(
+        () => compile(plan.text),
+        (result) => plan.finish(result as Compiled),
+        ignore,
+      )
+    const planned = andThen(tryPlan(), (first) => first ?? tryPlan())
+    return andThen(planned, (compiled) => andThen(compile(source), (plain) => compiled ?? plain))
+  }
 
   const transformer = {
     get canInstrument(): boolean {
@@ -87,31 +98,14 @@ function createTransformer(config: Parameters<JestTransformer['createTransformer
         .update(JSON.stringify([key, version, config, call.instrument]))
         .digest('hex')
     },
-    process(source: string, file: string, call: Call): Compiled {
-      const inner = wrapped(call)
-      if (!inner.process)
-        throw new TypeError(`flow-assert/jest: ${name} has no \`process\`, which a required file needs.`)
-      const compile = (text: string): Compiled =>
-        (inner.process as Method<Compiled>)(text, file, passedOn(call))
-      const plan = planIn(source, file, call)
-      let compiled: Compiled | undefined
-      try {
-        compiled = plan?.finish(compile(plan.text)) ?? plan?.finish(compile(plan.text))
-      } catch {}
-      const plain = compile(source)
-      return compiled ?? plain
+    process(source: string, file: string, call: Call): unknown {
+      const method = wrapped(call).process
+      if (method) return compileWith(method, source, file, call)
+      throw new TypeError(`flow-assert/jest: ${name} has no \`process\`, which a required file needs.`)
     },
-    async processAsync(source: string, file: string, call: Call): Promise<Compiled> {
+    async processAsync(source: string, file: string, call: Call): Promise<unknown> {
       const inner = wrapped(call)
-      const compile = async (text: string): Promise<Compiled> =>
-        inner.processAsync?.(text, file, passedOn(call)) ??
-        (inner.process as Method<Compiled>)(text, file, passedOn(call))
-      const plan = planIn(source, file, call)
-      const attempt = async (): Promise<Compiled | undefined> =>
-        plan && compile(plan.text).then(plan.finish, () => undefined)
-      const compiled = (await attempt()) ?? (await attempt())
-      const plain = await compile(source)
-      return compiled ?? plain
+      return compileWith((inner.processAsync ?? inner.process) as Method<unknown>, source, file, call)
     },
   }
   return wrapping.ready?.then(() => transformer) ?? transformer

@@ -1,5 +1,4 @@
-import type { Watch } from '../waits.js'
-import { watchWaits } from '../waits.js'
+import { type Watch, watchWaits } from '../waits.js'
 
 interface Hook {
   readonly parent: { afterAll(title: string, body: () => void): void }

@@ -1,7 +1,6 @@
 import { UsageError } from '../../../index.js'
 import { startRecording } from '../../update/recorder.js'
-import type { Watch } from '../waits.js'
-import { watchWaits } from '../waits.js'
+import { type Watch, watchWaits } from '../waits.js'
 
 type Use = () => Promise<void>
 

@@ -1,7 +1,6 @@
 import { isUpdateAsked } from '../../../recording/protocol.js'
 import { forgetJournal } from '../../update/journal.js'
-import type { Membership } from '../../update/session.js'
-import { failingTheRun, join, SESSION_VARIABLE } from '../../update/session.js'
+import { failingTheRun, join, type Membership, SESSION_VARIABLE } from '../../update/session.js'
 
 interface Vitest {
   readonly config: {
