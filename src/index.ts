@@ -25,10 +25,13 @@ export { containing, every, hasSlice, inAnyOrder, inOrder } from './matchers/col
 export { equalTo, json, matching } from './matchers/comparing.js'
 export { conformsTo } from './matchers/conforms-to.js'
 export { endingWith, startingWith } from './matchers/ends.js'
+export { instanceOf } from './matchers/instance-of.js'
 export { hasLength } from './matchers/length.js'
 export { allOf, not, oneOf } from './matchers/logic.js'
-export { _, anything, defineMatcher, instanceOf, sameAs, satisfies } from './matchers/predicates.js'
+export { _, anything, defineMatcher, sameAs, satisfies } from './matchers/predicates.js'
 export { atLeast, atMost, between, greaterThan, lessThan } from './matchers/ranges.js'
+export { textBlock } from './matchers/text-block.js'
+export { varying } from './matchers/varying.js'
 export { assertionFails } from './meta/assertion-fails.js'
 export {
   type CustomAssertion,

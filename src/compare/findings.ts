@@ -44,7 +44,7 @@ export interface Mismatch {
   readonly trail: Trail
 }
 
-export type Remark = 'private field' | 'aligned' | 'same items'
+export type Remark = 'private field' | 'aligned' | 'same items' | 'recorded in a search'
 
 const MAX_KEPT_PATH_KEYS = 5_000_000
 
@@ -52,6 +52,8 @@ const MAX_KEPT_PATH_KEYS = 5_000_000
 export class Findings {
   readonly mismatches: Mismatch[] = []
   readonly remarks = new Set<Remark>()
+  /** Lines about them for the end of a failure, escaped already. */
+  readonly notes: string[] = []
   total = 0
   #undecided = 0
   #firmKept = 0

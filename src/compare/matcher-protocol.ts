@@ -26,12 +26,24 @@ export interface MatcherDefinition {
   readonly ofClass?: unknown
   /** The items that it takes in any order. */
   readonly itemsInAnyOrder?: readonly unknown[]
+  /** For a matcher whose last argument describes a part or a form of the value: that, and how to make it anew. */
+  readonly inner?: Inner | undefined
+  /** The sample of `varying`. */
+  readonly sample?: unknown
+  /** The texts of a `textBlock`, which stand around its `args`. */
+  readonly texts?: readonly string[]
   /** It matches what any of these does. */
   readonly choices?: readonly unknown[]
   /** It says that exactly this is meant, so a second look leaves it alone. */
   readonly isExact?: boolean
   /** A pattern that matches all that the matcher does, which order-free matching can fingerprint. */
   readonly pattern?: readonly [unknown] | undefined
+}
+
+export interface Inner {
+  /** What the last argument is compared with, and under which rules. Nothing if the other arguments do not match. */
+  open(actual: unknown, scope: Scope): readonly [value: unknown, scope: Scope] | undefined
+  remake(args: readonly unknown[]): object
 }
 
 export function definitionOfMatcher(value: unknown): MatcherDefinition | undefined {

@@ -20,11 +20,10 @@ export function meetingsOf(
   isChosen: (matcher: object) => boolean,
   [actual, expected]: Pair,
   scope: Scope,
-): Meeting[] {
+): { meetings: Meeting[]; othersAgree: boolean } {
   const meetings: Meeting[] = []
   const walk = new Traversal(new Findings(0))
   walk.intercept = (matcher, value, scope, trail) =>
     isChosen(matcher) && meetings.push({ matcher, value, scope, trail }) > 0
-  walk.run(actual, expected, scope)
-  return meetings
+  return { meetings, othersAgree: walk.run(actual, expected, scope) }
 }

@@ -8,8 +8,9 @@ export const RECORDED = /* @__PURE__ */ Symbol.for('flow-assert.recorded')
 export interface Recorded {
   /** The value, or nothing for a call that is still empty. It is replaced while an update is being tried. */
   given: readonly unknown[]
-  /** Only known while an update is asked for. */
-  readonly site: Site | undefined
+  readonly site: Site
+  /** An update was asked for when it was made. */
+  readonly isUpdating: boolean
 }
 
 export function recordedIn(value: unknown): Recorded | undefined {

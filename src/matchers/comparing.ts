@@ -19,6 +19,7 @@ import { decodedText, parsedJson, parsedStructure } from '../values/encodings.js
 import { isNothing, isObject } from '../values/keys.js'
 import { isMatcher } from '../values/marks/matchers.js'
 import { MISSING } from '../values/missing.js'
+import { anything } from './predicates.js'
 
 // The matchers that say how their argument is compared.
 
@@ -76,7 +77,14 @@ export const matching: <T = unknown, const E = never>(
   if (options === undefined) {
     const check: MatcherDefinition['check'] = (walk, actual, scope, trail) =>
       walk.pair(actual, pattern, asPattern(scope), trail)
-    return structuralMatcher('matching', [pattern], check, { pattern: [pattern], blindTo })
+    return structuralMatcher('matching', [pattern], check, {
+      pattern: [pattern],
+      blindTo,
+      inner: {
+        open: (actual, scope) => [actual, asPattern(scope)],
+        remake: ([other]) => matching(other as never),
+      },
+    })
   }
   const comparison = readOwnComparison(options, PATTERN.rules)
   return structuralMatcher(
@@ -105,11 +113,16 @@ export const json: (expected: unknown) => Matcher = /* @__PURE__ */ comparingMat
       if (parsed !== MISSING) return walk.pair(parsed, expected, scope, trail)
       return walk.differ({ note: 'expected JSON, as text or bytes' }, actual, matcher, scope, trail)
     }
-    const blindTo = meantFor(
+    const blindToKind = meantFor(
       'json',
       'text and bytes',
       (actual) => isNothing(actual) || decodedText(actual) !== undefined,
     )
+    const blindTo = (actual: unknown): string | undefined =>
+      blindToKind?.(actual) ??
+      (expected !== anything && !isNothing(actual) && parsedJson(actual) === MISSING
+        ? 'the text is no JSON, so nothing in it was compared. Parse it first, or for text that is no JSON, write not(json(anything)).'
+        : undefined)
     const matcher: Matcher = structuralMatcher('json', [expected], check, { blindTo })
     return matcher
   },

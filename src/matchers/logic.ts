@@ -1,4 +1,5 @@
 import { type Matcher, matcherMaker, simpleMatcher, structuralMatcher } from '../compare/create-matcher.js'
+import { agree } from '../compare/judge.js'
 import { describesMessage } from '../compare/matcher-protocol.js'
 import { misuse } from '../errors/claim.js'
 import { refusePromise } from '../errors/unawaited.js'
@@ -72,7 +73,14 @@ export const allOf: (first: unknown, ...others: unknown[]) => Matcher = /* @__PU
       all,
       (walk, actual, scope, trail) =>
         walk.every(all, (expected) => walk.pair(actual, expected, scope, trail)),
-      { describesMessage: all.every(describesMessage) },
+      {
+        describesMessage: all.every(describesMessage),
+        inner: {
+          open: (actual, scope) =>
+            all.slice(0, -1).every((one) => agree(actual, one, scope)) ? [actual, scope] : undefined,
+          remake: ([first, ...others]) => allOf(first, ...others),
+        },
+      },
     )
   },
 )

@@ -1,10 +1,8 @@
 import { type Matcher, matcherMaker, simpleMatcher } from '../compare/create-matcher.js'
-import type { Callable } from '../compare/types/expected.js'
 import { checkFunction, wrongValue } from '../errors/arguments.js'
 import { named, publicFunction } from '../errors/public-function.js'
 import { readVerdict, refuseConstructor } from '../rules/predicate.js'
 import type { Class } from '../values/instances.js'
-import { isInstanceOf } from '../values/instances.js'
 
 /**
  * Matches any value that is there, `undefined` included. A missing key does not match.
@@ -72,18 +70,6 @@ export function readClass(what: string, given: unknown): Class {
 export const sameAs: (value: unknown) => Matcher = /* @__PURE__ */ matcherMaker('sameAs(value)', (value) =>
   simpleMatcher('sameAs', [value], (actual) => Object.is(actual, value)),
 )
-
-/**
- * Matches an instance of the class. `String`, `Number`, `Boolean`, `BigInt` and `Symbol` take primitives too.
- *
- * @example
- * assertEq({ id: 81, at: new Date() }, { id: instanceOf(Number), at: instanceOf(Date) })
- */
-export const instanceOf: <C extends Class | Callable>(Class: C) => Matcher<unknown, InstanceOf<C>> =
-  /* @__PURE__ */ matcherMaker('instanceOf(Class)', (given) => {
-    const Class = readClass('the argument', given)
-    return simpleMatcher('instanceOf', [Class], (actual) => isInstanceOf(actual, Class), { ofClass: Class })
-  })
 
 /**
  * Makes a matcher of your own. `test` gets the value, then the matcher's arguments, and returns a boolean.

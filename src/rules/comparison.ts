@@ -10,7 +10,7 @@ import { ANY_DEPTH } from './path-text.js'
 import { coversEverything, type ParsedPath, readPath, readPaths } from './paths.js'
 import { requireWellFormed } from './places.js'
 import { type Rules, readRules } from './rules.js'
-import { EQUAL, PATTERN, type Scope, scopeFor } from './scope.js'
+import { EQUAL, GOOD_ENOUGH, PATTERN, type Scope, scopeFor } from './scope.js'
 import { type Pair, readTransforms } from './transforms.js'
 
 /** A call's options, read once and ready for any pair of values. */
@@ -177,3 +177,8 @@ export function readComparison(options: ComparisonOptions, isSearch = false, ove
     plus: (more) => readComparison({ ...options, ...more }, isSearch, overrides),
   }
 }
+
+/** Equality in which a function is a predicate. */
+export const PLAIN_GOOD_ENOUGH: Comparison = /* @__PURE__ */ Object.assign({}, PLAIN_EQUALITY, {
+  scope: GOOD_ENOUGH,
+})

@@ -155,6 +155,11 @@ export class Scope {
       : (this.#variants.get(rule) ?? this.#variant(rule, { [rule]: true }))
   }
 
+  /** This scope, in which every key counts again. */
+  whole(): Scope {
+    return this.#family.rules.partial ? this.#variant('whole', { partial: false }) : this
+  }
+
   /** This scope, with one more mode switched on. */
   inMode(mode: Mode): Scope {
     return this.modes[mode] ? this : (this.#variants.get(mode) ?? this.#variant(mode, {}, { [mode]: true }))

@@ -5,13 +5,14 @@ import type { Scope } from '../../rules/scope.js'
 import type { Tolerance } from '../../rules/tolerance.js'
 import type { Trail } from '../../rules/trail.js'
 import { gapBetween } from '../../time/instant.js'
-import { isPlain, isRegExp } from '../../values/classes.js'
+import { isPlain, isRegExp, kindOf } from '../../values/classes.js'
 import { ownKeys } from '../../values/keys.js'
 import { isMatcher } from '../../values/marks/matchers.js'
 import { isMock } from '../../values/marks/mocks.js'
 import { isStep } from '../../values/marks/steps.js'
 import { MISSING } from '../../values/missing.js'
 import { areNearDecimals, isFiniteNumeric, isNumeric, isWithin, type Margin } from '../../values/numbers.js'
+import { markupOf } from '../../values/platform/markup.js'
 import { decimalOf, timeOf } from '../../values/reader.js'
 import { askStep } from '../ask-step.js'
 import { keyReaderFor, lensOf } from '../lens.js'
@@ -97,6 +98,8 @@ export function compareLeaf(
   if (actual !== MISSING && !scope.modes.literal) {
     walk.hasAskedMatcher = true
     if (isMatcher(expected)) return askMatcher(walk, actual, expected as object, scope, trail)
+    if (scope.modes.asRecorded && typeof expected === 'string' && kindOf(actual) === 'node')
+      return walk.pair(markupOf(actual as Node), expected, scope, trail)
     if (typeof actual === 'string' && isRegExp(expected) && matchesText(actual, expected, scope.rules))
       return true
     if (
