@@ -22,6 +22,7 @@ const tooling = {
 const loadedByPath = {
   'vitest-setup': 'src/tooling/runners/vitest/setup.ts',
   'vitest-projects': 'src/tooling/runners/vitest/projects.ts',
+  'run-prettier': 'src/tooling/source/run-prettier.ts',
   'import-hooks': 'src/tooling/instrument/loaders/import-hooks.ts',
 }
 
@@ -76,6 +77,7 @@ const BUILDS = [
       writer: 'src/tooling/update/writer.ts',
       cli: 'src/tooling/commands/cli.ts',
     },
+    shims: true,
     format: 'cjs',
   },
 ]

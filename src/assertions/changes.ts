@@ -1,3 +1,4 @@
+import { currentCall, during } from '../calls/call.js'
 import { agree, disagreement } from '../compare/judge.js'
 import type { GoodEnough, Later, Widened } from '../compare/types/expected.js'
 import type { Paths } from '../compare/types/paths.js'
@@ -9,15 +10,15 @@ import { misuse } from '../errors/claim.js'
 import { readSignature } from '../errors/signature.js'
 import { andThen } from '../language/promises.js'
 import { describe } from '../language/text.js'
+import { judgeAndRecord } from '../recording/update.js'
 import { failure } from '../report/failure.js'
 import { idlePathHints } from '../report/hints.js'
 import { show } from '../report/show.js'
 import type { Comparison } from '../rules/comparison.js'
-import { readComparison } from '../rules/comparison.js'
+import { PLAIN_GOOD_ENOUGH, readComparison } from '../rules/comparison.js'
 import type { ComparisonOptions } from '../rules/options.js'
 import { readPaths } from '../rules/paths.js'
 import { placesIn, redactorOf } from '../rules/places.js'
-import { GOOD_ENOUGH } from '../rules/scope.js'
 import type { Pair } from '../rules/transforms.js'
 import { isUnwatchable, snapshot } from '../values/copies/snapshot.js'
 import { isObject } from '../values/keys.js'
@@ -56,7 +57,7 @@ interface Plan {
 const POST = 'Post-condition failed'
 
 function requireState(headline: string, when: string, value: unknown, expected: unknown): void {
-  const findings = disagreement(value, expected, GOOD_ENOUGH)
+  const findings = judgeAndRecord([value, expected], PLAIN_GOOD_ENOUGH)
   if (findings)
     throw failure({ headline, details: [`${when} the action:`], findings, left: value, right: expected })
 }
@@ -162,11 +163,13 @@ function planNoChange(given: unknown): Plan {
 
 /** Reads, acts and reads again. Stays sync unless the action or the reader returns a promise. */
 function observe({ read, watch }: Plan, action: Plan['read'], given: unknown[]): unknown {
+  const call = currentCall()
+  const inCall = <Result>(step: () => Result): Result => during(call, step)
   return andThen(read(...given), (before) => {
-    const judge = watch(before)
+    const judge = inCall(() => watch(before))
     return andThen(action(...given), (result) =>
       andThen(read(...given), (after) => {
-        judge(after)
+        inCall(() => judge(after))
         return given.length > 0 ? given[0] : result
       }),
     )

@@ -48,7 +48,7 @@ export const assertEq: <
     refusePromise('the expected value', expected)
     return (actual) => {
       const pair = prepareWithRecorded(actual, expected, comparison)
-      const { findings, notes = [] } = judgeAndRecord(pair, comparison) ?? {}
+      const findings = judgeAndRecord(pair, comparison)
       if (!findings) return resultFor(actual)
       const { labels } = comparison
       const headline = inPlaces('Values differ', findings)
@@ -56,7 +56,7 @@ export const assertEq: <
         headline,
         message,
         findings,
-        notes: [...idlePathHints(pair, comparison), ...optionHint(pair, comparison, findings), ...notes],
+        notes: [...idlePathHints(pair, comparison), ...optionHint(pair, comparison, findings)],
         labels,
         left: actual,
         right: expected,

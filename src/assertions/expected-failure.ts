@@ -1,6 +1,6 @@
+import { inThisCall } from '../calls/call.js'
 import { newRun, runAs } from '../calls/callback-run.js'
-import { agree, explain } from '../compare/judge.js'
-import { heldValue } from '../compare/recorded-mark.js'
+import { recordedIn } from '../compare/recorded-mark.js'
 import type { GoodEnough } from '../compare/types/expected.js'
 import { refuseUnrunStep } from '../define/callbacks.js'
 import type { Check } from '../define/definition.js'
@@ -8,9 +8,10 @@ import { wrongValue } from '../errors/arguments.js'
 import { AssertionError, isAssertionFailure } from '../errors/assertion-error.js'
 import { attempt, isAsyncFunction } from '../language/promises.js'
 import { isUpdateAsked } from '../recording/protocol.js'
+import { judgeAndRecord } from '../recording/update.js'
 import { failure } from '../report/failure.js'
 import { show } from '../report/show.js'
-import { GOOD_ENOUGH } from '../rules/scope.js'
+import { PLAIN_GOOD_ENOUGH } from '../rules/comparison.js'
 import { isPlain, isRegExp } from '../values/classes.js'
 import { type Fields, ownKeys } from '../values/keys.js'
 import { readProperty } from '../values/lookups.js'
@@ -39,9 +40,10 @@ export type FailureFields = {
 
 function requireMessage(error: Error, expected: unknown): void {
   const [headline] = error.message.split('\n', 1)
-  if (expected === headline || agree(error.message, expected, GOOD_ENOUGH)) return
-  const compared = typeof expected === 'string' && !expected.includes('\n') ? headline : error.message
-  const findings = explain(compared, expected, GOOD_ENOUGH)
+  const [held] = recordedIn(expected)?.given ?? [expected]
+  const compared = typeof held === 'string' && !held.includes('\n') ? headline : error.message
+  const findings = judgeAndRecord([compared, expected], PLAIN_GOOD_ENOUGH)
+  if (!findings) return
   throw failure({
     headline: 'The assertion failed with another message',
     findings,
@@ -74,8 +76,7 @@ function requireFields(error: Error, fields: Fields): void {
 }
 
 /** Reads a description of a failure. The check takes the function that should fail, and returns the error. */
-export function expectFailure(given: unknown, fields: unknown = {}): Check {
-  const message = heldValue(given)
+export function expectFailure(message: unknown, fields: unknown = {}): Check {
   if (
     typeof message !== 'string' &&
     typeof message !== 'function' &&
@@ -98,11 +99,11 @@ export function expectFailure(given: unknown, fields: unknown = {}): Check {
           wanted: 'a failure',
         })
       },
-      (error) => {
+      inThisCall((error) => {
         if (!isAssertionFailure(error)) throw error
         requireMessage(error, message)
         requireFields(error, fields)
         return error
-      },
+      }),
     )
 }

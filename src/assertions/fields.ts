@@ -1,9 +1,9 @@
 import { requireReadable } from '../compare/blindness.js'
 import { structuralMatcher } from '../compare/create-matcher.js'
 import type { Findings } from '../compare/findings.js'
-import { agree, disagreement } from '../compare/judge.js'
+import { agree } from '../compare/judge.js'
 import { needsHolder } from '../compare/kinds/fields.js'
-import { heldValue } from '../compare/recorded-mark.js'
+import { heldValue, recordedIn } from '../compare/recorded-mark.js'
 import { assertion } from '../define/assertion.js'
 import type { Check } from '../define/definition.js'
 import { requireObject } from '../define/subjects.js'
@@ -13,18 +13,22 @@ import { cap } from '../errors/caps.js'
 import { misuse } from '../errors/claim.js'
 import { warnOf } from '../errors/warnings.js'
 import { anything } from '../matchers/predicates.js'
+import { judgeAndRecord } from '../recording/update.js'
 import { lookAgainForKey, placesOfKey, requireReadableOnPath } from '../refuting/keys.js'
 import { lookAgainAtPair } from '../refuting/second-look.js'
 import { failure, inPlaces } from '../report/failure.js'
 import { showPath } from '../report/path.js'
 import { show } from '../report/show.js'
+import { PLAIN_GOOD_ENOUGH } from '../rules/comparison.js'
 import { fieldsAtKey, segmentsOf } from '../rules/key-paths.js'
 import { type Found, lastHolderOf, redactorOf } from '../rules/places.js'
-import { EQUAL, GOOD_ENOUGH } from '../rules/scope.js'
+import { EQUAL } from '../rules/scope.js'
 import { pathOf } from '../rules/trail.js'
 import { isConstructor, isMap, isPlain } from '../values/classes.js'
+import { redactionOf } from '../values/hidden/redaction.js'
 import { type Fields, ownKeys } from '../values/keys.js'
 import { MISSING } from '../values/missing.js'
+import { publicFields } from '../values/shown.js'
 
 /** How the fields of `subject` fall short of being good enough, if they do. */
 export function fieldDisagreement(
@@ -38,7 +42,8 @@ export function fieldDisagreement(
     walk.every<readonly [unknown, unknown]>(entries, ([key, wanted]) =>
       walk.every(fieldsAtKey(actual, key as PropertyKey), (found) => {
         const { value, trail } = found
-        if (!walk.explaining) return walk.pair(value, wanted, scope, trail)
+        if (!walk.explaining || (walk.intercept && !redactorOf(found)))
+          return walk.pair(value, wanted, scope, trail)
         if (walk.trial(value, wanted, scope)) return true
         if (trail && needsHolder(found.parent?.value, value))
           return walk.pair(value, wanted, scope, { ...trail, holder: { ...lastHolderOf(found), scope } })
@@ -49,7 +54,28 @@ export function fieldDisagreement(
       }),
     ),
   )
-  return disagreement(subject, matcher, GOOD_ENOUGH)
+  return judgeAndRecord([subject, matcher], PLAIN_GOOD_ENOUGH)
+}
+
+/** What a recorded object of fields is held against: the one value at each of its keys, or for an empty one, all of them. */
+function fieldsFor(subject: object, [fields]: readonly unknown[]): Fields | undefined {
+  if (fields === undefined)
+    return isPlain(subject) || redactionOf(subject) !== undefined
+      ? (subject as Fields)
+      : publicFields(subject)
+  const found = isPlain(fields) ? ownKeys(fields).map((key) => [key, fieldsAtKey(subject, key)] as const) : []
+  const isSingle = ([first, another]: readonly Found[]): boolean =>
+    first !== undefined && !another && first.value !== MISSING && !redactorOf(first)
+  return found.length > 0 && found.every(([, places]) => isSingle(places))
+    ? Object.fromEntries(found.map(([key, [place]]) => [key, place?.value]))
+    : undefined
+}
+
+function readFields(given: unknown): Fields | ReadonlyMap<unknown, unknown> {
+  const fields =
+    isPlain(given) || isMap(given) ? given : Object.fromEntries(readKeys(given).map((key) => [key, anything]))
+  if ((isMap(fields) ? fields.size : ownKeys(fields).length) > 0) return fields
+  throw misuse('an empty object of fields checks nothing. Name at least one field.')
 }
 
 /**
@@ -63,17 +89,15 @@ export function fieldDisagreement(
  * assertFields(user, ['email', 'admin'])
  */
 export const assertFields: <T, const E = never>(object: T, fields: FieldsOrKeys<T, E>) => T =
-  /* @__PURE__ */ assertion('assertFields(object, fields)', (argument) => {
-    const given = heldValue(argument)
-    const fields =
-      isPlain(given) || isMap(given)
-        ? given
-        : Object.fromEntries(readKeys(given).map((key) => [key, anything]))
-    if ((isMap(fields) ? fields.size : ownKeys(fields).length) === 0)
-      throw misuse('an empty object of fields checks nothing. Name at least one field.')
+  /* @__PURE__ */ assertion('assertFields(object, fields)', (given) => {
+    const record = recordedIn(given)
+    const fields = record?.given.length === 0 ? {} : readFields(heldValue(given))
     return (subject) => {
       requireObject(subject)
-      const findings = fieldDisagreement(subject, fields)
+      const picked = record && fieldsFor(subject, record.given)
+      const findings = picked
+        ? judgeAndRecord([picked, given], PLAIN_GOOD_ENOUGH)
+        : fieldDisagreement(subject, fields)
       if (!findings) return subject
       throw failure({ headline: inPlaces('Fields differ', findings), findings, left: subject, right: given })
     }

@@ -28,14 +28,14 @@ export function requireMatch(
   { comparison, message } = readPatternSettings(undefined),
 ): void {
   const pair = prepareWithRecorded(value, pattern, comparison)
-  const { findings, notes = [] } = judgeAndRecord(pair, comparison) ?? {}
+  const findings = judgeAndRecord(pair, comparison)
   if (!findings) return
   const { labels } = comparison
   throw failure({
     headline: inPlaces(headline, findings),
     message,
     findings,
-    notes: [...idlePathHints(pair, comparison), ...notes],
+    notes: idlePathHints(pair, comparison),
     labels,
     left: value,
     right: pattern,

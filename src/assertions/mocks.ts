@@ -13,10 +13,12 @@ import { cap } from '../errors/caps.js'
 import { warnOf } from '../errors/warnings.js'
 import { count, oneLine } from '../language/text.js'
 import { readCount } from '../matchers/length.js'
+import { judgeAndRecord } from '../recording/update.js'
 import { doubtOf, type Excerpt } from '../refuting/second-look.js'
 import { failure } from '../report/failure.js'
 import { matchingHint, repeatNotes } from '../report/hints.js'
 import { show } from '../report/show.js'
+import { PLAIN_EQUALITY } from '../rules/comparison.js'
 import { EQUAL } from '../rules/scope.js'
 import { nameOfMock, recordedCalls } from '../values/marks/mocks.js'
 
@@ -121,8 +123,9 @@ export const assertCalledWith: <T, const E extends readonly unknown[] = never>(
   (...args) =>
     (mock) => {
       const all = callsOf(mock)
-      if (all.some((call) => passes(call, args, EQUAL))) return mock
-      const nearest = nearestMatch(all, args, EQUAL)
+      const ofOnlyCall = all.length === 1 && judgeAndRecord([all[0], args], PLAIN_EQUALITY)
+      if (all.length === 1 ? !ofOnlyCall : all.some((call) => passes(call, args, EQUAL))) return mock
+      const nearest = ofOnlyCall ? { index: 0, findings: ofOnlyCall } : nearestMatch(all, args, EQUAL)
       throw failure({
         headline: 'No call had these arguments',
         details: [

@@ -1,8 +1,7 @@
 import { inThisCall } from '../calls/call.js'
 import type { Matcher } from '../compare/create-matcher.js'
-import { disagreement } from '../compare/judge.js'
 import { definitionOfMatcher, describesMessage } from '../compare/matcher-protocol.js'
-import { heldValue } from '../compare/recorded-mark.js'
+import { heldValue, recordedIn } from '../compare/recorded-mark.js'
 import { assertion } from '../define/assertion.js'
 import { refuseUnrunStep } from '../define/callbacks.js'
 import type { Check } from '../define/definition.js'
@@ -17,9 +16,10 @@ import { warnOf, warnOfMissing } from '../errors/warnings.js'
 import { attempt, isThenable, silence } from '../language/promises.js'
 import { tagOf } from '../language/reflection.js'
 import { oneLine } from '../language/text.js'
+import { judgeAndRecord } from '../recording/update.js'
 import { failure } from '../report/failure.js'
 import { show } from '../report/show.js'
-import { PATTERN } from '../rules/scope.js'
+import { PLAIN_MATCH } from '../rules/comparison.js'
 import { isConstructor } from '../values/classes.js'
 import { type Class, isInstanceOf } from '../values/instances.js'
 import { isObject } from '../values/keys.js'
@@ -47,7 +47,8 @@ function classIn(expected: unknown): unknown {
 }
 
 function namesUsageError(expected: unknown): boolean {
-  return (classIn(expected) as { name?: unknown } | null | undefined)?.name === 'UsageError'
+  const named = classIn(expected)
+  return definitionOfMatcher(expected)?.ofClass === 'UsageError' || Object(named).name === 'UsageError'
 }
 
 /** Whether a description says which kind of error it is about: by a class of its own, a name or a code. */
@@ -57,6 +58,7 @@ function namesKind(expected: unknown): boolean {
   const named = classIn(expected)
   if (typeof named === 'function')
     return isConstructor(named) && named.name !== 'Error' && named.name !== 'Object'
+  if (typeof named === 'string' && isMatcher(expected)) return named !== 'Error'
   return isObject(named) && ('name' in named || 'code' in named)
 }
 
@@ -67,14 +69,17 @@ function requireFit(
   headline: string,
   notes: string[] = [],
 ): void {
-  const findings = disagreement(part, pattern, PATTERN)
+  const findings = judgeAndRecord([part, pattern], PLAIN_MATCH)
   if (findings) throw failure({ headline, findings, notes, left: error, right: pattern, cause: error })
 }
 
 function requireMessage(error: unknown, message: unknown): void {
   // A list that is thrown has no message, and a matcher looks into the list itself.
   const text: unknown =
-    isObject(error) && !(Array.isArray(error) && isMatcher(message)) ? (error as Error).message : error
+    isObject(error) &&
+    !(Array.isArray(error) && isMatcher(recordedIn(message) ? recordedIn(message)?.given[0] : message))
+      ? (error as Error).message
+      : error
   const isPart = typeof text === 'string' && typeof message === 'string' && text.includes(message)
   const notes = isPart ? ['A string has to be the whole message. Use a regex for a part of it.'] : []
   requireFit(error, text, message, 'The error has another message', notes)
@@ -82,7 +87,9 @@ function requireMessage(error: unknown, message: unknown): void {
 
 /** Reads a description of an error, and returns the check of a caught one. */
 export function expectError(...description: unknown[]): Check {
-  const [expected, message] = description.map(heldValue)
+  const [given, message] = description
+  // A recorded description is of the kind that its value is, and an empty one takes the whole error.
+  const expected = recordedIn(given)?.given.length ? heldValue(given) : given
   refusePromise('the expected error', expected)
   if (message !== undefined && !describesMessage(message) && !isMatcherOrStep(message))
     throw wrongValue(
@@ -98,9 +105,9 @@ export function expectError(...description: unknown[]): Check {
   }
   return (error) => {
     if (error instanceof UsageError && !namesUsageError(expected)) throw error
-    if (describesMessage(expected)) requireMessage(error, expected)
+    if (describesMessage(expected)) requireMessage(error, given)
     else if (!isClass) {
-      if (expected !== undefined) requireFit(error, error, expected, 'The error does not match the pattern')
+      if (expected !== undefined) requireFit(error, error, given, 'The error does not match the pattern')
     } else if (!isInstanceOf(error, expected as Class)) {
       throw notA(`an error of class ${oneLine(expected.name, 60)}`, error, { right: expected, cause: error })
     }

@@ -1,4 +1,5 @@
 import { describe } from '../language/text.js'
+import { instanceOf } from '../matchers/instance-of.js'
 import { showPath } from '../report/path.js'
 import { keysToFollow } from '../rules/places.js'
 import { EQUAL, type Scope } from '../rules/scope.js'
@@ -6,7 +7,7 @@ import type { Trail } from '../rules/trail.js'
 import { extend, pathOf } from '../rules/trail.js'
 import { bareKindOf, isBarePlain } from '../values/bare.js'
 import { factsOf } from '../values/class-facts.js'
-import { classNameOf, isPlain } from '../values/classes.js'
+import { classNameOf, isCollection, isPlain, isRegExp, kindOf } from '../values/classes.js'
 import { legibleText } from '../values/encodings.js'
 import { redactionOf } from '../values/hidden/redaction.js'
 import type { Fields } from '../values/keys.js'
@@ -16,9 +17,9 @@ import { isMatcher } from '../values/marks/matchers.js'
 import { MISSING } from '../values/missing.js'
 import { readingWithoutView } from '../values/reader.js'
 import { NO_FIELDS } from '../values/reading.js'
-import { fieldsAsLiteral } from '../values/shown.js'
+import { fieldsAsLiteral, ownClassName, publicFields, textFor } from '../values/shown.js'
 import type { Code, Literal } from './protocol.js'
-import { refusal, TOO_LONG, typesForMap } from './protocol.js'
+import { ours, refusal, TOO_LONG, typesForMap } from './protocol.js'
 
 const MAX_PARTS = 100_000
 const MAX_DEPTH = 200
@@ -63,6 +64,16 @@ export function fieldsToWrite(spot: Spot): Fields | undefined {
     )
   }
   return isPlain(value) ? (isBarePlain(value) ? value : undefined) : fieldsAsLiteral(value)
+}
+
+/** The fields and getters to write for an instance, if they say enough of it. */
+function fieldsOfInstance(value: object): Fields | undefined {
+  const { kind, contents, origin } = readingWithoutView(value)
+  if (kind === 'regexp') return publicFields(value)
+  if ((kind !== 'instance' && kind !== 'error') || (contents !== MISSING && isCollection(value)))
+    return undefined
+  const fields = publicFields(value)
+  return origin && ownKeys(fields).length === 0 ? undefined : fields
 }
 
 /** The keys that no option excuses. */
@@ -151,7 +162,10 @@ export function membersToWrite(
 /** What a person would write for a value. In a pattern, an object gets just the keys that `like` has. */
 export function literalOf(top: Spot, topLike?: unknown): Literal {
   let parts = 0
-  const codes = (all: readonly Literal[]): Code => ({ items: all.map(({ code }) => code) })
+  const codes = (all: readonly Literal[], inAnyOrder = false): Code => ({
+    items: all.map(({ code }) => code),
+    inAnyOrder,
+  })
   const values = (all: readonly Literal[]): unknown[] => all.map(({ value }) => value)
 
   function ofCollection(spot: Spot, like: unknown): Literal | undefined {
@@ -163,11 +177,11 @@ export function literalOf(top: Spot, topLike?: unknown): Literal {
         : { code: 'undefined', value: undefined }
     }
     const list = membersToWrite(value, 'array')?.map(item)
-    if (list) return { code: codes(list), value: values(list) }
+    if (list) return { code: codes(list, scope.orderFree), value: values(list) }
     const members = membersToWrite(value, 'set')?.map(item)
     if (members)
       return {
-        code: members.length > 0 ? made('Set', codes(members)) : made('Set'),
+        code: members.length > 0 ? made('Set', codes(members, true)) : made('Set'),
         value: new Set(values(members)),
       }
     const pairs = (membersToWrite(value, 'map') as [unknown, unknown][] | undefined)?.flatMap(
@@ -178,14 +192,14 @@ export function literalOf(top: Spot, topLike?: unknown): Literal {
     )
     if (!pairs) return undefined
     const map = new Map(pairs.map(values) as [unknown, unknown][])
-    const args = pairs.length > 0 ? [{ items: pairs.map(codes) }] : []
+    const args = pairs.length > 0 ? [{ items: pairs.map((pair) => codes(pair)), inAnyOrder: true }] : []
     return { code: { callee: 'Map', isNew: true, types: typesForMap(map), args }, value: map }
   }
 
   function ofFields(spot: Spot, fields: Fields, like: unknown): Literal {
     const all = keysToWrite(spot, fields)
-    const model = spot.scope.rules.partial && isPlain(like) && !isMatcher(like) ? like : NO_FIELDS
-    const shared = all.filter((key) => Object.hasOwn(model, key))
+    const model = isPlain(like) && !isMatcher(like) ? like : NO_FIELDS
+    const shared = spot.scope.rules.partial ? all.filter((key) => Object.hasOwn(model, key)) : []
     const written = (shared.length > 0 ? shared : all).map(
       (key) => [key, of(inside(spot, key, fields[key], spot.scope.key(key) as Scope), model[key])] as const,
     )
@@ -195,20 +209,39 @@ export function literalOf(top: Spot, topLike?: unknown): Literal {
     }
   }
 
+  /** An instance is written with its class, unless it takes the place of a literal, or is an error whose name tells that. */
+  function ofInstance(spot: Spot, value: object, like: unknown): Literal | undefined {
+    const fields =
+      spot.scope.selecting || (isPlain(like) && !isMatcher(like) && !isRegExp(value))
+        ? undefined
+        : fieldsOfInstance(value)
+    const name = ownClassName(value)
+    if (!fields) return undefined
+    if (!name || (kindOf(value) === 'error' && fields.name === name && kindOf(like) !== 'error'))
+      return ofFields(spot, fields, undefined)
+    const inner = ofFields({ ...spot, scope: spot.scope.whole() }, fields, undefined)
+    return {
+      code: ours('instanceOf', { text: name }, inner.code),
+      value: instanceOf(name, inner.value as Fields),
+    }
+  }
+
+  function ofObject(spot: Spot, value: object, like: unknown): Literal | undefined {
+    const fields = fieldsToWrite(spot)
+    // A regex would match text too, so it is written as one only where one stood.
+    const code =
+      spot.scope.selecting || (isRegExp(value) && !isRegExp(like)) ? undefined : builtInCode(spot, value)
+    if (code !== undefined) return { code, value }
+    return ofInstance(spot, value, like) ?? (fields ? ofFields(spot, fields, like) : ofCollection(spot, like))
+  }
+
   function of(spot: Spot, like?: unknown): Literal {
-    const { value } = spot
+    const value = textFor(spot.value, !spot.scope.selecting) ?? spot.value
     if (++parts > MAX_PARTS || (spot.trail?.length ?? 0) > MAX_DEPTH) throw refusal(TOO_LONG)
-    if (!isObject(value)) return { code: primitiveCode(spot), value }
+    if (!isObject(value)) return { code: primitiveCode({ ...spot, value }), value }
     for (let above = spot.parent; above; above = above.parent)
       if (above.value === value) throw unwritable(spot, 'a cycle', 'Skip it with `except`')
-    const fields = fieldsToWrite(spot)
-    const code = spot.scope.selecting ? undefined : builtInCode(spot, value)
-    const literal =
-      code === undefined
-        ? fields
-          ? ofFields(spot, fields, like)
-          : ofCollection(spot, like)
-        : { code, value }
+    const literal = ofObject(spot, value, like)
     if (literal) return literal
     throw unwritable(
       spot,

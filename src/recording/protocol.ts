@@ -1,7 +1,7 @@
 // What the library and the setup's writer know of each other. The library has the values, and the writer the files.
 
 import { environmentVariable } from '../language/environment.js'
-import type { Frame } from '../language/frames.js'
+import type { Hole } from '../language/text-blocks.js'
 
 /** Under this key of the global object, the setup keeps its `Recorder`. */
 export const RECORDER = /* @__PURE__ */ Symbol.for('flow-assert.recorder')
@@ -14,18 +14,33 @@ export const TOO_LONG =
 export type Code =
   /** A number, a regex or the like, as it is written. */
   | string
-  | { readonly text: string }
-  | { readonly items: readonly Code[] }
+  | TextCode
+  | { readonly items: readonly Code[]; readonly inAnyOrder?: boolean }
   | { readonly fields: readonly (readonly [key: string, value: Code])[] }
-  /** A call of a global, such as `new Date(…)` or `Buffer.from(…)`. */
-  | {
-      readonly callee: string
-      readonly isNew?: boolean
-      /** The type arguments that a TypeScript file needs. */
-      readonly types?: string
-      readonly args: readonly Code[]
-      readonly after?: string
-    }
+  /** A `textBlock` with holes. */
+  | { readonly texts: readonly string[]; readonly holes: readonly Code[] }
+  | CallCode
+
+export interface TextCode {
+  readonly text: string
+  /** Its lines start at the left margin, in a template with no tag. */
+  readonly isUntagged?: boolean
+  /** No matcher can stand in its place. */
+  readonly isFixed?: boolean
+}
+
+/** A call of a global, such as `new Date(…)` or `Buffer.from(…)`, or of a function of ours. */
+export interface CallCode {
+  readonly callee: string
+  readonly isNew?: boolean
+  readonly isOurs?: boolean
+  /** The type arguments that a TypeScript file needs. */
+  readonly types?: string
+  readonly args: readonly Code[]
+  readonly after?: string
+}
+
+export const ours = (callee: string, ...args: Code[]): CallCode => ({ callee, isOurs: true, args })
 
 /** Code, and the value that it gives. */
 export interface Literal {
@@ -35,26 +50,56 @@ export interface Literal {
 
 /** One place in the subject, under the rules that hold there. */
 export interface SubjectPart {
+  readonly value: unknown
   readonly isAbsent: boolean
   readonly isPattern: boolean
   readonly isRegExp: boolean
   /** Its path, for a message. */
   where(): string
   matches(expected: unknown): boolean
-  /** In a pattern, it gets just the keys that `like` has. Throws a refusal if it cannot be written. */
+  /** It takes the form of `like`, and in a pattern just the keys of that. Throws a refusal if it cannot be written. */
   literal(like?: unknown): Literal
   /** The keys to write, if an object literal can stand for it. */
   keys(): readonly string[] | undefined
   at(key: string): SubjectPart
   /** Its items, if it is such a collection. Those of a map are pairs. */
-  items(
-    kind: 'array' | 'set' | 'map',
-  ): { readonly parts: readonly SubjectPart[]; readonly inAnyOrder: boolean } | undefined
+  items(kind: 'array' | 'set' | 'map'): Items | undefined
+  /** What the last argument of a matcher is compared with. With `mayRename`, a class's name follows the subject. */
+  inside(matcher: unknown, mayRename: boolean): Inside | undefined
+  /** The text that it stands for, and the means to make a `textBlock` for that. */
+  text(): TextPart | undefined
+  /** If it is an error of the class of `error`, a copy of that one with this one's message. */
+  reworded(error: unknown): Error | undefined
+  /** `varying` with this as its sample. */
+  varying(): Literal
 }
 
-/** A call of `recorded`: its file, line and column as a stack has them, and its arguments. */
+export interface Items {
+  readonly parts: readonly SubjectPart[]
+  readonly inAnyOrder: boolean
+}
+
+export interface Inside {
+  readonly part: SubjectPart
+  readonly newName?: string | undefined
+  /** The matcher with another last argument. */
+  remake(last: unknown): unknown
+}
+
+export interface TextPart {
+  readonly text: string
+  holeFor(value: unknown): Hole
+  blockOf(texts: readonly string[], values: readonly unknown[]): unknown
+}
+
+/** The arguments that one of our matchers was made from. */
+export function argumentsOf(matcher: unknown): readonly unknown[] | undefined {
+  return Object(matcher)[Symbol.for('flow-assert.matcher')]?.args
+}
+
+/** A call of `recorded`: where it was made, and its arguments. */
 export interface RecordedCall {
-  readonly frame: Frame | undefined
+  readonly site: { readonly stack?: string | undefined }
   readonly given: readonly unknown[]
 }
 
@@ -66,10 +111,16 @@ export interface Proposal {
 }
 
 export interface Recorder {
-  /** Notes that a call holds what it should. It throws as `accept` does. */
+  /** The site of a call of `entry`, with all that an update needs to be sure of its place. */
+  siteAbove(entry: (...args: never[]) => unknown): RecordedCall['site']
+  /** Notes that a call holds what it should. */
   keep(call: RecordedCall): void
-  /** Throws a refusal if the call cannot be updated. */
-  propose(call: RecordedCall, part: SubjectPart): Proposal
+  /** Throws a refusal if the call cannot be updated. It changes nothing, so a run without an update may ask too. */
+  propose(call: RecordedCall, part: SubjectPart, stackOfCheck?: string): Proposal
+}
+
+export function currentRecorder(): Recorder | undefined {
+  return (globalThis as { [RECORDER]?: Recorder })[RECORDER]
 }
 
 /** Why a value is not written, and the remedy. */

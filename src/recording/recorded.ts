@@ -9,9 +9,11 @@ import { named } from '../errors/public-function.js'
 import { checkArgumentCount, readSignature } from '../errors/signature.js'
 import { refusePromise } from '../errors/unawaited.js'
 import { hide } from '../language/reflection.js'
-import { isUpdateAsked } from './protocol.js'
+import { currentRecorder, isUpdateAsked } from './protocol.js'
+import { compareTies, mayHaveTies } from './ties.js'
 
 export function matcherFor(own: Recorded): Matcher {
+  let ties: readonly [given: unknown, mayHaveTies: boolean] | undefined
   const check: MatcherDefinition['check'] = (walk, actual, scope, trail) => {
     const met = currentCall()?.recordedMet
     met?.push(own)
@@ -19,7 +21,11 @@ export function matcherFor(own: Recorded): Matcher {
       if (!met) throw emptyOutOfPlace()
       return walk.differ('value', actual, matcher, scope, trail)
     }
-    return walk.pair(actual, own.given[0], scope.inMode('asRecorded'), trail)
+    const [expected, inside] = [own.given[0], scope.inMode('asRecorded')]
+    if (!walk.pair(actual, expected, inside, trail))
+      return !met && own.isUpdating && walk.remark('recorded in a search')
+    if (!ties || ties[0] !== expected) ties = [expected, mayHaveTies(expected)]
+    return !ties[1] || compareTies(walk, [actual, expected], inside, trail)
   }
   const matcher = structuralMatcher('recorded', own.given, check, {
     describesMessage: describesMessage(own.given[0]),
@@ -35,14 +41,19 @@ function record(...given: unknown[]): Matcher {
   } catch (error) {
     throw claim(error, 'recorded', record)
   }
-  return matcherFor({ given, site: isUpdateAsked() ? siteAbove(record) : undefined })
+  const isUpdating = isUpdateAsked()
+  return matcherFor({
+    given,
+    isUpdating,
+    site: (isUpdating && currentRecorder()?.siteAbove(record)) || siteAbove(record),
+  })
 }
 
 /**
  * An expected value that the library writes into the test, and keeps up to date. Start with an empty call, and run
- * with `FLOW_ASSERT_UPDATE=1`, or with `-u` under Vitest or Jest. An update changes only the literals that differ.
+ * `npx flow-assert record`. An update changes only the literals that differ.
  *
- * It matches as `value` would, except that a literal may stand for an instance.
+ * It matches as `value` would, except that a literal may stand for an instance or for headers, and a text for a DOM node.
  *
  * @example
  * assertEq({ id: 81, placedAt: new Date() }, recorded({ id: 81, placedAt: assertRecent }))

@@ -1,23 +1,28 @@
-import { currentCall, type RunningCall } from '../calls/call.js'
+import { currentCall, inThisCall, type RunningCall } from '../calls/call.js'
 import { areFailuresCaught } from '../calls/callback-run.js'
-import type { Findings } from '../compare/findings.js'
+import type { Findings, Mismatch } from '../compare/findings.js'
+import { agree } from '../compare/judge.js'
 import { meetingsOf } from '../compare/meetings.js'
 import { explainPair, pairAgrees } from '../compare/pairs.js'
 import { emptyOutOfPlace, type Recorded, recordedIn } from '../compare/recorded-mark.js'
 import { cap } from '../errors/caps.js'
-import { framesIn } from '../language/frames.js'
 import { count, oneLine } from '../language/text.js'
 import { failure } from '../report/failure.js'
 import type { Comparison } from '../rules/comparison.js'
+import { PLAIN_EQUALITY } from '../rules/comparison.js'
 import type { Pair } from '../rules/transforms.js'
-import { type Spot, whereIs } from './literals.js'
+import { isRegExp } from '../values/classes.js'
+import { isMatcher } from '../values/marks/matchers.js'
+import { literalOf, type Spot, whereIs } from './literals.js'
 import { partAt } from './parts.js'
 import { PLAIN_STYLE, printCode } from './print.js'
-import { isRefusal, RECORDER, type RecordedCall, type Recorder, refusal } from './protocol.js'
+import type { Proposal } from './protocol.js'
+import { currentRecorder, isRefusal, refusal } from './protocol.js'
 import { matcherFor } from './recorded.js'
 
 const MAX_SHOWN_LINES = 30
-const HOW = 'run with FLOW_ASSERT_UPDATE=1, or with -u under Vitest or Jest. That needs the one-line setup.'
+const HOW =
+  'run `npx flow-assert record`, or the tests with FLOW_ASSERT_UPDATE=1. That needs the one-line setup.'
 
 interface Placed {
   readonly record: Recorded
@@ -36,23 +41,30 @@ function noting<Result>(met: Recorded[], action: () => Result): Result {
   }
 }
 
-/** The recorded values that have a fixed place, each with the part of the subject that is there. */
-function placedIn(pair: Pair, { scope }: Comparison): Placed[] {
+interface Survey {
+  /** The recorded values that have a fixed place, each with the part of the subject that is there. */
+  readonly placed: readonly Placed[]
+  /** Those of them that are empty, or do not match. */
+  readonly stale: readonly Placed[]
+  readonly othersAgree: boolean
+}
+
+function surveyOf(pair: Pair, { scope }: Comparison): Survey {
   const tried: Recorded[] = []
-  const meetings = noting(tried, () =>
+  const { meetings, othersAgree } = noting(tried, () =>
     meetingsOf((matcher) => recordedIn(matcher) !== undefined, pair, scope),
   )
   if (tried.some(({ given }) => given.length === 0)) throw emptyOutOfPlace()
-  return meetings
+  const placed = meetings
     .map(({ matcher, ...spot }) => ({
       record: recordedIn(matcher) as Recorded,
       spot: { ...spot, parent: undefined },
     }))
     .filter(({ record }) => !tried.includes(record))
-}
-
-function callOf({ site, given }: Recorded): RecordedCall {
-  return { frame: framesIn(site?.stack)[0], given }
+  const stale = placed.filter(
+    ({ record, spot }) => record.given.length === 0 || !partAt(spot).matches(record.given[0]),
+  )
+  return { placed, stale, othersAgree }
 }
 
 function whileHolding<Result>(values: ReadonlyMap<Recorded, unknown>, action: () => Result): Result {
@@ -65,30 +77,32 @@ function whileHolding<Result>(values: ReadonlyMap<Recorded, unknown>, action: ()
   }
 }
 
-/** Has the recorded values updated, or throws a refusal. Nothing is written unless the whole check then passes. */
-function update(placed: readonly Placed[], pair: Pair, comparison: Comparison): void {
-  const recorder = (globalThis as { [RECORDER]?: Recorder })[RECORDER]
-  const stale = placed.filter(
-    ({ record, spot }) => record.given.length === 0 || !partAt(spot).matches(record.given[0]),
-  )
+/** What would have the whole check pass. Throws a refusal if no update can. */
+function proposalsFor({ stale, othersAgree }: Survey, pair: Pair, comparison: Comparison): Proposal[] {
+  const recorder = currentRecorder()
   if (stale.length > 0 && areFailuresCaught())
     throw refusal(
       'a failure is only an answer inside a poll, a search or a check of a failure. Check the value on a line of its own',
     )
   if (stale.length > 0 && comparison.transforms)
     throw refusal('`apply` and `map` would change the written value too. Transform the subject first')
-  if (stale.length > 0 && !recorder)
+  if (!othersAgree) throw refusal('the check would still fail, outside what is recorded')
+  if (!recorder) return []
+  const proposals = stale.map(({ record, spot }) => [record, recorder.propose(record, partAt(spot))] as const)
+  const values = new Map(proposals.map(([record, { value }]) => [record, value]))
+  if (!whileHolding(values, () => pairAgrees(pair, comparison, agree)))
+    throw refusal('the check would still fail, where an update changes nothing. Change that by hand')
+  return proposals.map(([, proposal]) => proposal)
+}
+
+function update(survey: Survey, pair: Pair, comparison: Comparison, agrees: boolean): void {
+  const recorder = currentRecorder()
+  for (const one of survey.placed) if (!survey.stale.includes(one)) recorder?.keep(one.record)
+  if (agrees && survey.stale.length === 0) return
+  const proposals = proposalsFor(survey, pair, comparison)
+  if (!recorder)
     throw refusal('this runner has no setup that can write files. Add the one line from docs/runners.md')
-  const proposals = new Map(
-    stale.map((one) => [one.record, (recorder as Recorder).propose(callOf(one.record), partAt(one.spot))]),
-  )
-  const values = new Map(Array.from(proposals, ([record, { value }]) => [record, value]))
-  if (!whileHolding(values, () => pairAgrees(pair, comparison)))
-    throw refusal('the check would still fail, outside what is recorded')
-  for (const { record } of placed) {
-    if (proposals.has(record)) proposals.get(record)?.accept()
-    else recorder?.keep(callOf(record))
-  }
+  for (const proposal of proposals) proposal.accept()
 }
 
 function refusalIn(action: () => void): string | undefined {
@@ -101,56 +115,73 @@ function refusalIn(action: () => void): string | undefined {
   }
 }
 
-function previewLines(one: Placed): string[] {
-  const lines: string[] = []
-  const problem = refusalIn(() => {
-    const written = `recorded(${printCode(partAt(one.spot).literal().code, PLAIN_STYLE)})`.split('\n')
-    const rest = written.length - cap(MAX_SHOWN_LINES)
-    lines.push(`${one.spot.trail ? `At ${whereIs(one.spot)}, it` : 'It'} would write:`)
-    lines.push(...written.slice(0, cap(MAX_SHOWN_LINES)).map((line) => `  ${oneLine(line, cap(200))}`))
-    if (rest > 0) lines.push(`  … and ${count(rest, 'more line')}`)
-  })
-  return problem ? [problem] : lines
+function previewLines({ spot }: Placed): string[] {
+  const written = `recorded(${printCode(partAt(spot).literal().code, PLAIN_STYLE)})`.split('\n')
+  const rest = written.length - cap(MAX_SHOWN_LINES)
+  return [
+    `${spot.trail ? `At ${whereIs(spot)}, it` : 'It'} would write:`,
+    ...written.slice(0, cap(MAX_SHOWN_LINES)).map((line) => `  ${oneLine(line, cap(200))}`),
+    ...(rest > 0 ? [`  … and ${count(rest, 'more line')}`] : []),
+  ]
 }
 
-/** How a comparison failed, and what its failure has to say of recorded values. */
-export interface Disagreement {
-  readonly findings: Findings
-  readonly notes: readonly string[]
+/** Whether a difference is one that a literal could put right. With no setup, that is all that can be known. */
+function isUpdatable({ cause, actual, expected, scope }: Mismatch): boolean {
+  const decidesItself =
+    isMatcher(expected) || typeof expected === 'function' || (isRegExp(expected) && !isRegExp(actual))
+  if (decidesItself || (typeof cause === 'object' && ('note' in cause || 'said' in cause))) return false
+  return (
+    refusalIn(() => literalOf({ value: actual, scope, parent: undefined, trail: undefined })) === undefined
+  )
 }
 
-/** The verdict on a comparison that is a check's one answer, so that a recorded value in it may be updated. */
-export function judgeAndRecord(pair: Pair, comparison: Comparison): Disagreement | undefined {
+function conclude(pair: Pair, comparison: Comparison, findings: Findings | undefined): Findings | undefined {
+  const survey = surveyOf(pair, comparison)
+  const isUpdating = survey.placed.some(({ record }) => record.isUpdating)
+  let problem = isUpdating ? refusalIn(() => update(survey, pair, comparison, !findings)) : undefined
+  if (isUpdating && !problem) return undefined
+  const empty = survey.stale.filter(({ record }) => record.given.length === 0)
+  const tryUpdate = (): string | undefined => refusalIn(() => proposalsFor(survey, pair, comparison))
+  if (empty.length > 0) {
+    const preview: string[] = []
+    problem ??= refusalIn(() => preview.push(...empty.slice(0, 3).flatMap(previewLines))) ?? tryUpdate()
+    const details = [...preview, problem ?? `To write it, ${HOW}`]
+    throw failure({ headline: 'Nothing is recorded yet', details, left: pair[0], wanted: 'a recorded value' })
+  }
+  const wouldWork = (): boolean =>
+    survey.stale.length > 0 &&
+    !tryUpdate() &&
+    (currentRecorder() !== undefined || findings?.mismatches.every(isUpdatable) === true)
+  findings?.notes.push(...(problem ? [problem] : wouldWork() ? [`To update what is recorded, ${HOW}`] : []))
+  return findings
+}
+
+/** A comparison that has been made, and may yet turn out to be a check's one answer. */
+export interface Judgement {
+  /** How the values differ as they stand. */
+  readonly findings: Findings | undefined
+  /** For one that has a recorded value to see to: says that it is the answer, and gives what still differs. */
+  readonly conclude?: () => Findings | undefined
+}
+
+export function judge(pair: Pair, comparison: Comparison): Judgement {
   const met: Recorded[] = []
   const findings = noting(met, () =>
     pairAgrees(pair, comparison) ? undefined : explainPair(pair, comparison),
   )
-  const isSettled = findings ? met.length === 0 : met.every(({ given, site }) => given.length > 0 && !site)
-  if (isSettled) return findings && { findings, notes: [] }
-  const [actual, expected] = pair
-  const placed = placedIn(pair, comparison)
-  const empty = placed.filter(({ record }) => record.given.length === 0)
-  const isUpdating = placed.some(({ record }) => record.site)
-  const problem = isUpdating ? refusalIn(() => update(placed, pair, comparison)) : undefined
-  if (isUpdating && !problem) return undefined
-  if (empty.length > 0) {
-    const details = problem ? [problem] : [...empty.slice(0, 3).flatMap(previewLines), `To write it, ${HOW}`]
-    throw failure({ headline: 'Nothing is recorded yet', details, left: actual, wanted: 'a recorded value' })
-  }
-  if (!findings && problem)
-    throw failure({
-      headline: 'A recorded value cannot be kept',
-      details: [problem],
-      left: actual,
-      right: expected,
-    })
-  const isStale = placed.some(({ record, spot }) => !partAt(spot).matches(record.given[0]))
-  return (
-    findings && {
-      findings,
-      notes: problem ? [problem] : isStale ? [`To update what is recorded, ${HOW}`] : [],
-    }
-  )
+  const isSettled = findings
+    ? met.length === 0
+    : met.every(({ given, isUpdating }) => given.length > 0 && !isUpdating)
+  return isSettled
+    ? { findings }
+    : { findings, conclude: inThisCall(() => conclude(pair, comparison, findings)) }
+}
+
+/** The verdict on a comparison that is a check's one answer, so that a recorded value in it may be updated. */
+export function judgeAndRecord(pair: Pair, comparison: Comparison): Findings | undefined {
+  if (pair[0] === pair[1] && comparison === PLAIN_EQUALITY) return undefined
+  const judgement = judge(pair, comparison)
+  return judgement.conclude ? judgement.conclude() : judgement.findings
 }
 
 /** Prepares a pair. The transforms leave a matcher alone, but have to reach a recorded value. */
@@ -158,5 +189,5 @@ export function prepareWithRecorded(actual: unknown, expected: unknown, comparis
   const record = comparison.transforms ? recordedIn(expected) : undefined
   if (!record?.given.length) return comparison.prepare([actual, expected])
   const [got, wanted] = comparison.prepare([actual, record.given[0]])
-  return [got, matcherFor({ given: [wanted], site: record.site })]
+  return [got, matcherFor({ ...record, given: [wanted] })]
 }

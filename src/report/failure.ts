@@ -21,6 +21,9 @@ const MAX_MESSAGE = 4000
 const PRIVATE_FIELD =
   'Private fields count. Skip a cache with `except`, or say what the class means with defineEquality.'
 
+const NOT_UPDATED =
+  'Not written: a recorded value is updated only where it is compared with exactly one value. Pick that value first, and give it to assertEq.'
+
 /** What an assertion has to say. Its text must be escaped already, apart from `message`. */
 export interface Report {
   readonly headline: string
@@ -102,6 +105,8 @@ function compose({ report, legs, others, added }: Placed): string {
     ...(findings?.remarks.has('private field') ? [PRIVATE_FIELD] : []),
     ...(findings?.isUndecided ? [undecidedNote(labels !== undefined)] : []),
     ...notes,
+    ...(findings?.notes ?? []),
+    ...(findings?.remarks.has('recorded in a search') ? [NOT_UPDATED] : []),
     ...(labels?.length ? [`Compared with: ${clip(labels.join(', '), 300)}`] : []),
   ]
   const head = message ? [oneLine(message, 500), headline] : [headline]

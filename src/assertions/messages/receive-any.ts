@@ -2,6 +2,7 @@ import { inThisCall } from '../../calls/call.js'
 import { focusOn } from '../../compare/focus.js'
 import { agree, explain, passes } from '../../compare/judge.js'
 import { nearestCounterparts } from '../../compare/order-free/nearest.js'
+import { heldValue } from '../../compare/recorded-mark.js'
 import type { Pattern } from '../../compare/types/expected.js'
 import type { WiderPattern } from '../../compare/types/wider.js'
 import { assertion } from '../../define/assertion.js'
@@ -148,7 +149,7 @@ export const refuteReceive: <T, const E = never>(
 ) => Promise<Mailbox<T>> = /* @__PURE__ */ assertion(
   'refuteReceive(box, pattern?, timeout?)',
   (pattern = anything, given) => {
-    checkPattern(pattern)
+    checkPattern(heldValue(pattern))
     const timeout = readTimeout(given) ?? DEFAULT_TIMEOUT
     return (box) => {
       const queue = queueOf(box)
@@ -203,7 +204,7 @@ export const refuteReceived: <T, const E = never>(
   box: Mailbox<T>,
   pattern?: NoInfer<Pattern<T>> | WiderPattern<T, E>,
 ) => Mailbox<T> = /* @__PURE__ */ assertion('refuteReceived(box, pattern?)', (pattern = anything) => {
-  checkPattern(pattern)
+  checkPattern(heldValue(pattern))
   return (box) => {
     const queue = queueOf(box)
     requireNone(queue, firstMatch(queue, pattern), pattern)

@@ -14,8 +14,11 @@ import type { Entry, Queue } from '../../mailbox/queue.js'
 import type { Mailbox } from '../../mailbox/types.js'
 import { hasUnread, settle, throwIfBroken, throwIfHeldBack, wait } from '../../mailbox/wait.js'
 import { inAnyOrder } from '../../matchers/collections.js'
+import type { Judgement } from '../../recording/update.js'
+import { judge } from '../../recording/update.js'
 import type { Report } from '../../report/failure.js'
 import { show } from '../../report/show.js'
+import { PLAIN_MATCH } from '../../rules/comparison.js'
 import { PATTERN } from '../../rules/scope.js'
 import type { Timeout } from '../../time/timeout.js'
 import { type Hold, hold, nameOfMessage, notArrived, receiving } from './holding.js'
@@ -48,33 +51,48 @@ function misplacement(
     : undefined
 }
 
+function mismatchAt(index: number, left: unknown, patterns: readonly unknown[], findings: Findings): Report {
+  return {
+    headline: `${nameOfMessage(index, patterns)} does not match`,
+    findings,
+    left,
+    right: patterns[index],
+  }
+}
+
+/** A message that meets a recorded value is judged last, once it is known that no other was meant. */
 const holdInOrder: Hold = async (queue, patterns, timeout, held) => {
+  const judgements: Judgement[] = []
+  const misplaced = inThisCall(misplacement)
   let stray: Entry | undefined
   const outcome = await wait(queue, 'takers', timeout, (entry) => {
-    if (passes(entry.message, patterns[held.length], PATTERN)) return hold(entry, held, patterns.length)
+    const judgement = judge([entry.message, patterns[held.length]], PLAIN_MATCH)
+    judgements.push(judgement)
+    if (!judgement.findings || judgement.conclude) return hold(entry, held, patterns.length)
     stray = entry
     return 'stop'
   })
-  const right = patterns[held.length]
   if (stray) {
-    const own = explain(stray.message, right, PATTERN)
-    const findings = (patterns.length > 1 && misplacement(held, queue.messages(), patterns)) || own
-    return {
-      headline: `${nameOfMessage(held.length, patterns)} does not match`,
-      findings,
-      left: stray.message,
-      right,
-    }
+    const findings =
+      (patterns.length > 1 && misplaced(held, queue.messages(), patterns)) || judgements.at(-1)?.findings
+    return mismatchAt(held.length, stray.message, patterns, findings as Findings)
   }
-  return outcome === 'stopped' ? undefined : notArrived(queue, patterns, held.length, timeout)
+  const problem =
+    outcome === 'stopped' ? await surplus(queue, patterns) : notArrived(queue, patterns, held.length, timeout)
+  if (problem) return problem
+  for (const [index, { conclude }] of judgements.entries()) {
+    const findings = conclude?.()
+    if (findings) return mismatchAt(index, held[index]?.message, patterns, findings)
+  }
+  return undefined
 }
 
 const holdInAnyOrder: Hold = async (queue, patterns, timeout, held) => {
-  const judge = inThisCall(passes)
+  const matches = inThisCall(passes)
   const outcome = await wait(queue, 'takers', timeout, (entry) => hold(entry, held, patterns.length))
   const messages = held.map(({ message }) => message)
   const wanted = inAnyOrder(patterns)
-  if (outcome === 'stopped' && judge(messages, wanted, PATTERN)) return undefined
+  if (outcome === 'stopped' && matches(messages, wanted, PATTERN)) return surplus(queue, patterns)
   if (outcome !== 'stopped') throwIfBroken(queue)
   const findings = explain([...messages, ...queue.messages()], wanted, PATTERN)
   const arrivals = `${held.length} of ${count(patterns.length, 'message')} arrived ${whyNoMore(queue, timeout)}`
@@ -96,13 +114,7 @@ async function surplus(queue: Queue, patterns: readonly unknown[]): Promise<Repo
 }
 
 function receivingJust(patterns: readonly unknown[], given: unknown, holdAll = holdInOrder): Check {
-  return receiving(
-    patterns,
-    given,
-    async (queue, _, timeout, held) =>
-      (patterns.length > 0 ? await holdAll(queue, patterns, timeout, held) : undefined) ??
-      surplus(queue, patterns),
-  )
+  return receiving(patterns, given, patterns.length > 0 ? holdAll : surplus)
 }
 
 /**

@@ -1,5 +1,4 @@
 import { focusOn } from '../../compare/focus.js'
-import { heldValue } from '../../compare/recorded-mark.js'
 import { cap } from '../../errors/caps.js'
 import { misuse } from '../../errors/claim.js'
 import { refusePromise } from '../../errors/unawaited.js'
@@ -24,7 +23,7 @@ export function timeoutFor(queue: Queue, given: number | undefined): number {
 }
 
 export function checkPattern(pattern: unknown): void {
-  refusePromise('the pattern', heldValue(pattern))
+  refusePromise('the pattern', pattern)
   if (isMailbox(pattern))
     throw misuse('the pattern is a mailbox. A step takes no subject: it gets that from the pipe.')
 }

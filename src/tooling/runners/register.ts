@@ -3,6 +3,8 @@ import { loadSync } from '../instrument/loaders/import-hooks.js'
 import { hookRequire } from '../instrument/loaders/require-hook.js'
 import { startRecording } from '../update/recorder.js'
 import { type BunRuntime, hookBun } from './bun/plugin.js'
+import { startRecordingInBun } from './bun/updates.js'
+import { skippedByOptions } from './filters.js'
 import { type Hooks, watchWithHooks } from './hooks.js'
 import { hooksForMocha, type MochaHooks } from './mocha/hooks.js'
 import { mayRunTests, runsNodeTests, sayIfTestsWereMissed, watchNodeTests } from './node/setup.js'
@@ -12,11 +14,17 @@ const require = createRequire(import.meta.url)
 /** Before these releases, `registerHooks` broke the loading of CommonJS files beside a hook of the other kind. */
 const FIRST_SOUND: Readonly<Record<number, string>> = { 22: '22.22.3', 23: '24', 24: '24.11.1', 25: '25.1.0' }
 
+/** Those of node:test and of Mocha. */
+const FILTERS = /^(--test-(name-pattern|skip-pattern|only)|--f?grep|-[gf]$)/
+
 let finishRecording: (() => void) | undefined
 
 /** Mocha's watch mode starts again after each run. Elsewhere it ends with the process. */
 function record(): () => void {
-  finishRecording ??= startRecording(import.meta.url)
+  finishRecording ??= startRecording(import.meta.url, {
+    testFile: process.env.NODE_TEST_CONTEXT && process.argv[1],
+    skippedTitles: () => skippedByOptions(FILTERS, [...process.execArgv, ...process.argv]),
+  })
   return () => {
     const finish = finishRecording
     finishRecording = undefined
@@ -34,7 +42,7 @@ const { Bun: bun } = globalThis as { Bun?: BunRuntime }
 if (bun) {
   const hooks = require('bun:test') as Hooks
   hooks.afterAll(hookBun(bun))
-  hooks.afterAll(record())
+  hooks.afterAll(startRecordingInBun(import.meta.url))
   watchWithHooks(hooks, { awaitsUnseen: true })
 } else {
   const { registerHooks } = Module as { registerHooks?: (hooks: { load: typeof loadSync }) => void }

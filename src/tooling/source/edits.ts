@@ -20,12 +20,10 @@ export function eolOf(text: string): string {
 
 /** The white space that starts the line with this offset. */
 export function marginAt(text: string, offset: number): string {
-  return /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset))?.[0] ?? ''
+  return /^[ \t]*/.exec(text.slice(offset > 0 ? text.lastIndexOf('\n', offset - 1) + 1 : 0))?.[0] ?? ''
 }
 
-export function lineStarts(text: string): number[] {
-  return [
-    0,
-    ...Array.from(text.matchAll(/\r\n?|[\n\u2028\u2029]/g), ({ 0: end, index }) => index + end.length),
-  ]
+/** Engines end a line at any of these. Some tools that make source maps do so only at `\n`. */
+export function lineStarts(text: string, lineBreak = /\r\n?|[\n\u2028\u2029]/g): number[] {
+  return [0, ...Array.from(text.matchAll(lineBreak), ({ 0: end, index }) => index + end.length)]
 }

@@ -44,3 +44,7 @@ export function textOnDisk(file: string): string {
     return ''
   }
 }
+
+export function hashOf(text: string): string {
+  return process.getBuiltinModule('node:crypto').createHash('sha1').update(text).digest('hex')
+}

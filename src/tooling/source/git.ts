@@ -43,6 +43,16 @@ export function ignoredAmong(files: readonly string[]): Set<string> {
   })
 }
 
+/** Why git cannot be asked about a file that is in a repository. */
+export function troubleWithGit(file: string): string | undefined {
+  const cwd = rootOf(dirname(file))
+  const { error, status, stderr } = cwd
+    ? spawnSync('git', ['rev-parse', '--git-dir'], { cwd, encoding: 'utf8' })
+    : { status: 0, error: undefined, stderr: '' }
+  if (error) return 'git is not installed, or is not on PATH'
+  return status === 0 ? undefined : `git will not answer (${stderr.split('\n')[0]})`
+}
+
 /** The files that git could bring back as they are now. */
 export function committedAmong(files: readonly string[]): Set<string> {
   return inEachRepository(files, (root) => {

@@ -1,5 +1,7 @@
 import type { Node, Statement } from '@babel/types'
 import { marginAt, type TextEdit } from './edits.js'
+import { originOf } from './origins.js'
+import type { Scope } from './scopes.js'
 import type { FileStyle } from './style.js'
 import { endOf, keyName, startOf } from './syntax.js'
 import type { Tree } from './tree.js'
@@ -16,7 +18,7 @@ interface Load {
 const IS_PRAGMA =
   /@(vitest|jest|jsx|flow|ts-nocheck|ts-check|license)|^\/ *<reference|eslint(-disable|-env)?\s|copyright/i
 
-function loadOf(statement: Statement): Load | undefined {
+export function loadOf(statement: Statement): Load | undefined {
   if (statement.type === 'ImportDeclaration') {
     const named =
       statement.importKind === 'type'
@@ -62,6 +64,7 @@ export class Imports {
   constructor(
     readonly tree: Tree,
     readonly style: FileStyle,
+    readonly module = 'flow-assert',
   ) {
     const all = tree.program.body.map(loadOf)
     this.#loads = all.filter((load) => load !== undefined)
@@ -74,16 +77,19 @@ export class Imports {
   get #ours(): Load[] {
     return this.#loads.filter(
       (load) =>
-        load.module === 'flow-assert' &&
+        load.module === this.module &&
         (load.statement.type === 'ImportDeclaration' || this.#leading.includes(load)),
     )
   }
 
-  /** `isVisible` says whether a name that is already imported still means ours at the call. */
-  nameOf(ours: string, isVisible: (local: Node) => boolean): string {
+  /** The name by which code in `scope` can call `ours`. */
+  nameOf(ours: string, scope: Scope): string {
     const imported = this.#ours
       .flatMap(({ names }) => names)
-      .find(({ key, local }) => key === ours && isVisible(local))
+      .find(
+        ({ key, local }) =>
+          key === ours && originOf(local, scope, this.tree.survey) === `${this.module} ${ours}`,
+      )
     const known = (imported && keyName(imported.local, false)) ?? this.#locals.get(ours)
     if (known) return known
     const alias = `flow${ours.replace(/^./, (letter) => letter.toUpperCase())}`
@@ -95,7 +101,7 @@ export class Imports {
   }
 
   /** `gone` has the uses of `expect` that were rewritten. */
-  edits(gone: ReadonlySet<Node>): TextEdit[] {
+  edits(gone: ReadonlySet<Node> = new Set()): TextEdit[] {
     const removals = this.#loads.flatMap((load) => this.#withoutUnused(load, gone))
     if (this.#added.length === 0) return removals
     const { text } = this.tree
@@ -110,7 +116,8 @@ export class Imports {
         { start: endOf(last), end: endOf(last), text: names.map((name) => `,${gap}${name}`).join('') },
       ]
     }
-    const [braces, source] = [`{ ${names.join(', ')} }`, `${quote}flow-assert${quote}`]
+    const padding = /\b(import|const) ?\{[\w$]/.test(text) && !/\b(import|const) \{ /.test(text) ? '' : ' '
+    const [braces, source] = [`{${padding}${names.join(', ')}${padding}}`, quote + this.module + quote]
     const [start, before] = this.#placeForLine()
     const needsEnd = /^\s*[([`]/.test(text.slice(start))
     const line = `${usesRequire ? `const ${braces} = require(${source})` : `import ${braces} from ${source}`}${needsEnd ? ';' : semicolon}`

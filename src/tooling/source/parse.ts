@@ -13,17 +13,28 @@ function dialectsOf(file: string): ParserPlugin[][] {
       : ['typescript']
   return [
     [...base, 'decorators', 'decoratorAutoAccessors', 'deprecatedImportAssert'],
-    [...base, 'decorators-legacy', ...(isTyped ? [] : (['flow'] as const))],
+    [
+      ...base,
+      'decorators-legacy',
+      'decoratorAutoAccessors',
+      'deprecatedImportAssert',
+      'deferredImportEvaluation',
+      ...(isTyped ? [] : (['flow'] as const)),
+    ],
   ]
 }
 
 /** Gives nothing for a file with a syntax error, which its runner reports better than we could. */
 
 export function parseFile(code: string, file: string, onError?: (error: unknown) => void): File | undefined {
-  for (const plugins of dialectsOf(file)) {
+  const dialects = dialectsOf(file)
+  // TypeScript runs much that only its checker objects to, such as a name that is declared twice.
+  const lenient = isTypeScript(file) ? dialects : []
+  for (const [index, plugins] of [...dialects, ...lenient].entries()) {
     try {
       return parse(code, {
         plugins,
+        errorRecovery: index >= dialects.length,
         sourceType: 'unambiguous',
         allowReturnOutsideFunction: true,
         allowUndeclaredExports: true,

@@ -106,7 +106,11 @@ function enter(node: Node, scope: Scope, { reassigned }: Survey): Scope {
     case 'ClassMethod':
     case 'ClassPrivateMethod': {
       const own = inner(scope, true)
-      if ('id' in node) declareAll(node.type === 'FunctionDeclaration' ? scope : own, node.id)
+      if ('id' in node)
+        declareAll(node.type === 'FunctionDeclaration' ? scope : own, node.id, {
+          init: [node, scope],
+          keys: [],
+        })
       for (const parameter of node.params) declareAll(own, parameter)
       return own
     }

@@ -4,7 +4,7 @@ import { isTypeScript } from './file-names.js'
 import { endOf, startOf } from './syntax.js'
 import type { Tree } from './tree.js'
 
-export interface FileStyle extends Omit<Style, 'hides'> {
+export interface FileStyle extends Omit<Style, 'hides' | 'nameOf'> {
   readonly semicolon: string
   readonly usesRequire: boolean
 }

@@ -1,67 +1,45 @@
-// The workers of one run share a journal in a temporary folder. Each leaves its edits there, and the last one to
-// end writes them. So no file changes under a worker that has loaded it.
+// The processes of one run share a folder, which has a log for each source file. A worker adds a line as soon as it
+// has met a recorded value, so one that is killed later has lost nothing.
 
-import type { TextEdit } from '../source/edits.js'
-import { fs } from '../source/files.js'
+import { fs, hashOf, textOnDisk } from '../source/files.js'
+import type { Period } from './edit/loosen.js'
+import type { Piece } from './edit/pieces.js'
 
-/** What one worker found for one call of `recorded`. */
-export type Finding = { readonly kind: 'kept' } | Dispute | Change
-
-/** A call that was reached with two values. `ordinal` is as in a change. */
-export interface Dispute {
-  readonly kind: 'disputed'
-  readonly ordinal: number | undefined
+interface Visit {
+  /** The identity of the file, and the call's ordinal in it. */
+  readonly call: string
+  /** What the call holds, or after a write, what it came to hold. */
+  readonly content: string
+  /** The test file that reached it, and the process and the run in which it did. */
+  readonly by: string
+  readonly member: string
+  readonly run: string
 }
 
-export interface Change extends TextEdit {
+export interface Change extends Visit {
   readonly kind: 'changed'
-  /** The file's text when it was read, and the call's place among its kind there. */
-  readonly hash: string
-  readonly ordinal: number
+  readonly line: number
+  readonly pieces: readonly Piece[]
+  readonly period: Period
+  /** Equal for two changes that come to the same. */
+  readonly signature: string
+  readonly project: string
   /** It takes back what this session has written. */
   readonly isUndo?: boolean
 }
 
-/** By file, and then by the line and column of a call. */
-export type Findings = Record<string, Record<string, Finding>>
+export type Entry =
+  | Change
+  /** `lost` is for a call that was not found where its stack said, and `disputed` for one that had two values. */
+  | (Visit & { readonly kind: 'kept' | 'lost' | 'disputed' | 'put back' })
+  | (Visit & { readonly kind: 'written'; readonly before: string })
+  /** All changes above it have been written or refused. */
+  | { readonly kind: 'settled' }
 
-/** What this session has written to a file that has not passed since. By ordinal, a call's text before, or `null` if it has had two values. */
-export interface Unconfirmed {
-  readonly hash: string
-  readonly before: Record<number, string | null>
-}
+export type CallEntry = Exclude<Entry, { kind: 'settled' }>
 
-export interface Journal {
-  /** When the first of the present members began, by the clock of the file system. */
-  since: number
-  /** The process of each worker that is running. */
-  members: Record<string, number>
-  findings: Findings
-  unconfirmed: Record<string, Unconfirmed>
-}
-
-const STALE_LOCK = 10_000
-const STALE_JOURNAL = 3_600_000
-
-export function hashOf(text: string): string {
-  return process.getBuiltinModule('node:crypto').createHash('sha1').update(text).digest('hex')
-}
-
-function folder(): string {
-  return `${process.getBuiltinModule('node:os').tmpdir()}/flow-assert-updates-${process.getuid?.() ?? ''}`
-}
-
-/** What is in it ends up in source files, so nobody else may write to it. */
-function ownFolder(): string {
-  const path = folder()
-  fs().mkdirSync(path, { recursive: true, mode: 0o700 })
-  const { uid, mode } = fs().lstatSync(path)
-  if (process.getuid && (uid !== process.getuid() || mode & 0o022))
-    throw new Error(
-      `flow-assert: others can write to ${path}. Remove it, or set TMPDIR to a folder of your own.`,
-    )
-  return path
-}
+const STALE_LOCK = 120_000
+const STALE_SESSION = 3_600_000
 
 export function isAlive(pid: number): boolean {
   try {
@@ -71,62 +49,109 @@ export function isAlive(pid: number): boolean {
   }
 }
 
-function lock(path: string): void {
-  for (let waited = 0; ; waited += 5) {
-    try {
-      fs().mkdirSync(path)
-      return
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error
-    }
-    // Its holder has been killed.
-    if (waited > 0 && waited % STALE_LOCK === 0) fs().rmSync(path, { recursive: true, force: true })
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5)
-  }
-}
-
-function removeStale(home: string, now: number): void {
-  for (const name of fs().readdirSync(home)) {
-    const { mtimeMs = now } = fs().statSync(`${home}/${name}`, { throwIfNoEntry: false }) ?? {}
-    if (now - mtimeMs > STALE_JOURNAL) fs().rmSync(`${home}/${name}`, { recursive: true, force: true })
-  }
-}
-
-/** Lets `change` read and change the journal of a session, alone. `now` is the file system's time. */
-export function withJournal<Result>(
-  session: string,
-  change: (journal: Journal, now: number) => Result,
-): Result {
-  const home = ownFolder()
-  const file = `${home}/${session}.json`
-  lock(`${file}.lock`)
-  try {
-    const now = fs().statSync(`${file}.lock`).mtimeMs
-    if (!fs().existsSync(file)) removeStale(home, now)
-    const journal: Journal = fs().existsSync(file)
-      ? JSON.parse(fs().readFileSync(file, 'utf8'))
-      : { since: now, members: {}, findings: {}, unconfirmed: {} }
-    const result = change(journal, now)
-    if (Object.keys({ ...journal.members, ...journal.unconfirmed }).length === 0)
-      fs().rmSync(file, { force: true })
-    else {
-      fs().writeFileSync(`${file}.draft`, JSON.stringify(journal))
-      fs().renameSync(`${file}.draft`, file)
-    }
-    return result
-  } finally {
-    fs().rmSync(`${file}.lock`, { recursive: true, force: true })
-  }
+function home(): string {
+  return `${process.getBuiltinModule('node:os').tmpdir()}/flow-assert-updates-${process.getuid?.() ?? ''}`
 }
 
 export function forgetJournal(session: string): void {
-  fs().rmSync(`${folder()}/${session}.json`, { force: true })
+  fs().rmSync(`${home()}/${session}`, { recursive: true, force: true })
 }
 
-/** What is known of a call that has been reached twice. */
-export function merged(one: Finding | undefined, other: Finding): Finding {
-  const textOf = (finding: Finding): string =>
-    finding.kind === 'changed' ? `=${finding.text}` : finding.kind
-  if (!one || textOf(one) === textOf(other)) return other
-  return { kind: 'disputed', ordinal: [one, other].find((finding) => finding.kind !== 'kept')?.ordinal }
+export class Journal {
+  readonly #folder: string
+  readonly #logs = new Map<string, { read: number; readonly entries: Entry[] }>()
+
+  constructor(readonly session: string) {
+    this.#folder = `${home()}/${session}`
+    const isNew = fs().mkdirSync(this.#folder, { recursive: true, mode: 0o700 }) !== undefined
+    // What is in it ends up in source files, so nobody else may write to it.
+    const { uid, mode, mtimeMs: now } = fs().lstatSync(home())
+    if (process.getuid && (uid !== process.getuid() || mode & 0o022))
+      throw new Error(
+        `flow-assert: others can write to ${home()}. Remove it, or set TMPDIR to a folder of your own.`,
+      )
+    for (const name of isNew ? fs().readdirSync(home()) : [])
+      if (
+        now - (fs().statSync(`${home()}/${name}`, { throwIfNoEntry: false })?.mtimeMs ?? now) >
+        STALE_SESSION
+      )
+        forgetJournal(name)
+  }
+
+  /** Leaves a note for the others, and gives the time by the clock of the file system. */
+  put(name: string, value: unknown): number {
+    const draft = `${this.#folder}/${name}.${process.pid}~`
+    fs().mkdirSync(this.#folder, { recursive: true, mode: 0o700 })
+    fs().writeFileSync(draft, JSON.stringify(value))
+    const { mtimeMs } = fs().statSync(draft)
+    fs().renameSync(draft, `${this.#folder}/${name}`)
+    return mtimeMs
+  }
+
+  get<Value>(name: string): Value | undefined {
+    return JSON.parse(textOnDisk(`${this.#folder}/${name}`) || 'null') ?? undefined
+  }
+
+  /** The notes whose names start so. */
+  all<Value>(prefix: string): Value[] {
+    const names = fs().existsSync(this.#folder) ? fs().readdirSync(this.#folder) : []
+    return names
+      .filter((name) => name.startsWith(prefix) && !name.endsWith('~'))
+      .flatMap((name) => this.get<Value>(name) ?? [])
+  }
+
+  remove(name: string): void {
+    fs().rmSync(`${this.#folder}/${name}`, { recursive: true, force: true })
+  }
+
+  add(file: string, entry: Entry): void {
+    const pending = `pending-${hashOf(file)}`
+    fs().mkdirSync(this.#folder, { recursive: true, mode: 0o700 })
+    fs().appendFileSync(`${this.#folder}/log-${hashOf(file)}`, `${JSON.stringify(entry)}\n`)
+    if (entry.kind === 'settled') this.remove(pending)
+    else if (entry.kind === 'changed' && !this.get(pending)) this.put(pending, file)
+  }
+
+  pendingFiles(): string[] {
+    return this.all<string>('pending-').sort()
+  }
+
+  /** The log of a file. Only what has been added since the last time is read. */
+  entriesOf(file: string): readonly Entry[] {
+    const path = `${this.#folder}/log-${hashOf(file)}`
+    const log = this.#logs.get(file) ?? { read: 0, entries: [] }
+    this.#logs.set(file, log)
+    const bytes = Buffer.alloc(
+      Math.max(0, (fs().statSync(path, { throwIfNoEntry: false })?.size ?? 0) - log.read),
+    )
+    if (bytes.length === 0) return log.entries
+    const descriptor = fs().openSync(path, 'r')
+    fs().readSync(descriptor, bytes, 0, bytes.length, log.read)
+    fs().closeSync(descriptor)
+    const whole = bytes.subarray(0, bytes.lastIndexOf('\n') + 1)
+    log.read += whole.length
+    for (const line of whole.toString().split('\n').slice(0, -1)) log.entries.push(JSON.parse(line))
+    return log.entries
+  }
+
+  /** Runs `action` while no other process of the session does. */
+  alone<Result>(action: () => Result): Result {
+    for (let waited = 0; ; waited += 5) {
+      try {
+        fs().mkdirSync(this.#folder, { recursive: true, mode: 0o700 })
+        fs().writeFileSync(`${this.#folder}/lock`, String(process.pid), { flag: 'wx' })
+        break
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error
+      }
+      const holder = this.get<number>('lock')
+      if ((holder && !isAlive(holder)) || waited > STALE_LOCK) this.remove('lock')
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5)
+    }
+    try {
+      return action()
+    } finally {
+      this.remove('lock')
+    }
+  }
 }

@@ -1,135 +1,137 @@
-import { applyEdits } from '../source/edits.js'
-import { fs, readUtf8, replaceFile } from '../source/files.js'
-import type { Change, Finding, Findings, Journal } from './journal.js'
-import { hashOf, isAlive, merged, withJournal } from './journal.js'
+// No file may change while a runner can still read it. So one process that outlasts the workers leads the session,
+// and writes at its end. Jest and node:test run no code of ours in such a process. There a test file is written when
+// the runner is done with it, and a file that several share is written when none of them is running.
 
-/** Where the Vite plugin tells its workers the name of their session. */
+import { ignore } from '../../language/promises.js'
+import { fs, textOnDisk } from '../source/files.js'
+import type { Period } from './edit/loosen.js'
+import { isAlive, Journal } from './journal.js'
+
+/** Where the `record` command tells the tests the name of its session. */
+export const RECORD_VARIABLE = 'FLOW_ASSERT_RECORD'
+/** Where the Vite plugin does so. */
 export const SESSION_VARIABLE = 'FLOW_ASSERT_SESSION'
+
+export interface Leader {
+  readonly pid: number
+  readonly run: string
+  /** When the run began by the clock of the file system, and when its process did by the real one. */
+  readonly since: number
+  readonly startedAt: number
+  /** It is the `record` command. */
+  readonly command?: { readonly onlyNew: boolean } | undefined
+}
+
+/** What a runner's setup knows of the tests that this process runs. */
+export interface Host {
+  readonly session?: string | undefined
+  /** The one test file, where a process or a setup has just one. */
+  readonly testFile?: string | undefined
+  readonly project?: string | undefined
+  /** Its workers run a cached copy of a file, so only a leader may write. */
+  readonly needsLeader?: boolean
+  isMeantToFail?(): boolean
+  /** The titles of the tests that a filter has left out. */
+  skippedTitles?(): readonly string[] | 'unknown'
+  /** Called when a value is accepted. */
+  onAccept?(): void
+}
 
 /** One worker's part in a run that updates. */
 export interface Membership {
+  readonly journal: Journal
+  readonly leader: Leader | undefined
+  readonly id: string
+  readonly by: string
   readonly since: number
-  readonly unconfirmed: Journal['unconfirmed']
-  readonly findings: Findings
-  /** Hands in the findings, and writes those of all workers if this is the last. Throws for what could not be written. */
+  /** Writes what is this member's to write. Throws for what could not be written. */
   leave(): void
 }
 
-/** The name that all workers of a runner agree on. It lasts through the runs of a watch mode. */
-export function sessionName(): string {
+interface Presence {
+  readonly pid: number
+  readonly testFile?: string | undefined
+}
+
+/** Jest gives each test file a copy. */
+export function realProcess(): NodeJS.Process {
+  return process.getBuiltinModule('node:vm').runInThisContext('process')
+}
+
+/** By the real clock, whatever a test has faked: when this process began, and now. */
+export function lifetime(): Period {
+  const { timeOrigin } = process.getBuiltinModule('node:perf_hooks').performance
+  return [timeOrigin, timeOrigin + realProcess().uptime() * 1000 + 1000]
+}
+
+function isWorker(): boolean {
   const { env } = process
-  const isWorker =
-    env.NODE_TEST_CONTEXT ??
-    env.WATCH_REPORT_DEPENDENCIES ??
-    (realProcess().send &&
-      (env.JEST_WORKER_ID ?? env.MOCHA_WORKER_ID ?? env.TEST_WORKER_INDEX ?? env.VITEST_WORKER_ID))
-  return `${isWorker ? process.ppid : process.pid}`
+  const workerId = env.JEST_WORKER_ID ?? env.MOCHA_WORKER_ID ?? env.TEST_WORKER_INDEX ?? env.VITEST_WORKER_ID
+  return Boolean(env.NODE_TEST_CONTEXT ?? env.WATCH_REPORT_DEPENDENCIES ?? (realProcess().send && workerId))
 }
 
-const relative = (file: string): string => process.getBuiltinModule('node:path').relative('', file)
-
-/** What the journal knows of the calls in a file, which holds only while the file has this hash. */
-function recordOfWrites(
-  file: string,
-  hash: string,
-  journal: Journal,
-): Journal['unconfirmed'][string]['before'] {
-  const earlier = journal.unconfirmed[file]
-  return earlier?.hash === hash ? earlier.before : {}
+/** The name that all processes of a runner agree on. It lasts through the runs of a watch mode. */
+export function sessionName(): string {
+  const pid = isWorker() ? process.ppid : process.pid
+  // In containers the same ids come again and again. On Linux this is the time at which the process began.
+  const start = textOnDisk(`/proc/${pid}/stat`).replace(/.*\) /s, '').split(' ')[19] ?? ''
+  return `${pid}-${start}`
 }
 
-/** Writes one file, and gives the lines that it changed. */
-function write(file: string, changes: readonly Change[], journal: Journal): string[] {
-  const text = readUtf8(file) ?? ''
-  const hash = hashOf(text)
-  if (changes.some((change) => change.hash !== hash)) throw new Error('it has changed since it was loaded')
-  const result = applyEdits(text, changes)
-  replaceFile(file, result)
-  const before = recordOfWrites(file, hash, journal)
-  for (const { ordinal, start, end, isUndo } of changes)
-    before[ordinal] = isUndo ? null : text.slice(start, end)
-  journal.unconfirmed[file] = { hash: hashOf(result), before }
-  const breaksIn = (part: string): number => part.split('\n').length - 1
-  let [line, copied] = [1, 0]
-  return [...changes]
-    .sort((one, other) => one.start - other.start)
-    .map(({ start, end, text: written, isUndo }) => {
-      const first = line + breaksIn(text.slice(copied, start))
-      line = first + breaksIn(written)
-      copied = end
-      return `${isUndo ? 'put back' : 'updated'} ${relative(file)}:${first}`
+export function loadWriter(ownUrl: string): typeof import('./writer.js') {
+  return process.getBuiltinModule('node:module').createRequire(ownUrl)('./writer.cjs')
+}
+
+const uniqueId = (): string => process.getBuiltinModule('node:crypto').randomUUID()
+
+export function announceLeader(journal: Journal, command?: Leader['command']): Leader {
+  const leader = {
+    pid: process.pid,
+    run: uniqueId(),
+    since: journal.put('leader', null),
+    startedAt: lifetime()[0],
+    command,
+  }
+  journal.put('leader', leader)
+  return leader
+}
+
+function writeFiles(ownUrl: string, journal: Journal, files: readonly string[], run: string): void {
+  if (files.length > 0) loadWriter(ownUrl).writePending(journal, files, run)
+}
+
+/** Leads a run, unless the `record` command does. Gives the function that writes, for when the runner is done. */
+export function lead(ownUrl: string, session = sessionName()): () => void {
+  if (process.env[RECORD_VARIABLE]) return ignore
+  const journal = new Journal(session)
+  const { run } = announceLeader(journal)
+  return () => failingTheRun(() => writeFiles(ownUrl, journal, journal.pendingFiles(), run))
+}
+
+export function join(ownUrl: string, { session, testFile, project = '' }: Host): Membership {
+  const journal = new Journal(process.env[RECORD_VARIABLE] || (session ?? sessionName()))
+  const known = journal.get<Leader>('leader')
+  const leader = known && isAlive(known.pid) ? known : undefined
+  const id = uniqueId()
+  const by = `${project} ${testFile ?? (isWorker() ? id : '')}`
+  if (leader?.command) journal.put('joined', true)
+  if (leader) return { journal, leader, id, by, since: leader.since, leave: ignore }
+  const since = journal.alone(() =>
+    journal.put(`member-${id}`, { pid: process.pid, testFile } satisfies Presence),
+  )
+  const leave = (): void =>
+    journal.alone(() => {
+      journal.remove(`member-${id}`)
+      const others = journal.all<Presence>('member-').filter(({ pid }) => isAlive(pid))
+      const isFree = (file: string): boolean =>
+        others.every((other) => file === testFile && other.testFile !== file)
+      writeFiles(ownUrl, journal, journal.pendingFiles().filter(isFree), '')
     })
+  return { journal, leader, id, by, since, leave }
 }
 
-/** A worker that starts after all the others have ended must not take itself for the only one to reach these calls. */
-function rememberDisputes(file: string, findings: readonly Finding[], journal: Journal): void {
-  const ordinals = findings.flatMap((finding) => (finding.kind === 'disputed' ? (finding.ordinal ?? []) : []))
-  if (ordinals.length === 0) return
-  const hash = hashOf(readUtf8(file) ?? '')
-  const before = recordOfWrites(file, hash, journal)
-  for (const ordinal of ordinals) before[ordinal] = null
-  journal.unconfirmed[file] = { hash, before }
-}
-
-function writeAll(journal: Journal): string[] {
-  const problems: string[] = []
-  for (const [file, byPlace] of Object.entries(journal.findings)) {
-    const findings = Object.values(byPlace)
-    const changes = findings.filter((finding) => finding.kind === 'changed')
-    if (findings.every(({ kind }) => kind === 'kept')) delete journal.unconfirmed[file]
-    try {
-      if (changes.length > 0)
-        for (const line of write(file, changes, journal)) fs().writeSync(2, `flow-assert: ${line}\n`)
-      rememberDisputes(file, findings, journal)
-    } catch (error) {
-      problems.push(`${relative(file)} was left alone, as ${(error as Error).message}. Run the update again.`)
-    }
-  }
-  journal.findings = {}
-  return problems
-}
-
-/** Adds a worker's findings, and names the calls on which it disagrees with another. */
-function handIn(findings: Findings, journal: Journal): string[] {
-  const problems: string[] = []
-  for (const [file, byPlace] of Object.entries(findings)) {
-    journal.findings[file] ??= {}
-    const all = journal.findings[file]
-    for (const [place, finding] of Object.entries(byPlace)) {
-      all[place] = merged(all[place], finding)
-      if (all[place].kind === 'disputed' && finding.kind !== 'disputed')
-        problems.push(
-          `${relative(file)}:${place} was not written, as two test files reach it with different values. Give each a recorded() of its own.`,
-        )
-    }
-  }
-  return problems
-}
-
-/** A member that `leads` outlasts the others, and so writes even if one of them never left. */
-export function join(session: string, leads = false): Membership {
-  const id = `${process.pid}-${process.getBuiltinModule('node:worker_threads').threadId}`
-  const findings: Findings = {}
-  const isAlone = ({ members }: Journal): boolean =>
-    Object.entries(members).every(([other, pid]) => other === id || !isAlive(pid))
-  const { since, unconfirmed } = withJournal(session, (journal, now) => {
-    // What a killed run has left is not written.
-    if (isAlone(journal) && !(id in journal.members)) Object.assign(journal, { members: {}, findings: {} })
-    if (isAlone(journal)) journal.since = now
-    journal.members[id] = process.pid
-    return journal
-  })
-  const leave = (): void => {
-    const problems = withJournal(session, (journal) => {
-      const disputes = handIn(findings, journal)
-      delete journal.members[id]
-      if (!leads && !isAlone(journal)) return disputes
-      journal.members = {}
-      return [...disputes, ...writeAll(journal)]
-    })
-    if (problems.length > 0) throw new Error(problems.map((problem) => `flow-assert: ${problem}`).join('\n'))
-  }
-  return { since, unconfirmed, findings, leave }
+export function say(text: string): void {
+  fs().writeSync(2, `${text}\n`)
 }
 
 /** For a place where a throw would fail nothing. */
@@ -137,12 +139,7 @@ export function failingTheRun(action: () => void): void {
   try {
     action()
   } catch (error) {
-    fs().writeSync(2, `${(error as Error).message}\n`)
+    say((error as Error).message)
     realProcess().exitCode ||= 1
   }
-}
-
-/** Jest gives each test file a copy. */
-export function realProcess(): NodeJS.Process {
-  return process.getBuiltinModule('node:vm').runInThisContext('process')
 }

@@ -1,68 +1,94 @@
-import type { CallExpression } from '@babel/types'
+import type { CallExpression, Node } from '@babel/types'
 import type { Style } from '../../recording/print.js'
 import { refusal } from '../../recording/protocol.js'
-import { offsetMapper } from '../instrument/positions.js'
-import { transform } from '../instrument/transform.js'
 import { lineStarts } from '../source/edits.js'
-import { fs, isReadOnly, readUtf8 } from '../source/files.js'
+import { hashOf, readUtf8 } from '../source/files.js'
+import { loadOf } from '../source/imports.js'
 import { originOf } from '../source/origins.js'
-import { parseFile } from '../source/parse.js'
+import { outlineOf } from '../source/outline.js'
+import { isInModulePackage } from '../source/project.js'
+import type { Scope } from '../source/scopes.js'
 import { bindingOf } from '../source/scopes.js'
+import type { FileStyle } from '../source/style.js'
 import { styleOf } from '../source/style.js'
-import { endOf, lastName, startOf } from '../source/syntax.js'
-import { type Tree, treeOf } from '../source/tree.js'
-import { hashOf } from './journal.js'
+import { endOf, lastName, startOf, unwrapped } from '../source/syntax.js'
+import type { Tree } from '../source/tree.js'
+import { commentsBetween, treeOf } from '../source/tree.js'
+import { calledName } from './edit/written.js'
 
-/** A file that has calls of `recorded`. */
+/** A file that may have calls of `recorded`. */
 export interface SourceFile extends Tree {
-  readonly hash: string
-  /** The call at the line and column that a stack gives. */
-  callAt(position: string): FoundCall | undefined
+  readonly file: string
+  readonly style: FileStyle
+  readonly starts: readonly number[]
+  readonly calls: readonly FoundCall[]
 }
 
 export interface FoundCall {
   readonly node: CallExpression
+  readonly scope: Scope
+  /** Its place among the file's calls of `recorded`. */
   readonly ordinal: number
-  readonly style: Style
 }
 
-export function readSourceFile(file: string, since: number): SourceFile {
-  const text = readUtf8(file)
-  if (fs().statSync(file).mtimeMs > since)
-    throw refusal('the file has changed since it was loaded. Run the update again')
-  if (text === undefined) throw refusal('the file is not UTF-8. Save it as that')
-  if (isReadOnly(file)) throw refusal('the file is read-only. Make it writable')
-  if (!parseFile(text, file))
-    throw refusal('the file has syntax that our parser does not know. Write the value by hand')
-  const tree = treeOf(text, file)
-  const { survey } = tree
-  const shared = styleOf(tree, file, () => true)
-  const calls = survey.calls
-    .filter(
-      ([{ callee }, scope]) =>
-        lastName(callee) === 'recorded' || originOf(callee, scope, survey) === 'flow-assert recorded',
-    )
-    .map(([node, scope], ordinal) => ({
-      node,
-      ordinal,
-      style: { ...shared, hides: (name: string) => bindingOf(name, scope) !== undefined },
-    }))
-  const starts = lineStarts(text)
-  const hasMark = text.startsWith('\ufeff')
-  const { insertions = [] } = transform(text, file) ?? {}
+/** Compilers write a call of an import as `(0, module.name)(…)`. */
+function isRecorded({ callee }: CallExpression, scope: Scope, { survey }: Tree): boolean {
+  const node = unwrapped(callee)
+  const named = node.type === 'SequenceExpression' ? (node.expressions.at(-1) as Node) : node
+  return lastName(named) === 'recorded' || originOf(named, scope, survey) === 'flow-assert recorded'
+}
 
-  function callAt(position: string): FoundCall | undefined {
-    const [line, column] = position.split(':').map(Number) as [number, number]
-    const lineStart = starts[line - 1] ?? 0
-    const offset = lineStart + column - 1
-    // Where no source map corrects it, a column also counts what the setup has added to the line.
-    const own = insertions.filter(({ at }) => at >= lineStart && at < (starts[line] ?? Infinity))
-    // Some loaders take a byte order mark away before they count.
-    const offsets = [offset, offsetMapper(own)(offset), offset + Number(line === 1 && hasMark)]
-    const found = calls.filter(({ node }) =>
-      offsets.some((at) => at >= startOf(node) && at <= (node.arguments[0]?.start ?? endOf(node) - 1)),
-    )
-    return found.length === 1 ? found[0] : undefined
+/** Throws if the text cannot be parsed. */
+export function sourceFileOf(text: string, file: string): SourceFile {
+  const tree = treeOf(text, file)
+  const calls = tree.survey.calls
+    .filter(([node, scope]) => isRecorded(node, scope, tree))
+    .map(([node, scope], ordinal) => ({ node, scope, ordinal }))
+  return {
+    ...tree,
+    file,
+    calls,
+    starts: lineStarts(text, /\n/g),
+    style: styleOf(tree, file, () => isInModulePackage(file)),
   }
-  return { ...tree, hash: hashOf(text), callAt }
+}
+
+/** Reads a file that may be written to, or throws a refusal. */
+export function readSourceFile(file: string): SourceFile {
+  const text = readUtf8(file)
+  if (text === undefined) throw refusal('the file is not UTF-8. Save it as that')
+  try {
+    return sourceFileOf(text, file)
+  } catch {
+    throw refusal(
+      'the file has changed since it was loaded, or has syntax that our parser does not know. Write the value by hand',
+    )
+  }
+}
+
+/**
+ * What a file says apart from what an update or a runner may change: the recorded values, the imports of our
+ * functions, and inline snapshots. While that stays, a call is known by its ordinal, wherever its line has gone.
+ */
+export function identityOf(source: SourceFile): string {
+  const holders = new Set<Node>(source.calls.map(({ node }) => node))
+  const outline = outlineOf(source.program, (node, parent, key) =>
+    key === 'arguments'
+      ? holders.has(parent) ||
+        (node.type === 'TemplateLiteral' && calledName(parent).endsWith('InlineSnapshot'))
+      : parent.type === 'Program' && loadOf(node as never)?.module === 'flow-assert',
+  )
+  const inside = new Set([...holders].flatMap((node) => commentsBetween(source, startOf(node), endOf(node))))
+  const comments = source.comments
+    .filter((one) => !inside.has(one))
+    .map(({ value }) => value.replace(/\s+/g, ''))
+  return hashOf(outline + comments.join())
+}
+
+/** What a call holds. A formatter does not change it. */
+export const contentOf = ({ node }: FoundCall): string => hashOf(outlineOf(node))
+
+/** How to print new code in a call. */
+export function styleAt({ style }: SourceFile, { scope }: FoundCall, nameOf: Style['nameOf']): Style {
+  return { ...style, nameOf, hides: (name) => bindingOf(name, scope) !== undefined }
 }

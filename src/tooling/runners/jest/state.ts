@@ -2,17 +2,48 @@
 
 type Body = (this: unknown, ...args: unknown[]) => unknown
 
+interface Test {
+  readonly type: 'test'
+  readonly name: string
+  readonly parent: Block
+  readonly failing?: boolean
+  readonly mode?: string
+  fn?: Body
+}
+
 interface Block {
   readonly type: 'describeBlock'
-  readonly children: readonly (Block | { readonly type: 'test'; fn?: Body })[]
+  readonly name: string
+  readonly parent?: Block
+  readonly children: readonly (Block | Test)[]
   readonly hooks: unknown[]
 }
 
-export function rootBlock(): Block | undefined {
+interface State {
+  readonly rootDescribeBlock: Block
+  readonly currentlyRunningTest?: Test | null
+  readonly testNamePattern?: RegExp | null
+}
+
+export function jestState(): State | undefined {
   const key = Object.getOwnPropertySymbols(globalThis).find(
     ({ description }) => description === 'JEST_STATE_SYMBOL',
   )
-  return key && Reflect.get(globalThis, key)?.rootDescribeBlock
+  return key && Reflect.get(globalThis, key)
+}
+
+/** The titles of the tests that `-t` leaves out. */
+export function skippedTitles(): string[] {
+  const { rootDescribeBlock, testNamePattern } = jestState() ?? {}
+  const skippedIn = ({ children }: Block, above: string): string[] =>
+    children.flatMap((child) =>
+      child.type === 'describeBlock'
+        ? skippedIn(child, `${above}${child.name} `)
+        : testNamePattern?.test(above + child.name)
+          ? []
+          : [child.name],
+    )
+  return rootDescribeBlock && testNamePattern ? skippedIn(rootDescribeBlock, '') : []
 }
 
 /** Jest runs the hooks of one block in the order in which they were added, so the user's go in before the last `count`. */

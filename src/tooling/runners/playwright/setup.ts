@@ -1,22 +1,52 @@
 import { UsageError } from '../../../index.js'
+import { isUpdateAsked } from '../../../recording/protocol.js'
 import { startRecording } from '../../update/recorder.js'
+import { lead } from '../../update/session.js'
+import { skippedByOptions } from '../filters.js'
 import { type Watch, watchWaits } from '../waits.js'
 
 type Use = () => Promise<void>
 
-let watch: Watch<unknown> | undefined
+interface WorkerInfo {
+  readonly project: { readonly name: string }
+}
+
+interface TestInfo {
+  readonly status?: string
+  readonly expectedStatus?: string
+}
+
+/** Where Playwright's own process tells its workers that its command line picks some of the tests. */
+const FILTERED = 'FLOW_ASSERT_FILTERED'
+const LEADING = Symbol.for('flow-assert.leading')
+
+let watch: Watch<TestInfo> | undefined
+
+/** Playwright's own process loads each test file to list its tests. It outlasts the workers, so it is the one to write. */
+function leadWorkers(): void {
+  if (process.send || !process.getBuiltinModule || !isUpdateAsked() || LEADING in process) return
+  Reflect.set(process, LEADING, true)
+  if (skippedByOptions(/^(-g$|--grep|--last-failed|--shard|--test-list)|:\d+$/, process.argv) === 'unknown')
+    process.env[FILTERED] = '1'
+  process.once('exit', lead(import.meta.url))
+}
 
 // biome-ignore lint/correctness/noEmptyPattern: Playwright reads from the pattern which fixtures this one needs
-async function watchTest({}: object, use: Use, test: { readonly status?: string }): Promise<void> {
+async function watchTest({}: object, use: Use, test: TestInfo): Promise<void> {
   watch?.begin(test)
   await use()
   watch?.end(test, test.status !== 'passed')
 }
 
 // biome-ignore lint/correctness/noEmptyPattern: as above
-async function watchWorker({}: object, use: Use): Promise<void> {
+async function watchWorker({}: object, use: Use, { project }: WorkerInfo): Promise<void> {
   watch ??= watchWaits()
-  const finishRecording = startRecording(import.meta.url)
+  const finishRecording = startRecording(import.meta.url, {
+    project: project.name,
+    needsLeader: true,
+    isMeantToFail: () => watch?.owner()?.expectedStatus === 'failed',
+    skippedTitles: () => (process.env[FILTERED] ? 'unknown' : []),
+  })
   await use()
   finishRecording()
   watch.finish()
@@ -34,6 +64,7 @@ async function watchWorker({}: object, use: Use): Promise<void> {
 export default function flowAssert<Test extends { readonly extend: unknown }>(base: Test): Test {
   if (typeof base?.extend !== 'function')
     throw new UsageError("flow-assert/playwright: the argument must be the `test` of '@playwright/test'.")
+  leadWorkers()
   // Automatic fixtures start before hooks and other fixtures, and so end after them.
   return base.extend({
     flowAssertWorker: [watchWorker, { auto: true, box: true, scope: 'worker' }],

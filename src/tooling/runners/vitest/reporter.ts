@@ -1,6 +1,6 @@
 import { isUpdateAsked } from '../../../recording/protocol.js'
 import { forgetJournal } from '../../update/journal.js'
-import { failingTheRun, join, type Membership, SESSION_VARIABLE } from '../../update/session.js'
+import { lead, SESSION_VARIABLE } from '../../update/session.js'
 
 interface Vitest {
   readonly config: {
@@ -14,23 +14,23 @@ const withReporter = new WeakSet<object>()
 
 /**
  * Vitest compiles a file once for all its workers, so none may change before the run is over. Its own process
- * joins the session for that long, and so is the one that writes.
+ * leads the session, and writes then.
  */
 export function writeAtEndOfRun(vitest: Vitest): void {
   if (withReporter.has(vitest.config)) return
   withReporter.add(vitest.config)
   const session = `vitest-${process.pid}-${Math.round(performance.timeOrigin)}`
   process.env[SESSION_VARIABLE] = session
-  let membership: Membership | undefined
+  let write: (() => void) | undefined
   vitest.config.reporters.push({
     onTestRunStart() {
       const { updateSnapshot } = vitest.snapshot?.options ?? vitest.config.snapshotOptions ?? {}
-      if (updateSnapshot === 'all' || isUpdateAsked()) membership = join(session, true)
+      if (updateSnapshot === 'all' || isUpdateAsked()) write = lead(import.meta.url, session)
       else forgetJournal(session)
     },
     onTestRunEnd() {
-      failingTheRun(() => membership?.leave())
-      membership = undefined
+      write?.()
+      write = undefined
     },
   })
 }

@@ -29,5 +29,27 @@ vitest.beforeEach(({ task }) => {
 // What `beforeAll` returns runs after every `afterAll`.
 vitest.beforeAll(() => () => watch.finish())
 
-const finishRecording = startRecording(import.meta.url, globalThis.process?.env[SESSION_VARIABLE])
+interface Task {
+  readonly name: string
+  readonly mode: string
+  readonly tasks?: readonly Task[]
+  readonly file?: Task
+}
+
+function skippedIn({ name, mode, tasks }: Task): string[] {
+  return tasks ? tasks.flatMap(skippedIn) : mode === 'skip' ? [name] : []
+}
+
+const worker: { filepath?: string; current?: Task; config?: { name?: string } } | undefined = Reflect.get(
+  globalThis,
+  '__vitest_worker__',
+)
+
+const finishRecording = startRecording(import.meta.url, {
+  session: globalThis.process?.env[SESSION_VARIABLE],
+  testFile: worker?.filepath,
+  project: worker?.config?.name,
+  isMeantToFail: () => watch.owner()?.fails === true,
+  skippedTitles: () => (worker?.current?.file ? skippedIn(worker.current.file) : []),
+})
 vitest.beforeAll(() => finishRecording)
