@@ -4,6 +4,8 @@ import type { Value } from './shapes.js'
 /** A name that has to be imported from flow-assert. */
 export interface Ours {
   readonly ours: string
+  /** It is one of `flow-assert/dom`. */
+  readonly isOfDom?: boolean | undefined
 }
 
 /** A `Value` stays where it is in the file, so they must come in the order that they have there. */
@@ -15,6 +17,7 @@ export interface Assertion {
   readonly name: string
   readonly args: readonly Code[]
   readonly options?: string
+  readonly isOfDom?: boolean
 }
 
 export function listed(items: readonly Code[]): Code {
@@ -41,9 +44,16 @@ export function prefixed(operator: string, code: Code): Code {
 
 /** Why a call stays as it is. */
 export class Left {
-  constructor(readonly reason: string) {}
+  constructor(
+    readonly reason: string,
+    /** The way forward. */
+    readonly remedy: string,
+  ) {}
 }
 
-export function leave(reason: string): never {
-  throw new Left(reason)
+export function leave(
+  reason: string,
+  remedy = 'Keep it, or rewrite it by hand with the tables in docs/coming-from.md',
+): never {
+  throw new Left(reason, remedy)
 }

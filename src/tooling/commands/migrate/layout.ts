@@ -2,6 +2,7 @@ import type { Node } from '@babel/types'
 import { marginAt, type TextEdit } from '../../source/edits.js'
 import { endOf, startOf } from '../../source/syntax.js'
 import { commentsBetween, type Tree } from '../../source/tree.js'
+import type { Ours } from './code.js'
 import { type Code, piecesOf } from './code.js'
 
 interface Gap extends TextEdit {
@@ -42,12 +43,12 @@ function filled({ text, comments }: Gap, lineBreak: string, isFirst: boolean): s
 }
 
 /** The edits that turn `node` into `code`. They change only what is between the values that stay. */
-export function editsFor(node: Node, code: Code, tree: Tree, nameOf: (ours: string) => string): TextEdit[] {
+export function editsFor(node: Node, code: Code, tree: Tree, nameOf: (name: Ours) => string): TextEdit[] {
   const gaps: Gap[] = []
   let [start, text] = [startOf(node), '']
   for (const piece of piecesOf(code)) {
     if (typeof piece === 'string') text += piece
-    else if ('ours' in piece) text += nameOf(piece.ours)
+    else if ('ours' in piece) text += nameOf(piece)
     else {
       gaps.push(gapOf(tree, start, startOf(piece.node), text, false))
       start = endOf(piece.node)

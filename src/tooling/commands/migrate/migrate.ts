@@ -1,22 +1,47 @@
 import { relative, sep } from 'node:path'
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff'
+import { unifiedDiff } from '../../source/diff.js'
+import { isTypeScript } from '../../source/file-names.js'
 import { readUtf8, replaceFile } from '../../source/files.js'
-import { committedAmong } from '../../source/git.js'
+import type { Rewritten } from '../../source/formatter.js'
+import { formatted } from '../../source/formatter.js'
+import { committedAmong, troubleWithGit } from '../../source/git.js'
+import { installedPackage, manifestIn } from '../../source/project.js'
 import { findFiles } from './find-files.js'
 import { migrateText } from './migrate-text.js'
 import type { Outcome } from './summary.js'
-import { surroundingsOf } from './surroundings.js'
+import type { Runner } from './surroundings.js'
+import { surroundingsReader } from './surroundings.js'
 
 export interface Request {
   readonly paths: readonly string[]
   readonly write: boolean
   readonly force: boolean
+  readonly assume: Runner | undefined
   onProgress(done: number, all: number): void
 }
 
-export function migrate({ paths, write, force, onProgress }: Request): Outcome {
+const OLDEST_TYPESCRIPT = '5.4'
+
+function notesOn(files: readonly string[], gitTrouble: string | undefined): string[] {
+  const typed = files.find(isTypeScript)
+  const folder = typed && installedPackage('typescript', typed)
+  const version = folder && manifestIn(folder)?.version
+  const isOld = version && version.localeCompare(OLDEST_TYPESCRIPT, 'en', { numeric: true }) < 0
+  return [
+    ...(isOld
+      ? [
+          `This project has TypeScript ${version}, and our types need ${OLDEST_TYPESCRIPT} or later. Upgrade it before you check types.`,
+        ]
+      : []),
+    ...(gitTrouble ? [`Files that git ignores were not skipped, as ${gitTrouble}.`] : []),
+  ]
+}
+
+export function migrate({ paths, write, force, assume, onProgress }: Request): Outcome {
   const files = findFiles(paths)
+  const gitTrouble = files[0] && troubleWithGit(files[0])
   const committed = write && !force ? committedAmong(files) : undefined
+  const surroundingsOf = surroundingsReader(assume)
   const outcome: Outcome = {
     written: write,
     files: files.length,
@@ -24,37 +49,49 @@ export function migrate({ paths, write, force, onProgress }: Request): Outcome {
     changed: [],
     left: [],
     skipped: [],
+    notes: notesOn(files, gitTrouble),
+  }
+  const planned: (Rewritten & { readonly rewritten: number })[] = []
+  const nameOf = (path: string): string => relative('.', path).replaceAll(sep, '/')
+
+  function trying(path: string, action: () => void): void {
+    try {
+      action()
+    } catch (error) {
+      outcome.skipped.push({ file: nameOf(path), reason: (error as Error).message })
+    }
   }
 
-  function migrateFile(path: string, file: string): void {
-    const before = readUtf8(path)
+  function plan(file: string): void {
+    const before = readUtf8(file)
     if (before === undefined) throw new Error('it is not UTF-8. Save it as that')
     if (!/\bexpect\b/.test(before)) return
-    const { text, rewritten, left } = migrateText(before, path, surroundingsOf(path))
-    if (rewritten > 0) {
-      if (committed?.has(path) === false)
-        throw new Error('it has changes that are not committed to git. Commit them, or add --force')
-      if (write) replaceFile(path, text)
-      const diff = write
-        ? ''
-        : createTwoFilesPatch(`a/${file}`, `b/${file}`, before, text, undefined, undefined, {
-            context: 3,
-            headerOptions: FILE_HEADERS_ONLY,
-          })
-      outcome.changed.push({ file, rewritten, diff })
-      outcome.rewritten += rewritten
-    }
-    for (const one of left) outcome.left.push({ file, ...one })
+    const { text: after, rewritten, left } = migrateText(before, file, surroundingsOf(file))
+    if (rewritten > 0 && committed?.has(file) === false)
+      throw new Error(
+        gitTrouble
+          ? `${gitTrouble}. Mend that, or add --force`
+          : 'it has changes that are not committed to git. Commit them, or add --force',
+      )
+    if (rewritten > 0) planned.push({ file, before, after, rewritten })
+    for (const one of left) outcome.left.push({ file: nameOf(file), ...one })
   }
 
-  files.forEach((path, index) => {
-    const file = relative('.', path).replaceAll(sep, '/')
-    try {
-      migrateFile(path, file)
-    } catch (error) {
-      outcome.skipped.push({ file, reason: (error as Error).message })
-    }
+  for (const [index, file] of files.entries()) {
+    trying(file, () => plan(file))
     onProgress(index + 1, files.length)
-  })
+  }
+  for (const { file, before, after, rewritten } of formatted(planned))
+    trying(file, () => {
+      if (write && readUtf8(file) !== before)
+        throw new Error('it has changed since it was read. Run this again')
+      if (write) replaceFile(file, after)
+      outcome.changed.push({
+        file: nameOf(file),
+        rewritten,
+        diff: write ? '' : unifiedDiff(nameOf(file), before, after),
+      })
+      outcome.rewritten += rewritten
+    })
   return outcome
 }

@@ -1,13 +1,17 @@
 import type { CallExpression, Node } from '@babel/types'
 import type { TextEdit } from '../../source/edits.js'
+import { marginAt } from '../../source/edits.js'
 import type { FileStyle } from '../../source/style.js'
 import { endOf, startOf } from '../../source/syntax.js'
 import type { Tree } from '../../source/tree.js'
-import { type Assertion, type Code, call, leave, prefixed } from './code.js'
+import { type Assertion, type Code, call, leave, listed, prefixed } from './code.js'
+import { domRuleFor } from './dom-rules.js'
 import type { ExpectCall } from './expect-calls.js'
 import { discarding, isReturned } from './position.js'
+import type { Rule } from './rules.js'
 import { type Expectation, mainName, ruleFor, throwing } from './rules.js'
-import { isSteady, shapeOf, type Value } from './shapes.js'
+import { isSteady, resolved, shapeOf, type Value } from './shapes.js'
+import { errorSnapshot, snapshotRuleFor } from './snapshot-rules.js'
 
 export interface Rewrite {
   readonly node: Node
@@ -19,31 +23,46 @@ export interface Rewrite {
 const TAKES_NO_MESSAGE = /^(assertThrows|assertRejects|refuteFields|(assert|refute)CalledWith)$/
 const MAY_RETURN_PROMISE = /^((assert|refute)Same|assertInstanceOf|assertDefined|refuteThrows)$/
 
-function codeOf({ name, args, options }: Assertion, message: string | undefined): Code {
+function codeOf({ name, args, options, isOfDom }: Assertion, message: string | undefined): Code {
+  if (isOfDom && message === undefined) return [{ ours: name, isOfDom }, '(', listed(args), ')']
   if (message === undefined) return call(name, ...args, ...(options ? [`{ ${options} }`] : []))
-  if (TAKES_NO_MESSAGE.test(name)) leave(`\`${name}\` has no place for its message`)
+  if (isOfDom || TAKES_NO_MESSAGE.test(name)) leave(`\`${name}\` has no place for its message`)
   const times = name === 'assertCalled' && args.length === 1 ? [call('atLeast', '1')] : []
   return call(name, ...args, ...times, options ? `{ ${options}, message: ${message} }` : message)
 }
 
 /** The assertion for `.resolves` or `.rejects`. */
-function afterSettling(mode: string, matcher: string, given: Expectation, style: FileStyle): Assertion {
+function afterSettling(mode: string, matcher: string, given: Expectation, rule: Rule): Assertion {
   const promise = given.written as Value
   if (!(mode === 'rejects' ? /unknown|instance|function/ : /unknown|instance/).test(shapeOf(promise)))
     leave('its subject is no promise')
-  if (matcher === 'toThrow') {
+  // Jest calls a function here, where `await` would give the function itself.
+  if (
+    mode === 'resolves' &&
+    !given.isVitest &&
+    !/^(Call|New|OptionalCall)Expression$/.test(resolved(promise).node.type)
+  )
+    leave(
+      'its subject may be a function, which Jest would call',
+      'If it is a promise, write assertEq(await promise, …)',
+    )
+  if (matcher.startsWith('toThrow')) {
     if (mode === 'resolves') leave('`resolves.toThrow` has no counterpart')
-    return throwing('assertRejects', (error) => prefixed('await', error))(given)
+    return (
+      matcher === 'toThrow'
+        ? throwing('assertRejects', (error) => prefixed('await', error))
+        : errorSnapshot('assertRejects')
+    )(given)
   }
-  if (mode === 'resolves')
-    return ruleFor(matcher)({ ...given, written: undefined, subject: prefixed('await', promise) })
+  if (mode === 'resolves') return rule({ ...given, written: undefined, subject: prefixed('await', promise) })
   const error = prefixed('await', call('assertRejects', promise))
   // Its type is `Error`, though anything may be thrown.
   const needsCast =
-    style.isTyped &&
+    given.style.isTyped &&
+    !matcher.endsWith('Snapshot') &&
     given.args.some((arg) => !/class|instance/.test(shapeOf(arg))) &&
     matcher !== 'toBeTypeOf'
-  return ruleFor(matcher)({
+  return rule({
     ...given,
     written: undefined,
     subject: needsCast ? ['(', error, ') as unknown'] : error,
@@ -51,7 +70,12 @@ function afterSettling(mode: string, matcher: string, given: Expectation, style:
 }
 
 /** Throws a `Left` for a call that has to stay. */
-export function rewriteOf({ head, scope, words, whole }: ExpectCall, tree: Tree, style: FileStyle): Rewrite {
+export function rewriteOf(
+  { head, scope, words, whole, owner }: ExpectCall,
+  tree: Tree,
+  style: FileStyle,
+  hasDom: boolean,
+): Rewrite {
   const [, mode, not, word] = /^(?:(resolves|rejects) )?(not )?(\w+)$/.exec(words.join(' ')) ?? []
   if (!whole) leave('it calls no matcher')
   if (!word) leave(`\`${words.join('.')}\` has no counterpart`)
@@ -71,8 +95,18 @@ export function rewriteOf({ head, scope, words, whole }: ExpectCall, tree: Tree,
 
   const matcher = mainName(word)
   const args = whole.arguments.map(asValue)
-  const given = { subject: written, written, args, not: Boolean(not), quote: style.quote }
-  const assertion = mode ? afterSettling(mode, matcher, given, style) : ruleFor(matcher)(given)
+  const margin = marginAt(tree.text, startOf(head))
+  const given = {
+    subject: written,
+    written,
+    args,
+    not: Boolean(not),
+    style,
+    margin,
+    isVitest: owner === 'vitest',
+  }
+  const rule = snapshotRuleFor(matcher) ?? (hasDom ? domRuleFor(matcher) : undefined) ?? ruleFor(matcher)
+  const assertion = mode ? afterSettling(mode, matcher, given, rule) : rule(given)
   const code = codeOf(assertion, message)
   const parent = tree.parents.get(whole) as Node
   const awaited = parent.type === 'AwaitExpression' ? parent : undefined

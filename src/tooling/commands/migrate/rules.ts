@@ -1,8 +1,21 @@
+import type { Node } from '@babel/types'
 // For each matcher of `expect`, the assertion of ours that checks no less.
-import { dottedName } from '../../source/syntax.js'
+
+import type { FileStyle } from '../../source/style.js'
+import { dottedName, isLiteral, keyOf, unwrapped } from '../../source/syntax.js'
 import { type Assertion, type Code, call, leave, listed, prefixed } from './code.js'
 import type { Shape, Value } from './shapes.js'
-import { isPrimitive, leavesOf, numberOf, resolved, shapeOf, textOf } from './shapes.js'
+import {
+  isIterator,
+  isPrimitive,
+  isPromise,
+  leavesOf,
+  makerOf,
+  numberOf,
+  resolved,
+  shapeOf,
+  textOf,
+} from './shapes.js'
 
 export interface Expectation {
   readonly subject: Code
@@ -10,14 +23,19 @@ export interface Expectation {
   readonly written: Value | undefined
   readonly args: readonly Value[]
   readonly not: boolean
-  readonly quote: string
+  readonly style: FileStyle
+  /** The indent of the call's line. */
+  readonly margin: string
+  /** It is sure to be Vitest's, whose matchers differ from Jest's at the edges. */
+  readonly isVitest: boolean
 }
 
-type Rule = (expectation: Expectation) => Assertion
+export type Rule = (expectation: Expectation) => Assertion
 type RuleOfOne = (expectation: Expectation, arg: Value) => Assertion
 
 /** `toEqual` overlooks these, so its opposite must not take them for a difference. */
 const AS_LOOSE = 'ignoreUndefined: true, ignoreClass: true'
+export const FROM_MATCHERS = 'fromMatchers turns custom matchers into assertions: see docs/matchers.md'
 const NO_OPPOSITE = 'with `not` it has no counterpart'
 
 const is = (name: string, ...args: Code[]): Assertion => ({ name, args })
@@ -47,8 +65,53 @@ const onlyPositive =
   (rule: Rule): Rule =>
   (one) =>
     one.not ? leave(NO_OPPOSITE) : rule(one)
+/** Our comparisons take a promise for a forgotten `await`. */
+const ofNoPromise =
+  (rule: Rule): Rule =>
+  (one) =>
+    one.written && isPromise(one.written)
+      ? leave(
+          'its subject is a promise',
+          'If the promise itself is meant, write assertInstanceOf(value, Promise)',
+        )
+      : rule(one)
 const constant = (text: string): Rule =>
-  bare(({ subject, not }) => is(not ? 'refuteSame' : 'assertEq', subject, text))
+  ofNoPromise(bare(({ subject, not }) => is(not ? 'refuteSame' : 'assertEq', subject, text)))
+
+/** Ours read these by the names of their entries, and `expect` by their properties. */
+function refuseNamedEntries({ written }: Expectation): void {
+  if (/^(headers|Headers|searchParams|URLSearchParams|FormData|formData)$/.test(makerOf(written)))
+    leave('its subject may be headers or a form, which ours reads by their entries')
+}
+
+/** The options with which ours finds no difference that `toEqual` overlooks. */
+function looseFor(expected: Value, { written, isVitest }: Expectation): string | undefined {
+  const sides = [expected, ...(written ? [written] : [])]
+  const isPlainData = (part: Node | null): boolean =>
+    part?.type === 'ObjectExpression'
+      ? part.properties.every((field) => field.type === 'ObjectProperty' && isPlainData(field.value))
+      : part?.type === 'ArrayExpression'
+        ? part.elements.every(isPlainData)
+        : /(?<!RegExp)Literal$/.test(part?.type ?? '')
+  const { node } = resolved(expected)
+  const hasNoKeys = (part: Node | null): boolean =>
+    part !== null &&
+    (part.type === 'ArrayExpression'
+      ? part.elements.every(hasNoKeys)
+      : part.type !== 'Identifier' && isPrimitive({ ...expected, node: part }))
+  if (
+    isPrimitive(expected) ||
+    (hasNoKeys(node) && node === expected.node) ||
+    (written && isPrimitive(written))
+  )
+    return undefined
+  if (!isVitest && sides.every((side) => leavesOf(side).some((shape) => /instance|unknown/.test(shape))))
+    leave(
+      'it may compare errors, of which Jest looks at just the message',
+      'If it does not, write refuteEq(a, b)',
+    )
+  return written && sides.every((side) => isPlainData(side.node)) ? undefined : AS_LOOSE
+}
 
 function asData(value: Value): Value {
   return leavesOf(value).includes('regex') ? leave('a regex in an expected value would match text') : value
@@ -65,19 +128,30 @@ function plainOrEqualTo(value: Value, not: boolean): Code {
 }
 
 function equality(isStrict: boolean): Rule {
-  return ofOne(({ subject, not }, expected) => {
+  return ofOne((one, expected) => {
+    const { subject, not } = one
     if (shapeOf(expected) === 'zero') return is(not ? 'refuteSame' : 'assertSame', subject, expected)
-    const options = not && !isStrict && !isPrimitive(expected) ? AS_LOOSE : undefined
+    const options = not && !isStrict ? looseFor(expected, one) : undefined
+    if (not && isStrict) looseFor(expected, one)
     return { ...is(not ? 'refuteEq' : 'assertEq', subject, asData(expected)), options }
   })
 }
 
-const matchObject = ofOne(({ subject, not, quote }, pattern) => {
+const matchObject = ofOne((one, pattern) => {
+  const {
+    subject,
+    not,
+    style: { quote },
+  } = one
+  refuseNamedEntries(one)
   if (isPrimitive(pattern)) leave('its pattern is no object')
   const has = (shapes: RegExp): boolean => leavesOf(asData(pattern)).some((shape) => shapes.test(shape))
   if (not && has(/function|class|instance|unknown/))
     leave('ours could find a difference in its pattern that it does not')
-  if (!has(/function|class|unknown/)) return is(not ? 'refuteMatch' : 'assertMatch', subject, pattern)
+  // A variable may be given a function later, which in a pattern would be a predicate.
+  const mayChange = leavesOf(pattern, new Set(), true).includes('unknown')
+  if (!has(/function|class|unknown/) && (not || !mayChange))
+    return is(not ? 'refuteMatch' : 'assertMatch', subject, pattern)
   return { ...is('assertEq', subject, pattern), options: `only: ${quote}expectedKeys${quote}` }
 })
 
@@ -92,7 +166,10 @@ const match = ofOne((one, part) => {
   return either('assertContains', 'refuteContains')(one)
 })
 
-const contain = ofOne((one, part) => {
+const contain = ofOne((given, part) => {
+  // Ours refuses an iterator, as looking would use it up.
+  const one =
+    given.written && isIterator(given.written) ? { ...given, subject: ['[...', given.subject, ']'] } : given
   const name = one.not ? 'refuteContains' : 'assertContains'
   const [whole, shape] = [shapeOfSubject(one), shapeOf(part)]
   if (dottedName(part.node).endsWith('NaN')) leave('`toContain` never finds NaN')
@@ -118,8 +195,25 @@ function keysOf(path: Value): string[] {
 }
 
 /** A pattern, as a path of ours would also look into the rows of a list. */
-const property = taking(1, 2, ({ subject, args: [path, value], not, quote }) => {
+const property = taking(1, 2, (one) => {
+  const {
+    subject,
+    written,
+    args: [path, value],
+    not,
+    style: { quote },
+  } = one
   const keys = keysOf(path as Value)
+  const holder = written && resolved(written).node
+  const isNested =
+    holder?.type === 'ObjectExpression' &&
+    holder.properties.every((field) => keyOf(field)?.includes('.') === false)
+  refuseNamedEntries(one)
+  if (textOf(path as Value)?.includes('.') && !isNested)
+    leave(
+      'its path may also be one key with a dot in it',
+      "Write the path as a list, such as ['a', 'b'], and run this command again",
+    )
   const isName = (key: string): boolean => /^[A-Za-z_$][\w$]*$/.test(key)
   if (not && !value && keys.every(isName))
     return is('refuteFields', subject, `${quote}${keys.join('.')}${quote}`)
@@ -168,28 +262,67 @@ function ordering(yes: string, no: string): Rule {
 const closeTo = taking(1, 2, ({ subject, not, args: [number, precision] }) => {
   const digits = precision ? numberOf(precision) : 2
   if (!Number.isInteger(digits)) leave('its number of digits is not written out')
-  const options = `within: ${Number(`5e${-(digits as number) - 1}`)}`
-  return { ...is(not ? 'refuteEq' : 'assertEq', subject, number as Value), options }
+  const within = String(Number(`5e${-(digits as number) - 1}`))
+  if (
+    !not &&
+    isLiteral((number as Value).node, () => false) &&
+    !dottedName((number as Value).node).endsWith('NaN')
+  )
+    return { ...is('assertEq', subject, number as Value), options: `within: ${within}` }
+  // This matcher refuses NaN, which equals itself, and its negation warns of a subject that is no number.
+  const near = call('closeTo', number as Value, within)
+  return is('assertEq', subject, not ? call('not', near) : near)
 })
+
+/** The function, giving nothing. Ours would wait for a promise that it gives, and `not.toThrow` does not. */
+function withoutResult(fn: Value): Code {
+  const { node } = fn
+  if (node.type !== 'ArrowFunctionExpression' && node.type !== 'FunctionExpression')
+    return ['() => ', prefixed('void', fn), '()']
+  const { body } = node
+  if (body.type === 'BlockStatement')
+    return body.body.some(({ type }) => type === 'ReturnStatement') ? ['() => void (', fn, ')()'] : fn
+  const isPlainArrow = node.params.length === 0 && !node.returnType
+  if (!/Call|Member|Identifier|Conditional|Logical/.test(unwrapped(body).type)) return fn
+  return isPlainArrow ? ['() => ', prefixed('void', { ...fn, node: body })] : ['() => void (', fn, ')()']
+}
 
 /** `toThrow`, with `name` as the assertion that gets the error. */
 export function throwing(name: string, caught: (code: Code) => Code): Rule {
-  return taking(0, 1, ({ subject, written, not, args: [error] }) => {
+  return taking(0, 1, ({ subject, written, not, args: [error], isVitest }) => {
     if (not && (error || name !== 'assertThrows')) leave(NO_OPPOSITE)
     const node = written && resolved(written).node
     if (not && node && (('async' in node && node.async) || ('generator' in node && node.generator)))
       leave('`not.toThrow` does not wait for this function')
-    if (!error) return is(not ? 'refuteThrows' : name, subject)
+    if (!error) return not ? is('refuteThrows', withoutResult(written as Value)) : is(name, subject)
     const shape = shapeOf(error)
     if (shape === 'text') return is(name, subject, call('containing', asPart(error)))
     if (shape === 'regex' || shape === 'class') return is(name, subject, error)
+    if (shape === 'instance' && !isVitest)
+      leave(
+        'Jest looks at just the message of its error, and Vitest at all of it',
+        'Give it the class or the message',
+      )
     if (shape === 'instance' || shape === 'matcher') return is('assertEq', caught(call(name, subject)), error)
     return leave('its argument may be a text or a class')
   })
 }
 
 const counting = (name: string): Rule =>
-  ofOne(({ subject, not }, count) => is(name, subject, not ? call('not', count) : count))
+  ofOne(({ subject, not }, count) =>
+    not && numberOf(count) === undefined
+      ? leave('with `not`, its count is not written out')
+      : is(name, subject, not ? call('not', count) : count),
+  )
+
+const length = ofOne((one) => {
+  refuseNamedEntries(one)
+  if (/function|class/.test(shapeOfSubject(one)))
+    leave('its subject is a function', 'Write assertEq(fn.length, …)')
+  if (!one.isVitest && /^(Map|Set)$/.test(makerOf(one.written)))
+    leave('Jest finds no length in a set or a map')
+  return counting('assertLength')(one)
+})
 
 const calledWith: Rule = ({ subject, args, not }) => {
   if (!not) return is('assertCalledWith', subject, ...args.map(asData))
@@ -223,8 +356,8 @@ const RULES: Readonly<Record<string, Rule>> = {
   toEqual: equality(false),
   toStrictEqual: equality(true),
   toMatchObject: matchObject,
-  toBeTruthy: truthy,
-  toBeFalsy: opposite(truthy),
+  toBeTruthy: ofNoPromise(truthy),
+  toBeFalsy: ofNoPromise(opposite(truthy)),
   toBeDefined: defined,
   toBeUndefined: opposite(defined),
   toBeNull: constant('null'),
@@ -243,7 +376,7 @@ const RULES: Readonly<Record<string, Rule>> = {
   toBeLessThanOrEqual: ordering('assertAtMost', 'assertGreaterThan'),
   toBeCloseTo: closeTo,
   toSatisfy: onlyPositive(ofOne(({ subject }, predicate) => is('assertMatch', subject, predicate))),
-  toHaveLength: counting('assertLength'),
+  toHaveLength: length,
   toMatch: match,
   toContain: contain,
   toContainEqual: ofOne(({ subject, not }, item) =>
@@ -276,5 +409,5 @@ export function mainName(matcher: string): string {
 export function ruleFor(matcher: string): Rule {
   return Object.hasOwn(RULES, matcher)
     ? (RULES[matcher] as Rule)
-    : leave(`\`${matcher}\` is a custom matcher, or has no counterpart`)
+    : leave(`\`${matcher}\` is a custom matcher, or has no counterpart`, FROM_MATCHERS)
 }

@@ -77,7 +77,10 @@ export function shapeOf(given: Value, steps = 0): Shape {
       return 'object'
     case 'ArrowFunctionExpression':
     case 'FunctionExpression':
+    case 'ObjectMethod':
       return 'function'
+    case 'FunctionDeclaration':
+      return /^[A-Z]/.test(node.id?.name ?? '') ? 'class' : 'function'
     case 'ClassExpression':
       return 'class'
     case 'NewExpression':
@@ -96,6 +99,37 @@ export function shapeOf(given: Value, steps = 0): Shape {
     default:
       return 'unknown'
   }
+}
+
+/** The class of a `new` expression, or the last name of what is called or read. */
+export function makerOf(value: Value | undefined): string {
+  const node = value && resolved(value).node
+  return !node ? '' : lastName('callee' in node ? node.callee : node)
+}
+
+function isCallOf(value: Value, flag: 'async' | 'generator'): boolean {
+  const { node } = resolved(value)
+  return (
+    node.type === 'CallExpression' &&
+    Reflect.get(resolved({ ...resolved(value), node: node.callee }).node, flag) === true
+  )
+}
+
+export function isPromise(value: Value): boolean {
+  const { node } = resolved(value)
+  return (
+    isCallOf(value, 'async') ||
+    ('callee' in node && /^(Promise(\.\w+)?|fetch|.*\.(then|catch|finally))$/.test(dottedName(node.callee)))
+  )
+}
+
+export function isIterator(value: Value): boolean {
+  const { node } = resolved(value)
+  const name = node.type === 'CallExpression' ? dottedName(node.callee) : ''
+  return (
+    isCallOf(value, 'generator') ||
+    (/\.(keys|values|entries|matchAll|iterator)$/.test(name) && !name.startsWith('Object.'))
+  )
 }
 
 export function isPrimitive(value: Value): boolean {
@@ -137,13 +171,17 @@ function partsOf(node: Node): (Node | null)[] {
   }
 }
 
-/** The shapes of the values at the bottom of a literal. */
-export function leavesOf(given: Value, seen = new Set<Node>()): Shape[] {
+/** The shapes of the values at the bottom of a literal. With `distrustsVariables`, an object in one is unknown. */
+export function leavesOf(given: Value, seen = new Set<Node>(), distrustsVariables = false): Shape[] {
   const value = resolved(given)
+  if (distrustsVariables && value.node !== unwrapped(given.node) && /object|list/.test(shapeOf(value)))
+    return ['unknown']
   if (seen.has(value.node)) return []
   seen.add(value.node)
   const parts = partsOf(value.node).filter((part) => part !== null)
-  return parts.length === 0 ? [shapeOf(value)] : parts.flatMap((node) => leavesOf({ ...value, node }, seen))
+  return parts.length === 0
+    ? [shapeOf(value)]
+    : parts.flatMap((node) => leavesOf({ ...value, node }, seen, distrustsVariables))
 }
 
 /** Whether an expression gives the same before an `await` and after it. */

@@ -1,50 +1,87 @@
-import { readdirSync, readFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
-import type { Surroundings } from './migrate-text.js'
+import { existsSync, readdirSync, statSync } from 'node:fs'
+import { dirname, resolve } from 'node:path'
+import { textOnDisk } from '../../source/files.js'
+import { dependenciesAround, foldersAbove, isInModulePackage } from '../../source/project.js'
+
+export type Runner = 'vitest' | 'jest'
+
+/** What the project around a file says. */
+export interface Surroundings {
+  readonly isInModulePackage: boolean
+  readonly dependencies: readonly string[]
+  /** The text of the runner's configuration, and of the setup files that it names. */
+  readonly settings: string
+  /** Whose `expect` the user says it is. */
+  readonly assume?: Runner | undefined
+}
 
 const IS_CONFIGURATION =
   /^(package\.json|(vite|vitest|jest)\.([\w-]+\.)*(config|workspace)(\.[\w-]+)*\.([cm]?[jt]s|json))$/
+const NAMES_FILES =
+  /(?:setupFiles\w*|preset)['"]?\s*:\s*(?:\[[^\]]*\]|.*)|(?:from|import|require\()\s*['"]\.[^'"]*['"]/g
+const ENDINGS = [
+  '',
+  '.ts',
+  '.js',
+  '.tsx',
+  '.jsx',
+  '.mts',
+  '.mjs',
+  '.cjs',
+  '/index.ts',
+  '/index.js',
+  '/jest-preset.js',
+]
+const MAX_FILES = 100
 
-interface Folder {
-  readonly configuration: string
-  readonly manifest: string | undefined
+function fileNamed(name: string, folder: string): string | undefined {
+  const path = resolve(folder, name.replace('<rootDir>', '.'))
+  return [path, path.replace(/\.js$/, '')]
+    .flatMap((stem) => ENDINGS.map((ending) => stem + ending))
+    .find((one) => existsSync(one) && statSync(one).isFile())
 }
 
-const folders = new Map<string, Folder>()
-
-/** The runner's configuration in a folder and above it, as far as the top of its repository. */
-function folderAt(path: string): Folder {
-  const known = folders.get(path)
-  if (known) return known
-  const names = readdirSync(path, { withFileTypes: true })
-  const read = (name: string): string => readFileSync(join(path, name), 'utf8')
-  const own = names
-    .filter((entry) => entry.isFile() && IS_CONFIGURATION.test(entry.name))
-    .map(({ name }) => name)
-  const isTop = dirname(path) === path || names.some(({ name }) => name === '.git')
-  const above = isTop ? undefined : readableFolderAt(dirname(path))
-  const texts = own.map((name) => read(name).replace(/^\s*\/\/.*$/gm, ''))
-  const folder = {
-    configuration: [...texts, above?.configuration].join('\n'),
-    manifest: own.includes('package.json') ? read('package.json') : above?.manifest,
+function settingsIn(folder: string): string {
+  // Create React App loads the last of these without being told.
+  const files = new Set(
+    [...readdirSync(folder).filter((name) => IS_CONFIGURATION.test(name)), 'src/setupTests'].flatMap(
+      (name) => fileNamed(name, folder) ?? [],
+    ),
+  )
+  const texts: string[] = []
+  // The set grows as it is read.
+  for (const file of files) {
+    const text = textOnDisk(file).replace(/^\s*\/\/.*$/gm, '')
+    if (texts.push(text) > MAX_FILES) break
+    for (const [, name = ''] of (text.match(NAMES_FILES) ?? []).flatMap((list) => [
+      ...list.matchAll(/['"`]([^'"`:,\s]+)['"`]/g),
+    ])) {
+      const named = fileNamed(name, dirname(file))
+      if (named) files.add(named)
+    }
   }
-  folders.set(path, folder)
-  return folder
+  return texts.join('\n')
 }
 
-function readableFolderAt(path: string): Folder | undefined {
-  try {
-    return folderAt(path)
-  } catch {
-    return undefined
+/** Gives the function that reads the surroundings of a file. It reads each folder once. */
+export function surroundingsReader(assume: Runner | undefined): (file: string) => Surroundings {
+  const [settings, known] = [new Map<string, string>(), new Map<string, Surroundings>()]
+  const settingsAt = (folder: string): string => {
+    try {
+      if (!settings.has(folder)) settings.set(folder, settingsIn(folder))
+    } catch {
+      // A folder above the project need not be readable.
+    }
+    return settings.get(folder) ?? ''
   }
-}
-
-export function surroundingsOf(file: string): Surroundings {
-  const { configuration, manifest = '' } = folderAt(dirname(file))
-  return {
-    isInModulePackage: () => /"type"\s*:\s*"module"/.test(manifest),
-    hasSetup: () => /['"]flow-assert\/(vite|setup)['"]/.test(configuration),
-    requiresAssertions: () => /requireAssertions['"]?\s*:\s*true/.test(configuration),
+  return (file) => {
+    const found = known.get(dirname(file)) ?? {
+      assume,
+      isInModulePackage: isInModulePackage(file),
+      dependencies: dependenciesAround(file),
+      settings: foldersAbove(file).map(settingsAt).join('\n'),
+    }
+    known.set(dirname(file), found)
+    return found
   }
 }
