@@ -1,6 +1,7 @@
 // Builds `dist`, unless it is up to date.
 import { execFile } from 'node:child_process'
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { promisify } from 'node:util'
 import { PLUGINS } from './plugins.js'
 import { unlessFresh } from './unless-fresh.js'
@@ -12,6 +13,8 @@ const library = {
   node: 'src/prove/node.ts',
   globals: 'src/prove/globals.ts',
 }
+
+const dom = { dom: 'src/dom/index.ts' }
 
 const tooling = {
   register: 'src/tooling/runners/register.ts',
@@ -41,7 +44,9 @@ const shareChunks = {
     build.onResolve({ filter: /^\./ }, ({ importer, path }) => {
       const from = importer.replaceAll('\\', '/')
       if (others.some((file) => from.endsWith(file))) return main
-      if (!from.includes('/src/tooling/')) return undefined
+      if (!/\/src\/(tooling|dom)\//.test(from)) return undefined
+      if (path === './peer.js' && build.initialOptions.format === 'cjs')
+        return { path: resolve('src/dom/peer-required.ts') }
       if (path.endsWith('../index.js')) return main
       return path.endsWith('/source/parse.js') ? { path: './parser.cjs', external: true } : undefined
     })
@@ -61,7 +66,7 @@ const common = {
 }
 
 const BUILDS = [
-  { entry: library },
+  { entry: { ...library, ...dom } },
   { entry: tooling, shims: true },
   // `require` gives the plugin itself, as configuration files expect.
   {
@@ -100,7 +105,7 @@ async function buildTypes(build) {
     '--outDir',
     folder,
   ])
-  const entries = Object.entries({ ...library, ...tooling, ...PLUGINS }).map(([name, file]) => [
+  const entries = Object.entries({ ...library, ...dom, ...tooling, ...PLUGINS }).map(([name, file]) => [
     name,
     file.replace(/^src(.*)ts$/, `${folder}$1d.ts`),
   ])

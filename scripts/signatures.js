@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import ts from 'typescript'
 
-const LISTS = ['src/assertions/index.ts', 'src/meta/index.ts']
+const LISTS = ['src/assertions/index.ts', 'src/meta/index.ts', 'src/http/index.ts']
 
 export const parse = (file) =>
   ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest, true)

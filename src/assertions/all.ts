@@ -1,4 +1,5 @@
 import { currentCall, type RunningCall, siteOf } from '../calls/call.js'
+import { usersLineOf } from '../calls/site.js'
 import { assertion } from '../define/assertion.js'
 import { readSteps, runForItsChecks, type Step } from '../define/callbacks.js'
 import type { Check } from '../define/definition.js'
@@ -29,9 +30,10 @@ const MAX_CHARACTERS = 3400
 /** Each failure gets an even share of the message, so a long one cannot crowd out the rest. */
 function missLines({ position, error }: Miss, share: number): string[] {
   const [headline, ...details] = error.message.slice(0, share).split('\n')
+  const place = usersLineOf(error)
   const cut = error.message.length > share ? ['   …'] : []
   return [
-    `${position}) ${oneLine(headline ?? '', share)}`,
+    `${position}) ${oneLine(headline ?? '', share)}${place ? ` (${oneLine(place, 200)})` : ''}`,
     ...details.map((line) => ` ${oneLine(line, share)}`),
     ...cut,
   ]

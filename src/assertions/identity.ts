@@ -1,4 +1,4 @@
-import { disagreement } from '../compare/judge.js'
+import { agree, disagreement } from '../compare/judge.js'
 import { heldValue } from '../compare/recorded-mark.js'
 import type { Callable, IsAny, Later, Like, Widened } from '../compare/types/expected.js'
 import type { Besides, Overlapping, Wider } from '../compare/types/wider.js'
@@ -16,7 +16,7 @@ import { type InstanceOf, readClass } from '../matchers/predicates.js'
 import { failure } from '../report/failure.js'
 import { show } from '../report/show.js'
 import { EQUAL } from '../rules/scope.js'
-import { classNameOf } from '../values/classes.js'
+import { classNameOf, kindOf } from '../values/classes.js'
 import { type Class, isInstanceOf } from '../values/instances.js'
 import { isObject } from '../values/keys.js'
 import { isMatcher } from '../values/marks/matchers.js'
@@ -36,6 +36,14 @@ function against(given: unknown, check: (subject: unknown, other: unknown) => un
 
 function notTheSame(actual: unknown, expected: unknown, message: string | undefined): Error {
   const report = { headline: 'Values are not the same', message, left: actual, right: expected }
+  if (kindOf(actual) === 'node' && kindOf(expected) === 'node') {
+    const details = [
+      `expected ${show(expected)}`,
+      `got      ${show(actual)}`,
+      `They are two nodes${agree(actual, expected, EQUAL) ? ', with equal markup. Use assertEq if that is enough' : ''}.`,
+    ]
+    return failure({ ...report, details, wanted: `the very same ${show(expected)}` })
+  }
   const findings = disagreement(actual, expected, EQUAL)
   if (findings) return failure({ ...report, findings, isPlainComparison: true })
   const [got, wanted] = [actual, expected].map((side) => show(side))

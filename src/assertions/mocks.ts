@@ -43,7 +43,14 @@ function callsOf(mock: unknown): unknown[][] {
 }
 
 function showCall(args: readonly unknown[], sought?: unknown): string {
-  return `(${show(args, focusOn(sought, EQUAL), 100).replace(/^\[|\]$/g, '')})`
+  const scope = focusOn(sought, EQUAL)
+  const width = Math.max(30, Math.floor(100 / args.length))
+  const whole = args.map((arg) => show(arg, scope, 100))
+  // Each gets its share of the line, so that a long one never hides those after it.
+  const shown = whole.map((text, at) =>
+    text.length <= width || whole.join(', ').length <= 100 ? text : show(args[at], scope, width),
+  )
+  return `(${shown.join(', ')})`
 }
 
 function callLines(mock: unknown, all: readonly unknown[][], sought?: unknown): string[] {
@@ -88,9 +95,22 @@ function calledThatOften(times: unknown, given: unknown): Check {
  * assertCalled(save, 1)
  */
 export const assertCalled: <T>(mock: T, times?: Expected<number>, message?: string) => T =
-  /* @__PURE__ */ assertion('assertCalled(mock, times?, message?)', (times, message) =>
-    calledThatOften(times === undefined ? times : readCount('the number of calls', times), message),
-  )
+  /* @__PURE__ */ assertion('assertCalled(mock, times?, message?)', (...args) => {
+    const [times, message] = args
+    const check = calledThatOften(
+      times === undefined ? times : readCount('the number of calls', times),
+      message,
+    )
+    return (mock) => {
+      check(mock)
+      if (args.length > 0 && times === undefined)
+        warnOf(
+          () =>
+            'the number of calls is undefined, as it may be after a misspelt key, so any call will do. Leave it out, or write atLeast(1).',
+        )
+      return mock
+    }
+  })
 
 /**
  * Asserts that a mock was never called, and returns the mock.
@@ -146,6 +166,11 @@ export const assertCalledWith: <T, const E extends readonly unknown[] = never>(
 )
 
 function lookAgainAtCalls(all: readonly unknown[][], args: readonly unknown[]): void {
+  if (args.length === 0 && all.length > 0)
+    warnOf(
+      () =>
+        'no arguments were given, and the mock was called with some. For no call at all, write refuteCalled(mock). For no call without arguments, write refuteContains(calls(mock), equalTo([])).',
+    )
   const mayGoOn = args.length > 0 && !definitionOfMatcher(args.at(-1))?.isExact
   const excerptsOf = (call: unknown): Excerpt[] => {
     const more = (call as unknown[]).length - args.length

@@ -1,3 +1,4 @@
+import { newRun, runAs } from '../calls/callback-run.js'
 import { agree } from '../compare/judge.js'
 import { explainPair, pairAgrees } from '../compare/pairs.js'
 import { heldValue } from '../compare/recorded-mark.js'
@@ -7,6 +8,7 @@ import type { Overlapping, Wider } from '../compare/types/wider.js'
 import type { ExpectedWith, QueryOptions, WiderWith } from '../define/types/options.js'
 import { checkFunction, readFlag, readKeys, readOptions, wrongValue } from '../errors/arguments.js'
 import type { Difference } from '../errors/assertion-error.js'
+import { isAssertionFailure } from '../errors/assertion-error.js'
 import { publicFunction } from '../errors/public-function.js'
 import { refusePromise } from '../errors/unawaited.js'
 import { isThenable } from '../language/promises.js'
@@ -95,6 +97,7 @@ export const goodEnough: <T, const E = never>(
 
 /**
  * Whether two lists have the same items in any order. `comparison` replaces equality for a pair of items.
+ * An assertion that fails in it means "not this pair", and is thrown if the items cannot all be paired.
  *
  * @example
  * assert(listsEqual(['12', '7'], [7, 12], (text, number) => Number(text) === number))
@@ -110,10 +113,24 @@ export const listsEqual: <A, B>(
     throw wrongValue('each side', 'a list', Array.isArray(a) ? b : a)
   if (comparison === undefined) return agree(a, inAnyOrder(b), EQUAL)
   checkFunction('the comparison', comparison)
-  const wanted = Array.from(b, (other) =>
-    satisfies((item) => readVerdict('the comparison', comparison(item, other))),
-  )
-  return agree([...a], inAnyOrder(wanted), EQUAL)
+  const failures: unknown[] = []
+  const arePaired = (item: unknown, other: unknown): boolean => {
+    try {
+      return runAs(
+        newRun(true),
+        () => readVerdict('the comparison', comparison(item, other)),
+        false,
+      ) as boolean
+    } catch (error) {
+      if (!isAssertionFailure(error)) throw error
+      failures[0] ??= error
+      return false
+    }
+  }
+  if (agree([...a], inAnyOrder(Array.from(b, (other) => satisfies((item) => arePaired(item, other)))), EQUAL))
+    return true
+  if (failures.length > 0) throw failures[0]
+  return false
 })
 
 function haveEqualValues(a: unknown, b: unknown, keys: unknown, strict: boolean): boolean {

@@ -1,4 +1,4 @@
-import { isInRuntime, parseFrame } from '../language/frames.js'
+import { isInProject, isInRuntime, parseFrame, pathOfFrame } from '../language/frames.js'
 import { hide } from '../language/reflection.js'
 
 export type AnyFunction = (...args: never[]) => unknown
@@ -92,4 +92,17 @@ export function reword(error: Error, message: string): void {
   error.message = message
   if (end >= 0)
     hide(error, { stack: `${stack.slice(0, end)}: ${message}${stack.slice(end + before.length + 2)}` })
+}
+
+/** The file and line of the user's code that an error comes from. The file is named from the working folder. */
+export function usersLineOf(error: Error): string | undefined {
+  const frames = framesOf(error)
+    .filter(isUsersFrame)
+    .flatMap((text) => parseFrame(text) ?? [])
+  const frame = frames.find(isInProject) ?? frames[0]
+  if (!frame) return undefined
+  // Deno would ask its user for the permission.
+  const folder = 'Deno' in globalThis ? undefined : globalThis.process?.cwd?.()
+  const path = pathOfFrame(frame)
+  return `${folder && /^[\\/]/.test(path.slice(folder.length)) && path.startsWith(folder) ? path.slice(folder.length + 1) : path}:${frame.line}`
 }

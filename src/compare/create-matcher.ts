@@ -83,9 +83,11 @@ export function simpleMatcher(
   return matcher
 }
 
-/** The lint rules read this mark. */
+export const MAKES_MATCHER = /* @__PURE__ */ Symbol.for('flow-assert.makesMatcher')
+
+/** The lint rules and the second look read this mark. */
 export function markMatcherMaker<F extends object>(maker: F): F {
-  hide(maker, { [Symbol.for('flow-assert.makesMatcher')]: true })
+  hide(maker, { [MAKES_MATCHER]: true })
   return maker
 }
 

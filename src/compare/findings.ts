@@ -4,6 +4,8 @@ import type { Trail } from '../rules/trail.js'
 export type Cause =
   | 'value'
   | 'class'
+  /** One of two lists has a hole here. */
+  | 'hole'
   /** Two things that are no data, such as promises. */
   | 'identity'
   /** All that could tell the two apart cannot be compared. */

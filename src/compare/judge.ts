@@ -44,17 +44,21 @@ function agreeingWalk(actual: unknown, expected: unknown, scope: Scope): Travers
   }
 }
 
+function doubtOfLooseMatch(values: readonly object[]): string | false {
+  if (values.some((value) => typeof value === 'function'))
+    return 'a pattern has matched a function by its own name or length alone, so a call may be missing. Call it, or for the function itself, write satisfies((fn) => fn.name === …).'
+  return (
+    values.some((value) => keysOf(value).length > 0 || membersOf(value)?.length) &&
+    'the pattern {} matches any object, and has matched one that is not empty. Write equalTo({}) for an empty one, or instanceOf(Object) for any.'
+  )
+}
+
 /** As `agree`, for a check that passes on a yes, and so has to warn of one that came too easily. */
 export function passes(actual: unknown, expected: unknown, scope: Scope): boolean {
   // Most checks in a real suite are of two primitives, and need no walk.
   if (actual === expected && scope.trustsIdentity) return true
   const walk = agreeingWalk(actual, expected, scope)
-  if (walk?.takenAsEmpty.length)
-    warnOf(
-      () =>
-        walk.takenAsEmpty.some((value) => keysOf(value).length > 0 || membersOf(value)?.length) &&
-        'the pattern {} matches any object, and has matched one that is not empty. Write equalTo({}) for an empty one, or instanceOf(Object) for any.',
-    )
+  if (walk?.looselyMatched.length) warnOf(() => doubtOfLooseMatch(walk.looselyMatched))
   return walk !== undefined
 }
 

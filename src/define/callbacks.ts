@@ -5,6 +5,7 @@ import { warnOf } from '../errors/warnings.js'
 import { andThen, isAsyncFunction } from '../language/promises.js'
 import { hasMark, hide, peek } from '../language/reflection.js'
 import type { Hop } from '../report/way.js'
+import { isMatcher } from '../values/marks/matchers.js'
 import { STEP, STEP_MAKER } from '../values/marks/steps.js'
 import { type Definition, definitionOf, isUnheededVerdict } from './definition.js'
 
@@ -80,6 +81,13 @@ export function runForItsChecks(
         if (!ranCheck) throw misuse(problem)
         during(call, () => warnOf(() => `${problem} If its checks are all that is meant, return nothing.`))
       }
+      if (result !== subject && !args.includes(result) && isMatcher(result))
+        during(call, () =>
+          warnOf(
+            () =>
+              'a callback returned a matcher, which checks nothing by itself. Give it to an assertion, as in assertEq(value, matcher). If it is just a result, return nothing.',
+          ),
+        )
       if (result !== false || subject === false || ranCheck) return subject
       throw misuse(
         'a callback returned false, which fails nothing. Make it throw, with assert(…) or fail(…).',

@@ -8,18 +8,8 @@ import { chainStarter } from './chain.js'
 import type { StartFlow } from './generated/chain-types.js'
 import { builtInMethods } from './generated/methods.js'
 
-/**
- * The names that `createFlow` refuses. The list never grows: a user's own assertion wins over any that was
- * built in later, or adding one would break their code.
- */
-const RESERVED_NAMES =
-  'value isUsersPromise then catch finally get at each map pipe ' +
-  'assert assertAll assertContains assertEmpty assertEq assertError ' +
-  'assertEventually assertFields assertMatch assertNoValue assertOk assertPresent ' +
-  'assertReceive assertReceived assertRecent assertRejects assertThat assertThrows ' +
-  'assertionFailsFor errorContent okContent receive receiveExactly receiveOnly ' +
-  'refute refuteContains refuteEq refuteFields refuteNoValue refuteReceive ' +
-  'refuteReceived refuteThat singletonContent'
+/** The names that make a chain work, which `createFlow` refuses. The list never grows, or a team's code would break. */
+const RESERVED_NAMES = 'value isUsersPromise then catch finally get at each map pipe'
 
 function starterWith(added: Readonly<Record<string, unknown>>): (subject: unknown) => unknown {
   const definitions = Object.entries({ ...builtInMethods(), ...added }).map(
@@ -49,7 +39,7 @@ function flowWith<F>(added: Readonly<Record<string, unknown>>): F {
 export const flow: StartFlow = /* @__PURE__ */ flowWith({})
 
 /**
- * Makes a `flow` that also has your own assertions as methods.
+ * Makes a `flow` that also has your own assertions as methods. One that has the name of an assertion of ours takes its place.
  *
  * @example
  * const assertEven = defineAssertion((n: number) => { assertEq(n % 2, 0) })

@@ -22,6 +22,28 @@ function attachToEmitter(source: object, handlers: Handlers): Disconnect {
   return attach(source, 'on', has(source, 'off') ? 'off' : 'removeListener', handlers)
 }
 
+function onExit(source: object, sink: Sink): Method {
+  const end = sink.ender()
+  const what = has(source, 'kill') ? 'process' : has(source, 'terminate', 'postMessage') && 'worker'
+  return (code, signal) => {
+    const how =
+      typeof signal === 'string'
+        ? `was ended by ${signal}`
+        : typeof code === 'number' && code !== 0 && `exited with code ${code}`
+    end(what && how ? Object.assign(new Error(`The ${what} ${how}`), { exitCode: code, signal }) : undefined)
+  }
+}
+
+function onSocketClose(sink: Sink): Method {
+  const end = sink.ender()
+  return (event) => {
+    const { wasClean, code = 0 } = Object(event) as Partial<CloseEvent>
+    // The codes from 1002 to 1015 are the protocol's errors, apart from the one that says there was no code.
+    const isBad = wasClean === false || (code >= 1002 && code <= 1015 && code !== 1005)
+    end(isBad ? Object.assign(new Error(`The socket was closed with code ${code}`), { code }) : undefined)
+  }
+}
+
 export function listenToEmitter(source: object, event: unknown, sink: Sink): Disconnect {
   const isChannelMessage = event === 'message' && isChannel(source)
   const onMessage = (...args: unknown[]): void => {
@@ -35,7 +57,9 @@ export function listenToEmitter(source: object, event: unknown, sink: Sink): Dis
     [event, onMessage],
     ...watching(sink, [
       ['error', sink.fail],
-      ...(isChannelMessage ? [[lastEvent, sink.ender()] as const, ['messageerror', sink.fail] as const] : []),
+      ...(isChannelMessage
+        ? [[lastEvent, onExit(source, sink)] as const, ['messageerror', sink.fail] as const]
+        : []),
       ...refusalsOf(source, sink),
     ]),
   ])
@@ -67,7 +91,7 @@ export function listenToTarget(source: object, event: unknown, sink: Sink): Disc
   const lifecycle = (): Handlers => [
     ['error', onError],
     ['messageerror', onError],
-    ['close', sink.ender()],
+    ['close', onSocketClose(sink)],
   ]
   // An EventSource also reports an error when it is about to reconnect.
   const isEventSource = 'withCredentials' in source && has(source, 'close')
@@ -100,7 +124,9 @@ interface NodeStream {
 export function listenToStream(stream: NodeStream, sink: Sink): Disconnect {
   let isConnected = true
   let isResting = false
-  const end = sink.ender()
+  const finish = sink.ender()
+  const end = (): void =>
+    finish(stream.readableEnded === false ? new Error('The stream was destroyed before its end') : undefined)
   const onData = (chunk: unknown): void => {
     sink.push(chunk)
     const rest = sink.rest()
@@ -116,7 +142,7 @@ export function listenToStream(stream: NodeStream, sink: Sink): Disconnect {
     ['data', onData],
     ...watching(sink, [
       ['error', sink.fail],
-      ['end', end],
+      ['end', () => finish()],
       ['close', end],
     ]),
   ])

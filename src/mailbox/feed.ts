@@ -7,7 +7,7 @@ import { connect, connectAll } from './connect.js'
 import { Lines } from './lines.js'
 import type { Ending, Queue } from './queue.js'
 import { nextTurn } from './real-time.js'
-import { type Disconnect, has, isChannel, type Sink } from './source.js'
+import { type Disconnect, has, hasEnded, isChannel, type Sink } from './source.js'
 
 /** Another thread may lose its core between two messages that it sends back to back. */
 const CHANNEL_LAG = 20
@@ -60,10 +60,11 @@ function feed(
     fail: (error) => finish({ kind: 'failed', error }),
     ender() {
       queue.canEnd = true
-      return () => finish({ kind: 'ended' })
+      return (error) => finish({ kind: 'ended', error })
     },
     watches: (event) => event !== events,
   }
+  queue.wasLate = hasEnded(source, events)
   disconnect = typeof events === 'object' ? connectAll(source, events, sink) : connect(source, events, sink)
   if (isChannel(source)) queue.lag = CHANNEL_LAG
   // A source may finish while it is being connected.

@@ -12,7 +12,8 @@ function pull(next: () => PromiseLike<IteratorResult<unknown>>, stop: () => unkn
       if (rest) await rest
     }
   }
-  pump().then(sink.ender(), sink.fail)
+  const end = sink.ender()
+  pump().then(() => end(), sink.fail)
   return () => {
     isConnected = false
     silence(stop())

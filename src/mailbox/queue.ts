@@ -22,7 +22,9 @@ interface Listener {
 }
 
 export type Ending =
-  | { readonly kind: 'closed' | 'ended' | 'overflowed' }
+  | { readonly kind: 'closed' | 'overflowed' }
+  /** With an `error`, the source has not failed, but did not end well either. */
+  | { readonly kind: 'ended'; readonly error?: Error | undefined }
   /** With `isInDecoding`, the error is not the source's own. */
   | { readonly kind: 'failed'; readonly error: unknown; readonly isInDecoding?: boolean }
 
@@ -44,6 +46,10 @@ export class Queue {
   ending: Ending | undefined
   /** The source is of a kind that says when it has ended. */
   canEnd = false
+  /** The source had ended before it was connected. */
+  wasLate = false
+  /** How many messages have come. */
+  arrivals = 0
   /** With `lines`, the start of a line that has not ended yet. It counts toward the limit. */
   unfinished = ''
   /** Milliseconds by which two messages that were sent back to back may arrive apart. */
@@ -62,7 +68,7 @@ export class Queue {
   #last: Entry | undefined
   #size = 0
   #bytes = 0
-  #arrivals = 0
+
   #onRoom: (() => void) | undefined
 
   get isFull(): boolean {
@@ -83,7 +89,7 @@ export class Queue {
     const entry: Entry = {
       message,
       bytes: bytesIn(message),
-      number: this.#arrivals++,
+      number: this.arrivals++,
       isHeld: false,
       previous: this.#last,
       next: undefined,

@@ -1,4 +1,4 @@
-import { type Matcher, matcherMaker, simpleMatcher } from '../compare/create-matcher.js'
+import { type Matcher, markMatcherMaker, matcherMaker, simpleMatcher } from '../compare/create-matcher.js'
 import { checkFunction, wrongValue } from '../errors/arguments.js'
 import { named, publicFunction } from '../errors/public-function.js'
 import { readVerdict, refuseConstructor } from '../rules/predicate.js'
@@ -87,8 +87,10 @@ export const defineMatcher: <T, Args extends unknown[]>(
     if (typeof name !== 'string' || name === '') throw wrongValue('the name', 'text that is not empty', name)
     checkFunction('the test', test)
     refuseConstructor(test)
-    return named(name, (...args: unknown[]) =>
-      simpleMatcher(name, args, (actual) => readVerdict("a matcher's test", test(actual, ...args))),
+    return markMatcherMaker(
+      named(name, (...args: unknown[]) =>
+        simpleMatcher(name, args, (actual) => readVerdict("a matcher's test", test(actual, ...args))),
+      ),
     )
   },
 )

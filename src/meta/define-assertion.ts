@@ -2,6 +2,7 @@ import type { AnyFunction, Site } from '../calls/site.js'
 import type { IsAny } from '../compare/types/expected.js'
 import { assertion } from '../define/assertion.js'
 import { refuseUnrunStep, runForItsChecks } from '../define/callbacks.js'
+import type { Prepare, Traits } from '../define/definition.js'
 import { type Definition, definitionOf } from '../define/definition.js'
 import { stepMakerFor } from '../define/step.js'
 import type {
@@ -16,8 +17,9 @@ import { AssertionError, isAssertionFailure } from '../errors/assertion-error.js
 import { blameOn } from '../errors/claim.js'
 import { publicFunction } from '../errors/public-function.js'
 import type { Signature } from '../errors/signature.js'
+import { signatureOf } from '../errors/signature.js'
 import { UsageError } from '../errors/usage-error.js'
-import { andThen, attempt } from '../language/promises.js'
+import { andThen, attempt, isThenable } from '../language/promises.js'
 import { hasMark, hide, peek, sourceOf } from '../language/reflection.js'
 import { oneLine } from '../language/text.js'
 import { annotate } from '../report/failure.js'
@@ -67,7 +69,7 @@ function signatureFor(name: string, body: Body): Signature {
 }
 
 /** Makes an assertion of `body`. Whatever fails inside it is blamed on the line that called it. */
-function custom(body: Body, givenName: string, extracts: boolean): Body {
+function custom(body: Body, givenName: string, extracts: boolean, takesPromise = false): Body {
   const name = oneLine(givenName, 60)
   const blame = (error: unknown, caller: Site | AnyFunction): void => {
     if (!isAssertionFailure(error) && !(error instanceof UsageError)) return
@@ -77,32 +79,44 @@ function custom(body: Body, givenName: string, extracts: boolean): Body {
   const run = (subject: unknown, args: unknown[]): unknown =>
     extracts
       ? andThen(body(subject, ...args), refuseUnrunStep)
-      : runForItsChecks(body, subject, [subject, ...args])
+      : // A promise would be waited for if it were given back, though the body may have wanted it to reject.
+        runForItsChecks(body, takesPromise && isThenable(subject) ? undefined : subject, [subject, ...args])
   const nameCall = (error: unknown, given: unknown[]): never => {
-    // What `fail` says is in the author's own words.
-    if (name && isAssertionFailure(error) && peek(error, 'operator') !== 'fail')
+    // What `fail` says is in the author's own words, and a test may hold another library's message against its own.
+    if (name && error instanceof AssertionError && error.operator !== 'fail')
       annotate(error, [`In ${name}(${given.map((value) => show(value, undefined, 60)).join(', ')})`])
     throw error
   }
-  return assertion(
-    signatureFor(name || (extracts ? 'customExtractor' : 'customAssertion'), body),
+  const signature = signatureFor(name || (extracts ? 'customExtractor' : 'customAssertion'), body)
+  const prepare: Prepare =
     (...args) =>
-      (subject) =>
-        attempt(
-          () => run(subject, args),
-          (result) => result,
-          (error) => nameCall(error, [subject, ...args]),
-        ),
-    { waits: 'maybe', blame },
+    (subject) =>
+      attempt(
+        () => run(subject, args),
+        (result) => result,
+        (error) => nameCall(error, [subject, ...args]),
+      )
+  const traits: Traits = { waits: 'maybe', blame }
+  // A chain or a pipe waits for a promise, as it does before any other check.
+  return assertion(
+    signature,
+    prepare,
+    { ...traits, takesPromise },
+    { ...traits, prepare, signature: signatureOf(signature.name, signature.parameters.slice(1)) },
   )
+}
+
+/** What `defineAssertion` or `defineExtractor` makes of `body`. */
+export function helperFrom(body: Body, { extracts = false, takesPromise = false }): Body {
+  const made = custom(body, body.name, extracts, takesPromise)
+  hide(made, { [BODY]: body, ...(extracts && { [EXTRACTS]: true }) })
+  return Object.assign(made, { step: stepMakerFor(definitionOf(made) as Definition) })
 }
 
 function defining<F>(name: string, extracts: boolean): F {
   return publicFunction(`${name}(body)`, (body) => {
     checkFunction('the body', body)
-    const made = custom(body, body.name, extracts)
-    hide(made, { [BODY]: body, ...(extracts && { [EXTRACTS]: true }) })
-    return Object.assign(made, { step: stepMakerFor(definitionOf(made) as Definition) })
+    return helperFrom(body, { extracts })
   })
 }
 

@@ -156,7 +156,7 @@ function hasListPart(walk: Walk, actual: unknown, expected: unknown, scope: Scop
 }
 
 /** Why `expected` could not have matched any value of this kind. */
-function blindnessOf(actual: unknown, expected: unknown, scope: Scope): string | undefined {
+function blindnessOf(actual: unknown, expected: unknown, scope: Scope, isAtTop = false): string | undefined {
   const { rules } = scope
   const [first, ...others] =
     definitionOfMatcher(expected)?.choices?.map((choice) => blindnessOf(actual, choice, scope)) ?? []
@@ -165,6 +165,15 @@ function blindnessOf(actual: unknown, expected: unknown, scope: Scope): string |
     return `a regex matches only text, and the value is ${describe(actual)}. Match String(value), or give a value of its kind.`
   if (isRegExp(expected) && isObject(actual) && !isRegExp(actual))
     return `a regex matches only text, and the value is ${describe(actual)}. Pick the text out of it, or write containing(regex).`
+  if (
+    isAtTop &&
+    rules.predicates &&
+    !isMatcher(expected) &&
+    sortSoughtBy(expected) === 'structure' &&
+    !isNothing(actual) &&
+    Object(actual) !== actual
+  )
+    return `the pattern describes an object or a list, and the value is ${describe(actual)}. Check its kind first, or if it may be either, write not(equalTo(pattern, { only: 'expectedKeys' })) in assertEq.`
   if (rules.predicates && isPlain(expected) && !isMatcher(expected))
     return unreadability(actual, ownKeys(expected))
   return definitionOfMatcher(expected)?.blindTo?.(actual)
@@ -199,7 +208,8 @@ function generousVerdict(
   if (fields && ownKeys(fields).length > 0) return walk.trial(actual, { ...fields }, scope)
   if (!allowances.includes('blind')) return undefined
   // A part that is null or undefined is an answer, as an optional field may well be.
-  const blindness = !isNothing(actual) || walk.isAtTop ? blindnessOf(actual, expected, scope) : undefined
+  const blindness =
+    !isNothing(actual) || walk.isAtTop ? blindnessOf(actual, expected, scope, walk.isAtTop) : undefined
   // One choice that could have matched is enough.
   if (blindness === undefined)
     return definitionOfMatcher(expected)?.choices && tryWith(without(generosity, 'blind'))

@@ -1,9 +1,14 @@
+import { MAKES_MATCHER } from '../compare/create-matcher.js'
+import { definitionOfMatcher } from '../compare/matcher-protocol.js'
 import { candidatePairs } from '../compare/order-free/candidates.js'
 import { Traversal } from '../compare/walk/traversal.js'
 import { warnOf } from '../errors/warnings.js'
+import { hasMark } from '../language/reflection.js'
+import { oneLine } from '../language/text.js'
 import type { Scope } from '../rules/scope.js'
 import type { Pair } from '../rules/transforms.js'
-import { isObject } from '../values/keys.js'
+import { isPlain } from '../values/classes.js'
+import { isObject, ownValue } from '../values/keys.js'
 import type { Allowance, Generosity } from './allowances.js'
 import { IN_SEARCHES, lensWith, ON_SUBJECTS, without } from './allowances.js'
 
@@ -108,6 +113,29 @@ function doubtOfNearMiss({
   return undefined
 }
 
+const MAX_SEARCHED = 1000
+
+/** A function that makes a matcher matches nothing by itself, so its refutation always passes. */
+function doubtOfUncalledMaker({ sought }: Search): string | undefined {
+  // The set grows as it is read.
+  const parts = new Set(sought)
+  for (const part of parts) {
+    if (typeof part === 'function' && hasMark(part, MAKES_MATCHER))
+      return `${oneLine(part.name, 60)} makes a matcher when it is called, and was not called. Write ${oneLine(part.name, 60)}(…), or for the function itself, sameAs(…).`
+    const { name, args, isExact } = definitionOfMatcher(part) ?? {}
+    const inside =
+      args ??
+      (Array.isArray(part) ? part : isPlain(part) ? Object.keys(part).map((key) => ownValue(part, key)) : [])
+    for (
+      let at = 0;
+      at < inside.length && at < MAX_SEARCHED && parts.size < MAX_SEARCHED && !isExact && name !== 'sameAs';
+      at++
+    )
+      if (Object(inside[at]) === inside[at]) parts.add(inside[at])
+  }
+  return undefined
+}
+
 /** What a search would have found if it had looked more generously. */
 export function doubtOf(search: Search): string | undefined {
   if (
@@ -116,7 +144,7 @@ export function doubtOf(search: Search): string | undefined {
   )
     return undefined
   try {
-    return doubtOfUndecided(search) ?? doubtOfNearMiss(search)
+    return doubtOfUncalledMaker(search) ?? doubtOfUndecided(search) ?? doubtOfNearMiss(search)
   } catch {
     // The verdict stands, whatever a getter throws or a limit says when more is read than the check needed.
     return undefined

@@ -112,6 +112,10 @@ export function reasonFor(mismatch: Mismatch): string {
     if ('reordered' in cause) return orderReason(cause.reordered, (actual as unknown[]).length)
   }
   if (cause === 'unpaired' || typeof cause === 'object') return `missing ${showExpected(expected, mismatch)}`
+  if (cause === 'hole')
+    return actual === MISSING
+      ? `expected ${showExpected(expected, mismatch)}, got a hole`
+      : `expected a hole, got ${show(actual, scope)}`
   if (actual === MISSING) return `missing, expected ${showExpected(expected, mismatch)}`
   if (expected === MISSING) return `unexpected ${show(actual, scope)}`
   const special = identityReason(mismatch) ?? toleranceReason(mismatch)
@@ -122,7 +126,14 @@ export function reasonFor(mismatch: Mismatch): string {
   const [gotText, wantedText] = got === wanted && cause === 'value' ? [actual, expected].map(textInside) : []
   if (gotText && wantedText && gotText !== wantedText) return contrastText(gotText, wantedText)
   const matching = typeof actual === 'string' && isRegExp(expected) ? 'text matching ' : ''
-  const remark = got === wanted ? whyAlike(mismatch) : cause === 'class' && 'different classes'
+  const areNamesakes =
+    cause === 'class' &&
+    isObject(actual) &&
+    isObject(expected) &&
+    classNameOf(actual) === classNameOf(expected) &&
+    classNameOf(actual) !== 'Object'
+  const remark =
+    got === wanted || areNamesakes ? whyAlike(mismatch) : cause === 'class' && 'different classes'
   return `expected ${matching}${wanted}, got ${got}${remark ? ` (${remark})` : ''}`
 }
 

@@ -6,7 +6,7 @@ import { peek, sourceOf } from '../language/reflection.js'
 import { clip, count, oneLine, quote } from '../language/text.js'
 import { EQUAL, type Scope } from '../rules/scope.js'
 import { factsOf } from '../values/class-facts.js'
-import { classNameOf, isCollection } from '../values/classes.js'
+import { classNameOf, isCollection, kindOf } from '../values/classes.js'
 import { legibleText } from '../values/encodings.js'
 import { NOT_COMPARED } from '../values/hidden/private-fields.js'
 import { redactionOf } from '../values/hidden/redaction.js'
@@ -58,7 +58,7 @@ export function tidySource(source: string): string {
 }
 
 function showPrimitive(value: unknown, room: number): string {
-  if (value === MISSING) return '<empty>'
+  if (value === MISSING) return '<hole>'
   if (value === NOT_COMPARED) return '<not compared>'
   if (typeof value === 'string') return quote(value, Math.max(20, room))
   if (isStep(value)) return showFunction(value)
@@ -233,6 +233,8 @@ function showObject(value: object, place: Place): string {
 /** A known type goes by its library's name, which a minifier may have taken, unless a user has subclassed it. */
 function nameOf(value: object, { name }: Reading): string {
   const className = classNameOf(value)
+  if (className === 'Object' && name === undefined && kindOf(value) === 'instance')
+    return 'hasOwnProperty' in value ? '[object of an unnamed class]' : '[dictionary with no Object above it]'
   const isSubclass =
     /^class\s+\S{3,}\s+extends/.test(sourceOf(peek(value, 'constructor'))) && !/Impl$|^model$/.test(className)
   return name === undefined || isSubclass ? className : name

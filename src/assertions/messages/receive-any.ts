@@ -19,7 +19,12 @@ import { show } from '../../report/show.js'
 import { EQUAL, PATTERN } from '../../rules/scope.js'
 import { readTimeout, type Timeout } from '../../time/timeout.js'
 import { isObject } from '../../values/keys.js'
-import { lookAgainAtMessages, warnOfTimeoutAsPattern, warnOfUnfinishedLine } from './unwanted.js'
+import {
+  lookAgainAtMessages,
+  warnOfLateMailbox,
+  warnOfTimeoutAsPattern,
+  warnOfUnfinishedLine,
+} from './unwanted.js'
 import { checkPattern, fakeClockNotes, mailboxFailure, timeoutFor, whyNoMore } from './waiting.js'
 
 const MAX_SEARCHED_FOR_NEAREST = 1000
@@ -59,6 +64,7 @@ function requireNone(queue: Queue, found: Entry | undefined, pattern: unknown): 
   // The source has been paused, and what it still holds could match.
   if (queue.isFull && !queue.ending) throw tooManyUnread()
   warnOfUnfinishedLine(queue, pattern)
+  warnOfLateMailbox(queue)
 }
 
 function taking(

@@ -12,6 +12,7 @@ import type { Report } from '../../report/failure.js'
 import { show } from '../../report/show.js'
 import { readTimeout, type Timeout } from '../../time/timeout.js'
 import { type ErrorDescription, expectError } from '../throws.js'
+import { warnOfLateMailbox } from './unwanted.js'
 import { fakeClockNotes, mailboxFailure, timeoutFor, whyNoMore } from './waiting.js'
 
 export interface End {
@@ -38,7 +39,7 @@ function problemWith(queue: Queue, timeout: number, throws: unknown): Report | u
       cause: ending.error,
       wanted: 'its end',
     }
-  if (ending.kind === 'ended' && throws !== undefined)
+  if (ending.kind === 'ended' && !ending.error && throws !== undefined)
     return {
       headline: 'Expected the source to fail',
       details: ['it ended without an error'],
@@ -52,7 +53,8 @@ function problemWith(queue: Queue, timeout: number, throws: unknown): Report | u
 
 /**
  * Asserts that the source ends without an error, and that no message is left unread. With `throws`, it has to fail
- * in that way instead. Resolves to the mailbox.
+ * in that way instead. An exit code other than 0, a signal and a stream that is cut off count as errors for `throws`,
+ * and get a warning without it. Resolves to the mailbox.
  *
  * @example
  * async function* pages() { yield 1 }
@@ -79,7 +81,15 @@ export const receiveEnd: <T>(box: Mailbox<T>, options?: End) => Promise<Mailbox<
         const judge = inThisCall(() => {
           const problem = problemWith(queue, timeout, options.throws)
           if (problem) throw mailboxFailure(queue, problem)
-          if (queue.ending?.kind === 'failed') checkError(queue.ending.error)
+          const { ending } = queue
+          const error = ending && 'error' in ending ? ending.error : undefined
+          if (options.throws !== undefined) checkError(error)
+          else warnOfLateMailbox(queue)
+          if (options.throws === undefined && error)
+            warnOf(
+              () =>
+                `the source did not end well. ${(error as Error).message}. If that is meant, say so with \`throws\`, as in receiveEnd(box, { throws: Error }).`,
+            )
           return box
         })
         // A wait that runs beside this one needs its turn to take its messages.

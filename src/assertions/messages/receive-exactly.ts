@@ -22,6 +22,7 @@ import { PLAIN_MATCH } from '../../rules/comparison.js'
 import { PATTERN } from '../../rules/scope.js'
 import type { Timeout } from '../../time/timeout.js'
 import { type Hold, hold, nameOfMessage, notArrived, receiving } from './holding.js'
+import { warnOfLateMailbox } from './unwanted.js'
 import { fakeClockNotes, whyNoMore } from './waiting.js'
 
 /** How far past the first stray message a failure looks, to tell whether one was skipped, repeated or moved. */
@@ -113,8 +114,11 @@ async function surplus(queue: Queue, patterns: readonly unknown[]): Promise<Repo
   return undefined
 }
 
+const holdNone: Hold = (queue, patterns) =>
+  surplus(queue, patterns).then(inThisCall((problem) => problem ?? void warnOfLateMailbox(queue)))
+
 function receivingJust(patterns: readonly unknown[], given: unknown, holdAll = holdInOrder): Check {
-  return receiving(patterns, given, patterns.length > 0 ? holdAll : surplus)
+  return receiving(patterns, given, patterns.length > 0 ? holdAll : holdNone)
 }
 
 /**

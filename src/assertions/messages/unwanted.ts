@@ -2,6 +2,7 @@ import { surelyAgree } from '../../compare/judge.js'
 import { definitionOfMatcher, sortSoughtBy } from '../../compare/matcher-protocol.js'
 import { warnOf } from '../../errors/warnings.js'
 import type { Queue } from '../../mailbox/queue.js'
+import { IN_SEARCHES } from '../../refuting/allowances.js'
 import type { Excerpt } from '../../refuting/second-look.js'
 import { doubtOf } from '../../refuting/second-look.js'
 import { show } from '../../report/show.js'
@@ -81,10 +82,20 @@ export function lookAgainAtMessages(messages: readonly unknown[], pattern: unkno
       values: messages,
       sought: [pattern],
       scope: PATTERN,
+      generosity: { allowances: [...IN_SEARCHES, 'part of text'] },
       excerptsOf: (message) =>
         isExact ? [] : excerptsOf(message).filter(({ value }) => !isOpen || isChoosy(pattern, value)),
     }),
   )
+}
+
+/** A mailbox that was made too late has heard nothing, whatever the source sent. */
+export function warnOfLateMailbox(queue: Queue): void {
+  if (queue.wasLate && queue.arrivals === 0)
+    warnOf(
+      () =>
+        'the source had ended before this mailbox was made, so it could not have heard anything. Make the mailbox before the action.',
+    )
 }
 
 export function warnOfUnfinishedLine({ unfinished }: Queue, pattern: unknown): void {

@@ -1,13 +1,14 @@
 import { inThisCall } from '../../calls/call.js'
 import { focusOn } from '../../compare/focus.js'
 import { agree, passes } from '../../compare/judge.js'
+import { warnOf } from '../../errors/warnings.js'
 import { codeIn } from '../../language/code.js'
 import { count } from '../../language/text.js'
 import { failure, type Report } from '../../report/failure.js'
 import { showExpected } from '../../report/reason.js'
 import { show } from '../../report/show.js'
 import { PATTERN } from '../../rules/scope.js'
-import { kindOf } from '../../values/classes.js'
+import { isMap, isSet, kindOf } from '../../values/classes.js'
 import { type Fields, isObject } from '../../values/keys.js'
 import { lengthOf, readPatternKey, sequenceOf } from '../../values/lookups.js'
 import { MISSING } from '../../values/missing.js'
@@ -52,14 +53,32 @@ function isEmptyList(value: unknown): boolean {
   )
 }
 
+/** Some values are truthy, and yet hardly what a test waits for. */
+function doubtOfTruthy(value: unknown): string | undefined {
+  const passed = (what: string, remedy: string): string =>
+    `the check ran no assertion, and passed as it gave ${what}, which is truthy. ${remedy}.`
+  if (typeof value === 'function')
+    return passed('a function', 'Call it, or give instanceOf(Function) as the pattern')
+  if (kindOf(value) === 'error')
+    return passed('an error', 'Throw it, or give instanceOf(Error) as the pattern')
+  return (isSet(value) || isMap(value)) && value.size === 0
+    ? passed(
+        'an empty set or map',
+        'Give hasLength(atLeast(1)) as the pattern, or `anything` if an empty one will do',
+      )
+    : undefined
+}
+
 export function toPass(check: unknown): Goal {
   let gaveSomething = false
   return {
-    accepts({ value, ranCheck }) {
+    accepts: inThisCall(({ value, ranCheck }) => {
       gaveSomething ||= value !== undefined
       if (ranCheck) return value !== false || endsInAssertion(check)
-      return Boolean(value) && !isEmptyList(value)
-    },
+      if (!value || isEmptyList(value)) return false
+      warnOf(() => doubtOfTruthy(value))
+      return true
+    }),
     report(last, reads) {
       if (!('value' in last)) return { right: true, ...reportOn(last, true, lastOf(reads)) }
       const advice = last.ranCheck

@@ -5,7 +5,7 @@ import type { Scope } from '../../rules/scope.js'
 import type { Tolerance } from '../../rules/tolerance.js'
 import type { Trail } from '../../rules/trail.js'
 import { gapBetween } from '../../time/instant.js'
-import { isPlain, isRegExp, kindOf } from '../../values/classes.js'
+import { isConstructor, isPlain, isRegExp, kindOf } from '../../values/classes.js'
 import { ownKeys } from '../../values/keys.js'
 import { isMatcher } from '../../values/marks/matchers.js'
 import { isMock } from '../../values/marks/mocks.js'
@@ -107,8 +107,11 @@ export function compareLeaf(
       scope.rules.partial &&
       isPlain(expected) &&
       ownKeys(expected).length > 0
-    )
+    ) {
+      if (ownKeys(expected).every((key) => key === 'name' || key === 'length') && !isConstructor(actual))
+        walk.looselyMatched.push(actual)
       return compareProperties(walk, actual, expected, scope, trail, keyReaderFor(scope))
+    }
     if (isStep(expected)) {
       if (typeof actual !== 'function' || scope.rules.predicates)
         return askStep(walk, actual, expected, trail)

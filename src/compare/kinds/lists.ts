@@ -16,6 +16,13 @@ type List = readonly unknown[]
 /** A list this long that starts with holes is read by its keys: its length may be billions. */
 const SPARSE_LENGTH = 100_000
 
+function hasHole(list: List): boolean {
+  return (
+    list.length <= SPARSE_LENGTH &&
+    Array.prototype.some.call(Array.from(list), (_, index) => !(index in list))
+  )
+}
+
 export function compareLists(walk: Walk, actual: List, expected: List, scope: Scope, trail: Trail): boolean {
   return (scope.orderFree ? compareInAnyOrder : compareInOrder)(walk, actual, expected, scope, trail)
 }
@@ -29,7 +36,13 @@ export function compareInOrder(
 ): boolean {
   const { length } = expected
   if (actual.length !== length) return compareUneven(walk, actual, expected, scope, trail)
-  if (walk.spareWork > 0 && length > 1 && isAlignable(actual, expected, scope))
+  if (
+    walk.spareWork > 0 &&
+    length > 1 &&
+    isAlignable(actual, expected, scope) &&
+    !hasHole(actual) &&
+    !hasHole(expected)
+  )
     return explainAligned(walk, actual, expected, scope, trail)
   walk.work += length
   const startsPlain =
@@ -46,6 +59,11 @@ export function compareInOrder(
         return (
           comparePositions(walk, actual, expected, filledFrom(index, actual, expected), scope, trail) && same
         )
+      }
+      const own = walk.explaining && (got === MISSING || wanted === MISSING) && scope.item(index, length)
+      if (own && !walk.trial(got, wanted, own)) {
+        same = walk.differ('hole', got, wanted, own, extend(trail, index))
+        continue
       }
     }
     if (

@@ -52,7 +52,7 @@ function comparePattern(walk: Walk, actual: object, expected: Fields, scope: Sco
   // `{}` says "some object", which is not what a list is taken for.
   if (ownKeys(expected).length === 0) {
     if (Array.isArray(actual)) return walk.differ('class', actual, expected, scope, trail)
-    walk.takenAsEmpty.push(actual)
+    walk.looselyMatched.push(actual)
   }
   return compareProperties(walk, actual, readingOf(expected).fields, scope, trail, keyReaderFor(scope))
 }

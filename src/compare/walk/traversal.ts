@@ -51,7 +51,7 @@ export class Traversal implements Walk {
   takesShortcuts = true
   intercept: Walk['intercept']
   lastClass: Walk['lastClass']
-  readonly takenAsEmpty: object[] = []
+  readonly looselyMatched: object[] = []
   blindness: string | undefined
   /** A hopeful scope has let a pair pass that cannot be compared. */
   wasUndecided = false
@@ -151,12 +151,12 @@ export class Traversal implements Walk {
     const ceiling = this.#ceiling
     const levelsAbove = this.#levelsAbove
     const mark = this.#visits?.mark ?? 0
-    const emptyMark = this.takenAsEmpty.length
+    const emptyMark = this.looselyMatched.length
     this.#deferred = undefined
     this.#ceiling = Math.max(ceiling, this.#depth + 1)
     const same = this.run(actual, expected, scope)
     if (!same) this.#visits?.forgetSince(mark)
-    if (!same && this.takenAsEmpty.length > emptyMark) this.takenAsEmpty.length = emptyMark
+    if (!same && this.looselyMatched.length > emptyMark) this.looselyMatched.length = emptyMark
     this.#deferred = deferred
     this.#ceiling = ceiling
     this.#levelsAbove = levelsAbove

@@ -18,8 +18,8 @@ export interface Walk {
   hasAskedMatcher: boolean
   /** No object has been entered yet. */
   readonly isAtTop: boolean
-  /** The objects that an empty pattern has matched, outside the trials that said no. */
-  readonly takenAsEmpty: object[]
+  /** The objects that an empty pattern has matched, and the functions that matched by name or length alone, outside the trials that said no. */
+  readonly looselyMatched: object[]
   /** Why a lens or a hopeful scope took a pair to agree that it could not judge. */
   blindness: string | undefined
   /** Whether bare objects may be compared as they are, without the reader. It changes no verdict. */

@@ -29,6 +29,7 @@ import type {
 import type { AnyArguments, IsGeneric } from '../../define/types/generic-helpers.js'
 import type { Both, IsAsync, Matched, Resolved, Truthy, Written } from '../../define/types/narrowing.js'
 import type { ExpectedWith, OptionName, Options, Returned, WiderWith } from '../../define/types/options.js'
+import type { ResponsePattern, Status } from '../../http/response.js'
 import type { InstanceOf } from '../../matchers/predicates.js'
 import type { ResultOf, SubjectOf } from '../../meta/assertion-fails.js'
 import type { Duration } from '../../time/duration.js'
@@ -333,6 +334,14 @@ interface Methods<T, Async extends boolean, Added> {
     errorMessage?: string | RegExp | Matcher,
   ): Flow<Thrown<D>, true, Added>
   /**
+   * Asserts that an HTTP response has a status, or matches a pattern of `status`, `headers` and `body`. With neither,
+   * the status has to be from 200 to 299. Resolves to the response, whose body can still be read. A failure shows the
+   * start of that body.
+   *
+   * It takes a response, or a promise of one, from Fetch, supertest, axios, Fastify's `inject` or Playwright.
+   */
+  assertResponse(expected?: Status | ResponsePattern): Flow<Awaited<T>, true, Added>
+  /**
    * Asserts that `actual` is the very value `expected`, by `Object.is`, and returns it.
    *
    * Both may be promises.
@@ -397,7 +406,8 @@ interface Methods<T, Async extends boolean, Added> {
   ): Flow<Matched<MessageOf<T>, P>, true, Added>
   /**
    * Asserts that the source ends without an error, and that no message is left unread. With `throws`, it has to fail
-   * in that way instead. Resolves to the mailbox.
+   * in that way instead. An exit code other than 0, a signal and a stream that is cut off count as errors for `throws`,
+   * and get a warning without it. Resolves to the mailbox.
    */
   receiveEnd(options?: End): Flow<T, true, Added>
   /**
@@ -527,6 +537,13 @@ interface Methods<T, Async extends boolean, Added> {
    * Asserts that `fn` neither throws nor rejects, and returns its result: a promise, if it is async.
    */
   refuteThrows(message?: string): After<[Returning<T>], Resolved<T>, Async, Added>
+  /**
+   * As `assertResponse`, but resolves to the body: JSON as a value, text as text, none as `undefined`, and the rest as
+   * bytes. With no status given, it wants one from 200 to 299.
+   */
+  responseContent<const P = unknown>(
+    expected?: Status | ResponsePattern<P>,
+  ): Flow<Matched<unknown, P>, true, Added>
   /**
    * Asserts that the collection has exactly one element, or just one that matches the pattern, and returns that
    * element. For a map or an object it is the entry, as `[key, value]`.

@@ -38,6 +38,7 @@ import { assertRecent } from '../../assertions/recent.js'
 import { assertError, assertOk, errorContent, okContent } from '../../assertions/results.js'
 import { assertRejects, assertThrows, refuteThrows } from '../../assertions/throws.js'
 import { assert, assertDefined, assertPresent, refute } from '../../assertions/values.js'
+import { assertResponse, responseContent } from '../../http/response.js'
 import { assertionFailsFor } from '../../meta/assertion-fails.js'
 
 /** The assertions that every chain has. Named one by one, as bundlers cannot drop a namespace object. */
@@ -70,6 +71,7 @@ export function builtInMethods(): Readonly<Record<string, unknown>> {
     assertReceived,
     assertRecent,
     assertRejects,
+    assertResponse,
     assertSame,
     assertThat,
     assertThrows,
@@ -96,6 +98,7 @@ export function builtInMethods(): Readonly<Record<string, unknown>> {
     refuteSame,
     refuteThat,
     refuteThrows,
+    responseContent,
     singletonContent,
   }
 }

@@ -28,6 +28,7 @@ import type {
 import type { Both, Eventually, Matched, Resolved, Truthy, Written } from '../../define/types/narrowing.js'
 import type { ExpectedWith, OptionName, Options, Returned, WiderWith } from '../../define/types/options.js'
 import type { ChainOn, Subject } from '../../define/types/places.js'
+import type { Responding, ResponsePattern, Status } from '../../http/response.js'
 import * as direct from '../../index.js'
 import type { InstanceOf } from '../../matchers/predicates.js'
 import type { ResultOf, SubjectOf } from '../../meta/assertion-fails.js'
@@ -421,6 +422,21 @@ export const assertRejects: <D extends ErrorDescription = Error>(
 ) => (promise: unknown) => Promise<Thrown<D>> = /* @__PURE__ */ stepOf(direct.assertRejects)
 
 /**
+ * Asserts that an HTTP response has a status, or matches a pattern of `status`, `headers` and `body`. With neither,
+ * the status has to be from 200 to 299. Resolves to the response, whose body can still be read. A failure shows the
+ * start of that body.
+ *
+ * It takes a response, or a promise of one, from Fetch, supertest, axios, Fastify's `inject` or Playwright.
+ *
+ * This is its step, which gets `response` from the pipe.
+ */
+export const assertResponse: (
+  expected?: Status | ResponsePattern,
+) => <T>(response: Taken<T, Responding>) => Promise<Awaited<T>> = /* @__PURE__ */ stepOf(
+  direct.assertResponse,
+)
+
+/**
  * Asserts that `actual` is the very value `expected`, by `Object.is`, and returns it.
  *
  * Both may be promises.
@@ -516,7 +532,8 @@ export const receive: <T, const P extends Pattern<MessageOf<T>> = Pattern<Messag
 
 /**
  * Asserts that the source ends without an error, and that no message is left unread. With `throws`, it has to fail
- * in that way instead. Resolves to the mailbox.
+ * in that way instead. An exit code other than 0, a signal and a stream that is cut off count as errors for `throws`,
+ * and get a warning without it. Resolves to the mailbox.
  *
  * This is its step, which gets `box` from the pipe.
  */
@@ -724,6 +741,18 @@ export const refuteThat: <T, R, V, P extends string = never>(
  */
 export const refuteThrows: (message?: string) => <T>(fn: T) => Eventually<[Returning<T>], Resolved<T>> =
   /* @__PURE__ */ stepOf(direct.refuteThrows)
+
+/**
+ * As `assertResponse`, but resolves to the body: JSON as a value, text as text, none as `undefined`, and the rest as
+ * bytes. With no status given, it wants one from 200 to 299.
+ *
+ * This is its step, which gets `response` from the pipe.
+ */
+export const responseContent: <const P = unknown>(
+  expected?: Status | ResponsePattern<P>,
+) => <T>(response: Taken<T, Responding>) => Promise<Matched<unknown, P>> = /* @__PURE__ */ stepOf(
+  direct.responseContent,
+)
 
 /**
  * Asserts that the collection has exactly one element, or just one that matches the pattern, and returns that

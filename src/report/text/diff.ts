@@ -17,9 +17,17 @@ export function firstDifference(one: string, other: string): number {
   return /[\ud800-\udbff]/.test(one[index - 1] ?? '') ? index - 1 : index
 }
 
-/** The text from a little before `index`. The lead is short, as escapes can make it six times as wide. */
+/** The text from a little before `index`. The lead is shorter where escapes could make it six times as wide. */
 function from(text: string, index: number): string {
-  return index > 12 ? `…${text.slice(index - 12, index + LINE_WIDTH + 1)}` : text
+  const lead = /^[ -[\]-~]*$/.test(text.slice(Math.max(0, index - 30), index)) ? 30 : 12
+  return index > lead ? `…${text.slice(index - lead, index + LINE_WIDTH + 1)}` : text
+}
+
+/** Two texts between the same marks, chosen so that no quote in them has to be escaped. */
+function quoteBoth(texts: readonly string[], width: number): string[] {
+  const shown = texts.map((text) => text.slice(0, width + 1))
+  const mark = ['"', "'"].find((one) => !shown.some((text) => text.includes(one))) ?? '`'
+  return shown.map((text) => mark + oneLine(text.replaceAll('\\', '\\\\'), width) + mark)
 }
 
 function codePointAt(text: string, index: number): string {
@@ -33,9 +41,8 @@ function contrastOf(actual: string, expected: string): { got: string; wanted: st
   const isShort = [actual, expected].every(
     (text) => text.length <= SHORT_TEXT && quote(text, 999).length <= LINE_WIDTH,
   )
-  const [got, wanted] = [actual, expected].map((text) =>
-    quote(isShort || isFull() ? text : from(text, index), cap(LINE_WIDTH)),
-  ) as [string, string]
+  const around = [actual, expected].map((text) => (isShort || isFull() ? text : from(text, index)))
+  const [got, wanted] = quoteBoth(around, cap(LINE_WIDTH)) as [string, string]
   const characters = [actual, expected].map((text) => [...text.slice(index, index + 2)][0] ?? '').join('')
   const areWords = isShort && /^[!-~]{0,24}$/.test(actual) && /^[!-~]{0,24}$/.test(expected)
   if (areWords || (index === 0 && /^[!-~]*$/.test(characters))) return { got, wanted, remark: '' }

@@ -46,12 +46,17 @@ export function builtInName(prototype: object): string | undefined {
   return isNative(maker) || methods?.every((name) => Object.hasOwn(prototype, name)) ? maker.name : undefined
 }
 
-/** The prototype itself, unless it is that of a fake clock: a subclass of `Date` that adds nothing but its own `now`. */
+/** A clock's dates outlive it. */
+const installedClocks = /* @__PURE__ */ new WeakSet<object>()
+
+/** The prototype itself, unless it is that of a fake clock: a subclass of `Date` that is the global one, or adds just its own `now`. */
 export function withoutFakeClock(prototype: object): object {
   const maker = ownValue(prototype, 'constructor')
   const parent: object | null = Object.getPrototypeOf(prototype)
+  if (prototype === globalThis.Date.prototype) installedClocks.add(prototype)
   const isClock =
-    typeof maker === 'function' && Object.hasOwn(maker, 'now') && Reflect.ownKeys(prototype).length === 1
+    installedClocks.has(prototype) ||
+    (typeof maker === 'function' && Object.hasOwn(maker, 'now') && Reflect.ownKeys(prototype).length === 1)
   return isClock && parent && builtInName(withoutFakeClock(parent)) === 'Date'
     ? withoutFakeClock(parent)
     : prototype

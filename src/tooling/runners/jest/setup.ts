@@ -77,7 +77,7 @@ declare const jest: { deepUnmock?(name: string): void } | undefined
 /** Under `automock`, each of our assertions would be a function that does nothing. */
 function keepEntriesReal(): void {
   const own = typeof jest === 'undefined' ? undefined : jest
-  for (const entry of ['index', 'pipe', 'globals']) own?.deepUnmock?.(`./${entry}.cjs`)
+  for (const entry of ['index', 'pipe', 'globals', 'dom']) own?.deepUnmock?.(`./${entry}.cjs`)
 }
 
 keepEntriesReal()

@@ -1,0 +1,2 @@
+// Everything here gets a chain method and a pipe step.
+export { assertResponse, responseContent } from './response.js'
