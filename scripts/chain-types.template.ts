@@ -19,7 +19,9 @@ import type { KeyFor, Reached } from '../src/flow/step-types.js'
 export type Flow<T, Async extends boolean = false, Added = unknown> = (unknown extends Added
   ? unknown
   : AddedMethods<T, Async, Added>) &
-  Methods<T, Async, Added> &
+  ([keyof Added & keyof Methods<T, Async, Added>] extends [never]
+    ? Methods<T, Async, Added>
+    : Omit<Methods<T, Async, Added>, keyof Added>) &
   (Async extends true ? Pick<Promise<T>, 'then' | 'catch' | 'finally'> : unknown)
 
 export type StartFlow<Added = unknown> = <T>(subject: T) => After<[T], T, false, Added>
@@ -31,20 +33,27 @@ type After<Results extends unknown[], T, Async extends boolean, Added> = Flow<
   Added
 >
 
-/** An added assertion can be called only on a subject that it takes. */
+/** Marks a chain that has been through a generic extractor, whose result the compiler cannot work out. */
+type Erased = { readonly '~erased': never }
+
+/** An added assertion can be called only on a subject that it takes, or on one that has lost its type. */
 type AddedMethods<T, Async extends boolean, Added> = {
-  [Name in keyof Added]: PartsOf<Added[Name], T> extends [
+  [Name in keyof Added as Exclude<Name, keyof Erased>]: PartsOf<Added[Name], T> extends [
     infer Accepted,
     infer Args extends unknown[],
     infer Result,
   ]
     ? [T] extends [Accepted]
-      ? (
-          ...args: Args
-        ) => After<[Result], Added[Name] extends { readonly '~extracts': true } ? Result : T, Async, Added>
-      : 'This assertion does not take a subject of this type'
+      ? (...args: Args) => AfterAdded<Added[Name], Result, T, Async, Added>
+      : [unknown, Added] extends [T, Erased]
+        ? (...args: Args) => AfterAdded<Added[Name], Result, T, Async, Added>
+        : 'This assertion does not take a subject of this type'
     : never
 }
+
+type AfterAdded<Made, Result, T, Async extends boolean, Added> = Made extends { readonly '~extracts': true }
+  ? After<[Result], Result, Async, Made extends { readonly '~generic': unknown } ? Added & Erased : Added>
+  : After<[Result], T, Async, Added>
 
 /** The subject, the arguments and the result of a helper. The arguments of a generic one are not checked. */
 type PartsOf<Made, T> = Made extends {
@@ -65,7 +74,8 @@ type PartsOf<Made, T> = Made extends {
 
 type Inner<T, Added, Result> = (chain: After<[T], T, false, Added>) => Result
 
-interface Methods<T, Async extends boolean, Added> {
+// Without `in out`, the compiler would work out how each method varies with each parameter, at the first `.at`.
+interface Methods<in out T, in out Async extends boolean, in out Added> {
   /** The subject. In an async chain, a promise of it. */
   readonly value: Async extends true ? Promise<T> : T
   /** Gives a step in `.at` or `.each` the type of its subject. Not there at run time. */
@@ -73,9 +83,12 @@ interface Methods<T, Async extends boolean, Added> {
   /** Goes on with the value at `key`. A negative position counts from the end. Fails if there is none. */
   get<Key extends KeyIn<T>>(key: Key): After<[ValueAt<T, Key>], ValueAt<T, Key>, Async, Added>
   /** Goes on with the value at a path, such as `'home.zip'`. Fails if there is none. With `*`, it is the list of all that the path reaches. */
-  get<P extends PathText | '*'>(
-    path: PathIn<T, P>,
-  ): After<[ValueAtPath<T, P>], ValueAtPath<T, P>, Async, Added>
+  get<P extends PathText>(path: PathIn<T, P>): After<[ValueAtPath<T, P>], ValueAtPath<T, P>, Async, Added>
+  /** Goes on with the list of all the subject's elements. */
+  get<P extends '*'>(path: PathIn<T, P>): After<[ValueAtPath<T, P>], ValueAtPath<T, P>, Async, Added>
+  // With four overloads, the compiler explains a mistake by the last alone.
+  /** Goes on with the value at a key or a path. Fails if there is none. */
+  get<const Key>(key: KeyFor<T, Key>): After<[Reached<T, Key>], Reached<T, Key>, Async, Added>
   /**
    * Adds a line to any failure further down the chain. A function gets the subject at this point, and is called only
    * for a failure. In an async chain it may be async.

@@ -4,6 +4,9 @@ import { isBranded } from './brand.js'
 /** Under this key, a failure may keep what to serialise in the place of its cause. */
 export const SERIALISED_CAUSE = /* @__PURE__ */ Symbol('serialised cause')
 
+const LINE_DIFF =
+  /^( +)(.*text first differs on line \d+) \(- expected, \+ actual\)(?:\n\1 {2}(?! *at ).*)+/gm
+
 const BRAND = /* @__PURE__ */ Symbol.for('flow-assert.AssertionError')
 
 /**
@@ -62,7 +65,11 @@ export class AssertionError extends Error {
 
   /** The parts that are safe to serialise, whatever was compared. */
   toJSON(): Record<string, unknown> {
-    const { name, message, stack, expr, showDiff } = this
+    const { name, expr, showDiff } = this
+    // Vitest adds its diff, and prints what this gives. A diff of lines is then left to it.
+    const once = (text: string | undefined): string | undefined =>
+      'diff' in this && this.diff ? text?.replace(LINE_DIFF, '$1$2') : text
+    const [message, stack] = [once(this.message), once(this.stack)]
     const cause = peek(this, SERIALISED_CAUSE) as Error | undefined
     // The spread keeps what a runner has added, such as Vitest's diff.
     return {

@@ -32,20 +32,27 @@ type Dotted<Text> = Text extends `${infer Key}.${infer Rest}`
     ? []
     : [Text]
 
-type Unquoted<Key> = Key extends `"${infer Text}"` | `'${infer Text}'` ? Text : Key
+/** In quotes a star is just a key, which is said by a list of one. */
+type Unquoted<Key> = Key extends `"${infer Text}"` | `'${infer Text}'`
+  ? Text extends '*'
+    ? [Text]
+    : Text
+  : Key
 
 /** The keys of a path. */
 type Split<Text> = Text extends `${infer Head}[${infer Key}]${infer Rest}`
   ? [...Dotted<Head>, Unquoted<Key>, ...Split<Rest>]
   : Dotted<Text>
 
-type Step<T, Key> = Key extends '*'
-  ? ElementOf<T>
-  : Key extends `#${string}`
-    ? unknown
-    : Key extends `${infer Index extends number}`
-      ? ValueAt<T, Index> | FieldOfAny<T, Key>
-      : ValueAt<T, Key>
+type Step<T, Key> = Key extends [infer Literal]
+  ? ValueAt<T, Literal>
+  : Key extends '*'
+    ? ElementOf<T>
+    : Key extends `#${string}`
+      ? unknown
+      : Key extends `${infer Index extends number}`
+        ? ValueAt<T, Index> | FieldOfAny<T, Key>
+        : ValueAt<T, Key>
 
 type Follow<T, Keys> = Keys extends [infer Key, ...infer Rest] ? Follow<Step<T, Key>, Rest> : T
 

@@ -30,7 +30,8 @@ export function subscribeTo(source: Record<'subscribe', Method>, sink: Sink): Di
     sink.push(args.length === 0 && reader ? (source as Record<string, Method>)[reader]?.() : args[0])
   // Where an observable takes its error callback, Svelte takes one that it calls, with nothing, before each change.
   const onError = (...args: unknown[]): unknown => args.length > 0 && sink.fail(args[0])
-  const complete = reader === 'getState' ? ignore : sink.ender()
+  const end = reader === 'getState' ? ignore : sink.ender()
+  const complete = (): void => end()
   // Stores want a function and observables an observer, so this is both.
   const observer = Object.assign(next, { next, error: sink.fail, complete })
   // To Zustand, a second argument makes the first a selector.

@@ -14,7 +14,7 @@ import { MAX_LISTED } from './difference-lines.js'
 import { showPath } from './path.js'
 import { reasonFor, showExpected, textsOf } from './reason.js'
 import { show } from './show.js'
-import { firstDifference, needsLineDiff } from './text/diff.js'
+import { firstDifference } from './text/diff.js'
 import { lineEndingsOf } from './text/line-endings.js'
 
 /** The `actual` and `expected` that runners print and diff. */
@@ -139,12 +139,7 @@ export function runnerView(
   isPlainComparison: boolean,
 ): RunnerView {
   // Where Mocha draws a diff, it cuts the message off at the first path.
-  const isUnderMocha = 'specify' in globalThis || 'suiteSetup' in globalThis
-  const hasLineDiff = findings.mismatches
-    .slice(0, MAX_LISTED)
-    .map(textsOf)
-    .some((texts) => texts && needsLineDiff(...texts))
-  const mayDraw = !isUnderMocha && !hasLineDiff
+  const mayDraw = !('specify' in globalThis || 'suiteSetup' in globalThis)
   const [actual, expected] = isPlainComparison
     ? [drawable(left, true), drawable(right, true)]
     : [MISSING, MISSING]

@@ -135,7 +135,7 @@ export type Pattern<T> = Like<T, 'partial' | 'predicates'>
 
 export type GoodEnough<T> = Like<T, 'predicates'>
 
-type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never
+export type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never
 
 /** A lone literal is just how a value was written down, or how a variable began. A union of literals is a real constraint. */
 export type Widened<T> = unknown extends T

@@ -1,7 +1,8 @@
 // The compiler can read the parameters of a generic function only with each type parameter replaced by its
 // constraint. `T` and `Args` here are such erased types, and `Body` is the function as it was written.
 
-import type { IsAny, Later } from '../../compare/types/expected.js'
+import type { Matcher } from '../../compare/create-matcher.js'
+import type { Atom, IsAny, Later } from '../../compare/types/expected.js'
 import type { Eventually } from './narrowing.js'
 import type { ChainOn, Subject } from './places.js'
 
@@ -45,12 +46,21 @@ export type AnyArguments<T, Args extends unknown[], Subject> = {
   [At in keyof Args]: AsWritten | CallbackHint<Args[At], Likely<T, Subject>>
 }
 
+/** A regex or a matcher may stand for any part of an argument, as it does in an expected value. */
+type WithoutMatchers<Given> = Given extends RegExp | Matcher<never>
+  ? never
+  : Given extends Atom
+    ? Given
+    : { [Key in keyof Given]: WithoutMatchers<Given[Key]> }
+
 type Verdict<Body, Subject, Given extends unknown[]> = Body extends (
   subject: Subject,
   ...args: Given
 ) => unknown
   ? unknown
-  : 'The helper does not take these arguments for this subject'
+  : Body extends (subject: Subject, ...args: Extract<WithoutMatchers<Given>, unknown[]>) => unknown
+    ? unknown
+    : 'The helper does not take these arguments for this subject'
 
 /** Assigning `Body` to a function type does work out its type parameters, so that is how a call is checked. */
 export interface GenericAssertion<Body, T, Args extends unknown[], Result> {

@@ -4,6 +4,7 @@ import type {
   Callable,
   Expected,
   IsAny,
+  IsUnion,
   Later,
   NamedTexts,
   Opened,
@@ -78,15 +79,24 @@ type Narrow<T, P> = unknown extends P
               ? { -readonly [K in keyof P]: Narrow<unknown, P[K]> } & Record<string, unknown>
               : NarrowObject<T, P>
 
-/** The type of a `T` that has matched the pattern `P`. Where the types cannot tell, it stays `T`. */
+/** The type of a `T` that has matched the pattern `P`. Where the types cannot tell it stays `T`, as it does for a flat pattern on one type. */
 export type Matched<T, P> =
   IsAny<T> extends true
     ? P extends Matcher<never, infer N> | Guard<infer N>
       ? Both<T, N>
       : T
-    : [Narrow<T, P>] extends [never]
-      ? T
-      : Narrow<T, P>
+    : [IsUnion<T>, P[keyof P], P] extends [
+          false,
+          Primitive | RegExp | readonly unknown[],
+          object & { readonly call?: never },
+        ]
+      ? unknown extends T
+        ? NarrowedOrKept<T, P>
+        : T
+      : NarrowedOrKept<T, P>
+
+/** A pattern that fits no member of a type leaves it as it is. */
+type NarrowedOrKept<T, P> = [Narrow<T, P>] extends [never] ? T : Narrow<T, P>
 
 export type KeyOfAny<T> = unknown extends Opened<T> ? PropertyKey : T extends unknown ? keyof T : never
 export type FieldOfAny<T, K> =
@@ -123,7 +133,10 @@ type KeysInside<T, P> = P extends Atom | Matcher<never> | ReadonlyMap<unknown, u
       }
 
 /** A pattern for `T` whose own type is captured as `P`. */
-export type Written<T, P> = (P & NoInfer<NoStrayKeys<T, P>>) | Declared<T, P>
+export type Written<T, P> = (P & NoInfer<OnlyIfStray<P, NoStrayKeys<T, P>>>) | Declared<T, P>
+
+/** An intersection with a list has all of a list's methods, so it is made only where there is an error to show. */
+type OnlyIfStray<P, Checked> = [P] extends [Checked] ? unknown : Checked
 
 /** Of a value that is declared as a `Pattern<T>` or an `Expected<T>`, a compiler infers just one member as `P`. */
 type Declared<T, P> = [Extract<Matcher<T> | Pattern<T> | Expected<T>, P>] extends [never]

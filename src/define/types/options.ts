@@ -39,7 +39,7 @@ export type IsFree<K> = 'anything' extends AllowedBy<Given<K>> ? true : false
 /** The expected value of a call with the options `K`. The first two are part of the third, but work while `T` is generic. */
 export type ExpectedWith<T, K> =
   | Itself<Later<T>>
-  | Hint<Later<T>>
+  | ExpectedValue<Later<T>>
   | Later<IsFree<K> extends true ? unknown : Like<Compared<T, K>, LeewayOf<K>>>
 
 /** It stands apart, or a compile error would spell out `E`. */
@@ -51,13 +51,13 @@ type Itself<T, Top = unknown> = [Top] extends [T] ? NonNullable<unknown> | null 
 type Compared<T, K> = 'ignoreOrder' extends Given<K> ? Unordered<T> : Widened<T>
 
 /** Has no conditional type, so it can type the callback of a matcher inside an object before `T` is settled. It stops at three levels, as a recursive list type would never end. */
-type Hint<T> = Matcher<T> | InlineCheck<T> | Hints<T>
+type ExpectedValue<T> = Matcher<T> | InlineCheck<T> | ExpectedFields<T>
 /** A list stays mutable here, as the compiler explains an error by the list type that has the most methods. */
-type Hints<T> = { [Key in keyof T]: Hint2<T[Key]> }
-type Hint2<T> = Allowed<T> | InlineCheck<T> | { [Key in keyof T]: Hint3<T[Key]> }
-type Hint3<T> = Allowed<T> | InlineCheck<T> | { readonly [Key in keyof T]: Allowed<T[Key]> }
+type ExpectedFields<T> = { [Key in keyof T]: ExpectedField<T[Key]> }
+type ExpectedField<T> = Allowed<T> | InlineCheck<T> | { [Key in keyof T]: ExpectedInnerField<T[Key]> }
+type ExpectedInnerField<T> = Allowed<T> | InlineCheck<T> | { readonly [Key in keyof T]: Allowed<T[Key]> }
 
-/** The compiler explains an error by the hints, so they have to take all that is right, or it would blame that. */
+/** The compiler explains an error by the types above, and shows their names, so they have to take all that is right, or it would blame that. */
 type Allowed<T> = Matcher<T> | Like<T, never>
 
 /** As `ExpectedWith`. A matcher for the whole subject also gives `N`, the type that it narrows to. */
