@@ -16,12 +16,13 @@ export default defineConfig({
       include: ['src/**'],
       // These run only in a runner's own process, where the tests of the packed package try them.
       exclude: [
-        'src/tooling/commands/{cli.ts,record/**}',
+        'src/dom/{missing-peer,peer-required}.ts',
+        'src/tooling/commands/{cli,arguments,*/command,record/run-tests}.ts',
         'src/tooling/commands/migrate/{find-files,migrate,summary,surroundings}.ts',
         'src/tooling/instrument/{lazy,compiled-maps}.ts',
         'src/tooling/instrument/loaders/{load,import-hooks,require-hook}.ts',
         'src/tooling/runners/{*/**,notice.ts,register.ts}',
-        'src/tooling/source/{files,git}.ts',
+        'src/tooling/source/{files,formatter,git,run-prettier}.ts',
         'src/tooling/update/{journal,recorder,session}.ts',
       ],
       reporter: ['text'],
@@ -43,6 +44,7 @@ export default defineConfig({
               find: /.*\/lazy\.js$/,
               replacement: fileURLToPath(new URL('test/support/eager-transform.ts', import.meta.url)),
             },
+            { find: 'flow-assert/dom', replacement: source('dom/index.ts') },
             { find: 'flow-assert/pipe', replacement: source('flow/generated/steps.ts') },
             { find: /^flow-assert\/(vitest|node|globals)$/, replacement: source('prove/$1.ts') },
           ],

@@ -28,20 +28,7 @@ import { show } from '../report/show.js'
  * const rows = [{ id: 7, name: 'Grace' }, { id: 8, name: 'Ada' }]
  * assertEq(rows, [{ name: 'Ada' }, { name: 'Grace' }], { except: ['id'], ignoreOrder: true })
  */
-export const assertEq: <
-  T,
-  K extends OptionName = never,
-  P extends string = never,
-  R = never,
-  N = unknown,
-  A extends string = string,
-  const E = never,
-  const U extends Overlapping<T, U> = never,
->(
-  actual: T,
-  expected: ExpectedOrMatcher<T, K, N> | WiderWith<T, K, E> | U,
-  options?: Options<T, K, P, R, A>,
-) => Returned<Both<T, NoInfer<N>>, K, R> = /* @__PURE__ */ assertion(
+export const assertEq: AssertEq = /* @__PURE__ */ assertion(
   'assertEq(actual, expected, options?)',
   (expected, options) => {
     const { comparison, message, resultFor } = readSettings(options)
@@ -125,5 +112,21 @@ export type AssertEqInChain = <
   actual: T,
   // A conditional, as a union with `unknown` would lose the place to infer `N` from.
   expected: [N] extends [never] ? Matcher<T, N> : Besides<U, ExpectedWith<T, K>> | WiderWith<T, K, E>,
+  options?: Options<T, K, P, R, A>,
+) => Returned<Both<T, NoInfer<N>>, K, R>
+
+/** It has a name so that an editor shows the description, and not eight type parameters. */
+export type AssertEq = <
+  T,
+  K extends OptionName = never,
+  P extends string = never,
+  R = never,
+  N = unknown,
+  A extends string = string,
+  const E = never,
+  const U extends Overlapping<T, U> = never,
+>(
+  actual: T,
+  expected: ExpectedOrMatcher<T, K, N> | WiderWith<T, K, E> | U,
   options?: Options<T, K, P, R, A>,
 ) => Returned<Both<T, NoInfer<N>>, K, R>

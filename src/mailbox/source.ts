@@ -39,7 +39,7 @@ export function hasEnded(source: unknown, event: unknown): boolean {
   if (has(source, 'read', 'pause'))
     return event === undefined || event === 'data'
       ? own('destroyed') === true || own('readableEnded') === true
-      : own('closed') === true
+      : Object(own('_readableState')).closeEmitted === true
   if (has(source, 'kill')) return (own('exitCode') ?? own('signalCode') ?? null) !== null
   if (has(source, 'terminate', 'postMessage')) return own('threadId') === -1
   return has(source, 'send') ? own('readyState') === 3 : has(source, 'subscribe') && own('isStopped') === true

@@ -15,7 +15,11 @@ import type { InstanceOf } from './predicates.js'
 import { readClass } from './predicates.js'
 
 function readClassOrName(given: unknown): (actual: unknown) => boolean {
-  if (typeof given === 'string' && given !== '')
+  // What `typeof` gives is the name of no class, so its negation would always pass.
+  if (
+    typeof given === 'string' &&
+    !/^(string|number|boolean|bigint|symbol|function|object|undefined|)$/.test(given)
+  )
     return (actual) => isObject(actual) && ownClassName(actual) === given
   const Class = readClass('the argument', given)
   return (actual) => isInstanceOf(actual, Class)

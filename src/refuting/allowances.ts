@@ -155,6 +155,12 @@ function hasListPart(walk: Walk, actual: unknown, expected: unknown, scope: Scop
   )
 }
 
+/** JSON text has them once it is parsed, which another allowance sees to. */
+function hasNoFields(value: unknown): boolean {
+  if (typeof value === 'function') return ownKeys(value).length === 0 && !isConstructor(value)
+  return !isObject(value) && !parsedStructure(value)
+}
+
 /** Why `expected` could not have matched any value of this kind. */
 function blindnessOf(actual: unknown, expected: unknown, scope: Scope, isAtTop = false): string | undefined {
   const { rules } = scope
@@ -171,7 +177,7 @@ function blindnessOf(actual: unknown, expected: unknown, scope: Scope, isAtTop =
     !isMatcher(expected) &&
     sortSoughtBy(expected) === 'structure' &&
     !isNothing(actual) &&
-    Object(actual) !== actual
+    hasNoFields(actual)
   )
     return `the pattern describes an object or a list, and the value is ${describe(actual)}. Check its kind first, or if it may be either, write not(equalTo(pattern, { only: 'expectedKeys' })) in assertEq.`
   if (rules.predicates && isPlain(expected) && !isMatcher(expected))

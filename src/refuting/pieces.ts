@@ -17,7 +17,7 @@ import type { Scope } from '../rules/scope.js'
 import { isConstructor, isPlain, isText, kindOf } from '../values/classes.js'
 import { hasColour, textBehind } from '../values/encodings.js'
 import { keysOf, membersOf, readKey } from '../values/lookups.js'
-import { doubtOf } from './second-look.js'
+import { doubtOf, doubtOfUncalledMaker } from './second-look.js'
 
 const FEW_PIECES = 8
 
@@ -95,6 +95,7 @@ function doubtOfPieces(kind: ContentKind, whole: unknown, part: unknown, scope: 
 export function lookAgainForPieces(whole: unknown, part: unknown, scope: Scope): void {
   warnOf(
     () =>
+      doubtOfUncalledMaker([part]) ??
       doubtOfTextInNode(whole, part, scope) ??
       contentKindsOf(whole, part)
         .map((kind) => doubtOfPieces(kind, whole, part, scope))

@@ -116,7 +116,7 @@ function doubtOfNearMiss({
 const MAX_SEARCHED = 1000
 
 /** A function that makes a matcher matches nothing by itself, so its refutation always passes. */
-function doubtOfUncalledMaker({ sought }: Search): string | undefined {
+export function doubtOfUncalledMaker(sought: readonly unknown[]): string | undefined {
   // The set grows as it is read.
   const parts = new Set(sought)
   for (const part of parts) {
@@ -144,7 +144,7 @@ export function doubtOf(search: Search): string | undefined {
   )
     return undefined
   try {
-    return doubtOfUncalledMaker(search) ?? doubtOfUndecided(search) ?? doubtOfNearMiss(search)
+    return doubtOfUncalledMaker(search.sought) ?? doubtOfUndecided(search) ?? doubtOfNearMiss(search)
   } catch {
     // The verdict stands, whatever a getter throws or a limit says when more is read than the check needed.
     return undefined

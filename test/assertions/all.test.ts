@@ -16,7 +16,7 @@ test('each step gets the subject, which is returned', () => {
 
 test("one failure lists every step that did not hold, other libraries' too", () => {
   assertionFails(
-    /^2 of 3 checks failed\n {2}1\) Values differ\n +expected 6, got 5\n {2}3\) expected 5 to be 7/,
+    /^2 of 3 checks failed\n {2}1\) Values differ \(test.assertions.all.test.ts:\d+\)\n +expected 6, got 5\n {2}3\) expected 5 to be 7/,
     { left: 5 },
     () => assertAll(5, step.assertEq(6), step.assertEq(5), (n) => expect(n).toBe(7)),
   )

@@ -22,6 +22,8 @@ const KEPT = Symbol('the subject')
 
 // By name: the arguments, a subject that passes, one that fails, and what passing gives.
 const CASES = {
+  assertResponse: () => [[200], new Response('a'), new Response('a', { status: 500 })],
+  responseContent: () => [[200], new Response('a'), new Response('a', { status: 500 }), 'a'],
   assertEq: () => [[[1, 2], { ignoreOrder: true }], [2, 1], [2]],
   refuteEq: () => [[1], 2, 1],
   assertContains: () => [[1], [1], [2]],

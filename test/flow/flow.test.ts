@@ -136,6 +136,6 @@ test.each([
   [() => pipe(1, (n) => step.assertEq(n)), /without running it/],
   [() => createFlow([]), /an object of assertions/],
   [() => createFlow({ assertOne: 1 }), /must be a function/],
-  [() => createFlow({ assertEq }), /already has "assertEq"/],
+  [() => createFlow({ get: assertEq }), /already has "get"/],
   [() => createFlow({ catch: assertEq }), /already has "catch"/],
 ])('%s is refused', (call, message) => expectMisuse(call, message))

@@ -25,7 +25,7 @@ test.each([
   [f.inOrder([1, f.atLeast(3)]), [0, 1, 2, 3], [3, 1], 'missing atLeast(3) after [1], in [3, 1]'],
   [f.inOrder([1, 1]), [1, 2, 1], [2], 'missing 1, in [2]'],
   [f.json({ b: [1] }), Buffer.from(' {"b": [1]}'), '{"b":[2]}', 'a.b[0]: expected 1, got 2'],
-  [f.json(null), 'null', '<html>', 'expected JSON'],
+  [f.json(f.anything), 'null', '<html>', 'expected JSON'],
 ])('%s works in a value, a pattern, a search, under not and in expect', async (matcher, good, bad, said) => {
   for (const [value, verdict] of [
     [good, true],

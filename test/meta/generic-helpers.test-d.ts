@@ -145,3 +145,15 @@ f.assertThrows(() => fold([1], (sum, value) => sum + value))
 f.assertInstanceOf(Bag(), Bag)
 f.assertMatch({ client: Object.assign(() => {}, { retries: 3 }) }, { client: { retries: 3 } })
 f.assertFields(new Map([['tea', 2]]), new Map([['tea', 2]]))
+
+// A regex or a matcher may stand for a part of an argument.
+assertHas(['tea'], /t/)
+assertHas([{ id: 7 }], { id: f.anything })
+
+// After a generic extractor the subject's type is lost, so any helper takes it.
+const assertPaid = f.defineAssertion((_order: Order) => {})
+f.createFlow({ parsedBy, assertPaid })(body).parsedBy(schema).assertPaid()
+// @ts-expect-error nothing has been extracted
+f.createFlow({ parsedBy, assertPaid })(body).assertPaid()
+
+expectTypeOf(f.flow({ paths: { '*': 'a' } }).get('paths["*"]').value).toBeString()

@@ -76,3 +76,38 @@ test('an assertion has its own description in all three styles', () => {
   ].map((code) => ts.displayPartsToString(service.getQuickInfoAtPosition(FILE, type(code)).documentation))
   expect(described).toEqual(Array(3).fill(expect.stringMatching(/^Asserts that the length or size/)))
 })
+
+test.each([
+  ['f.assertEq(order.buyer, { zip: 1 })', 'number'],
+  ["f.flow(order).get('byer')", 'byer'],
+  ["f.flow(order).get('buyer.zpi')", 'buyer.zpi'],
+])('%s is a short error in plain names', (code, named) => {
+  type(code)
+  const message = ts.flattenDiagnosticMessageText(service.getSemanticDiagnostics(FILE)[0].messageText, ' ')
+  expect(
+    [message.length < 250, message.includes(named), /Hint|Later<|NoStrayKeys|Itself/.test(message)],
+    message,
+  ).toEqual([true, true, false])
+})
+
+test.each(['f.assert^Eq', 'f.assert^Eq(order, order)'])('the hover on %s is short', (code) => {
+  expect(
+    ts.displayPartsToString(service.getQuickInfoAtPosition(FILE, type(code)).displayParts).length,
+  ).toBeLessThan(250)
+})
+
+// Instantiations do not depend on the machine.
+test.each([
+  [
+    50_000,
+    100,
+    "f.assertEq(order.note, 'a#'); f.assertMatch({ orders }, { orders: [{ id: # }] }); f.flow(order).get('note').assertContains('a#')",
+  ],
+  [8000, 1, "f.flow(order).at('note', (note) => note.assertContains('a'))"],
+])('the compiler needs under %i instantiations for %i of: %s', (most, rounds, checks) => {
+  const round = (_, n) =>
+    `export function test${n}(page: Page) { ${checks.replace('{ orders }', 'page').replaceAll('#', n)} }`
+  type(['type Page = { orders: Order[] }', ...Array.from({ length: rounds }, round)].join('\n'))
+  expect(service.getSemanticDiagnostics(FILE)).toEqual([])
+  expect(service.getProgram().getInstantiationCount()).toBeLessThan(most)
+})

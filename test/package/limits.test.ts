@@ -1,5 +1,5 @@
-import { expect, test } from 'vitest'
-import { folderWith, node } from '../support/processes.js'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { folderWith, node, start } from '../support/processes.js'
 
 const PRELUDE = `
   import * as f from 'flow-assert'
@@ -107,4 +107,27 @@ test.concurrent.each([
   )
   expect(output).toMatch(/^accepted\nUsageError /)
   expect(output).toMatch(refusal)
+})
+
+test('a body of 100 MB, or one that never ends, neither fills the memory nor keeps the process alive', async () => {
+  const server = `const chunk = Buffer.alloc(1e6, 'a')
+    const server = require('node:http').createServer(async ({ url }, reply) => {
+      reply.writeHead(500, { 'content-type': 'text/plain' }).write('start')
+      for (let sent = 0; url === '/huge' && sent < 100; sent++) await new Promise((done) => reply.write(chunk, done))
+    }).listen(0, '127.0.0.1', () => console.log(server.address().port))`
+  const script = `import * as f from 'flow-assert'
+    await fetch('data:,')
+    const before = process.memoryUsage().rss
+    for (const path of ['/huge', '/endless'])
+      for (const status of [200, 500])
+        await f.responseContent(fetch('http://127.0.0.1:' + process.argv[2] + path), status).catch(({ name }) => console.log(name))
+    console.log(process.resourceUsage().maxRSS * 1024 - before < 100e6)`
+  const folder = folderWith('limit-bodies', { 'server.cjs': server, 'try.mjs': script })
+  const { child, output } = start(folder, {}, process.execPath, 'server.cjs')
+  onTestFinished(() => child.kill())
+  await vi.waitFor(() => expect(output()).toMatch(/\d\n/), { timeout: 100_000 })
+  expect(await node(folder, '--max-old-space-size=64', 'try.mjs', output().trim())).toEqual({
+    code: 0,
+    output: `${'AssertionError\nUsageError\n'.repeat(2)}true\n`,
+  })
 })

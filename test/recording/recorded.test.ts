@@ -36,7 +36,7 @@ test.each([
   [() => f.assertEq(new Map([[1, 1]]), recorded({})), /different classes/],
   [
     () => f.assertEq({ a: users }, { a: recorded() }),
-    /^Nothing is recorded yet\n {2}At a, it would write:\n {4}recorded\(\[\{ name: 'Ada' \}, .*\n.*FLOW_ASSERT_UPDATE=1/,
+    /^Nothing is recorded yet\n {2}At a, it would write:\n {4}recorded\(\[\n +instanceOf\('User', \{ name: 'Ada', pin: 1 \}\),.*FLOW_ASSERT_UPDATE=1/s,
   ],
   [() => f.assertEq({ a() {} }, recorded()), /Not written: a is a function/],
   [() => table(recorded()), /^Nothing is recorded yet/],

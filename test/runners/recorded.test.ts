@@ -100,7 +100,7 @@ describe.concurrent('no edit is lost', () => {
       command,
     )
     expect(await here.update()).toEqual(PASSED)
-    expect(here.read('helper.js').match(/(?<=recorded\(`)\w/g)).toEqual(names)
+    expect(here.read('helper.js').match(/(?<=recorded\(textBlock`\s+)\w/g)).toEqual(names)
   })
 
   test.each(RUNNERS)(
@@ -166,11 +166,18 @@ describe.concurrent('no edit is lost', () => {
       'watch',
     ])
     const { child, output } = here.begin(UPDATE)
-    const until = (pattern) => vi.waitFor(() => expect(output()).toMatch(pattern), { timeout: 100_000 })
+    // Our lines and Vitest's come through two pipes, so each is waited for by itself.
+    const until = (...patterns) =>
+      vi.waitFor(
+        () => {
+          for (const pattern of patterns) expect(output()).toMatch(pattern)
+        },
+        { timeout: 100_000 },
+      )
     try {
-      await until(/updated[\s\S]*RERUN[\s\S]*Waiting for/)
+      await until(/updated/, /RERUN[\s\S]*Waiting for/)
       here.write({ 'app.js': 'export const value = Math.random()' })
-      await until(/put back[\s\S]*RERUN[\s\S]*Watching for/)
+      await until(/put back/, /(RERUN[\s\S]*){4}Watching for/)
     } finally {
       child.kill()
     }
@@ -183,19 +190,14 @@ describe.concurrent('no edit is lost', () => {
   })
 })
 
-test.concurrent('with nothing to update, nothing is written and no parser is loaded', async () => {
+test.concurrent('with nothing to update, nothing is written, and a run without an update loads no parser', async () => {
   const loaded =
     "console.log('loaded:', Object.keys((await import('node:module')).createRequire(import.meta.url).cache).join())"
   const here = suite('idle', inTest(`assertEq([1], recorded([1])); ${loaded}`))
   const written = () => statSync(join(here.folder, 'a.test.mjs')).mtimeMs
   const before = written()
-  const { code, output } = await here.update()
-  expect([code, written(), /loaded:/.test(output), /(writer|parser)\.cjs/.test(output)]).toEqual([
-    0,
-    before,
-    true,
-    false,
-  ])
+  expect([await here.update(), written()]).toEqual([PASSED, before])
+  expect((await here.run()).output).toMatch(/loaded:(?!.*(writer|parser)\.cjs)/)
 })
 
 test.concurrent('node:test keeps the name of a failure that holds a function', async () => {
@@ -300,6 +302,9 @@ test.concurrent('matchers and comments survive an update from one random value t
     .replaceAll('424242', 'f.atLeast(1)')
   here.write({ 'a.test.mjs': edited, 'app.mjs': app(20, '{ id: 0, stamp: 5, data: 0 },') })
   expect([await here.update(), await here.run()]).toEqual([PASSED, PASSED])
-  const ownWork = (all) => all.match(/note \d+|f\.atLeast/g).sort()
-  expect(ownWork(here.read('a.test.mjs'))).toEqual(ownWork(edited))
+  // Each new row takes the matcher of its two neighbours, and a row that goes takes its comments along.
+  const [before, after] = [edited, here.read('a.test.mjs')]
+  expect(after.match(/f\.atLeast/g)).toHaveLength(600)
+  const notesAtKeys = (all) => all.match(/(?<=recorded\(\{ \/[/*] )note \d+/g)
+  expect(notesAtKeys(after)).toEqual(notesAtKeys(before))
 })

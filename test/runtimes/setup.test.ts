@@ -98,3 +98,15 @@ test.concurrent.each([
 ])('%s updates the recorded values of a .%s file', (name, extension, runner) =>
   expectUpdates(name, runner, extension),
 )
+
+describe.concurrent('Bun', () => {
+  const bun = {
+    program: binary('bun'),
+    command: ['test', '--preload', 'flow-assert/register'],
+    filter: '-t',
+    bail: '--bail',
+    head: (load) => load('{ test }', 'bun:test'),
+  }
+  test('updates with a failing test, a filter and an early end', () => expectSafeUpdates('Bun', bun))
+  test.each(['mjs', 'cjs'])('records in a .%s file', (extension) => expectRecording('Bun', bun, extension))
+})

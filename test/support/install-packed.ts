@@ -34,6 +34,13 @@ const BORROWED = [
   'typescript',
   'jsdom',
   '@testing-library/dom',
+  '@testing-library/jest-dom',
+  '@testing-library/react',
+  'react',
+  'react-dom',
+  'happy-dom',
+  'prettier',
+  '@biomejs/biome',
 ]
 
 function link(name, folder, from = tool(name)) {

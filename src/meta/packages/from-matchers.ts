@@ -10,6 +10,7 @@ import { stemOfMatcher } from '../../language/matcher-names.js'
 import { andThen, isThenable } from '../../language/promises.js'
 import { describe, oneLine, quote } from '../../language/text.js'
 import { failure } from '../../report/failure.js'
+import { show } from '../../report/show.js'
 import { withoutColour } from '../../values/encodings.js'
 import { isNothing, isObject } from '../../values/keys.js'
 import type { CustomAssertion } from '../define-assertion.js'
@@ -33,6 +34,15 @@ function linesOf(text: unknown): string[] {
   ]
 }
 
+function textOf(message: unknown): unknown {
+  try {
+    return typeof message === 'function' ? message() : message
+  } catch (error) {
+    // The verdict stands, though the matcher cannot word it for this value.
+    return `its message threw ${show(error)}`
+  }
+}
+
 function bodyFor(name: string, matcher: JestMatcher, isNot: boolean): (...args: unknown[]) => unknown {
   return (subject, ...args) => {
     const judge = (result: unknown): void => {
@@ -44,7 +54,7 @@ function bodyFor(name: string, matcher: JestMatcher, isNot: boolean): (...args: 
       if (pass !== isNot) return
       throw failure({
         headline: `Value ${isNot ? 'passes' : 'does not pass'} ${oneLine(name, 60)}`,
-        details: linesOf(typeof message === 'function' ? message.call(result) : message),
+        details: linesOf(textOf(message)),
         left: subject,
         right: args.length > 1 ? args : args[0],
         wanted: `a value that ${isNot ? 'does not pass' : 'passes'} ${oneLine(name, 60)}`,

@@ -71,7 +71,8 @@ export const equals: Equals = (first, second, testers = [], isStrict = false) =>
     if (kind === 'error' && kindOf(other) === 'error')
       return (one as Error).message === (other as Error).message
     if (tagOf(one) !== tagOf(other)) return false
-    if (kind === 'date' || kind === 'boxed') return Object.is(one.valueOf(), other.valueOf())
+    if (kind === 'date') return Number(one) === Number(other)
+    if (kind === 'boxed') return Object.is(one.valueOf(), other.valueOf())
     if (kind === 'regexp' || kind === 'textual') return String(one) === String(other)
     if (kind === 'node') return (one as Node).isEqualNode(other as Node)
     const earlier = open.findLast((pair) => pair[0] === one || pair[1] === other)

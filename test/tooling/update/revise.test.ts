@@ -1,38 +1,31 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
 import Decimal from 'decimal.js'
 import * as f from 'flow-assert'
-import { expect, onTestFinished, test, vi } from 'vitest'
-import { RECORDER } from '../../../src/recording/protocol.js'
-import { applyEdits } from '../../../src/tooling/source/edits.js'
-import { makeWriter } from '../../../src/tooling/update/writer.js'
+import { JSDOM } from 'jsdom'
+import { expect, test } from 'vitest'
 import { caught } from '../../support/errors.js'
+import { recordedAfter } from '../../support/updating.js'
 
-/** What `recorded(written)` holds after an update to `actual`. The runners' tests have the rest of the way. */
-function updated(written, actual, options, assertion = f.assertEq) {
-  const folder = mkdtempSync(join(tmpdir(), 'flow-assert-'))
-  onTestFinished(() => rmSync(folder, { recursive: true }))
-  const file = join(folder, 'a.js')
-  writeFileSync(file, `recorded(${written})`)
-  const writer = makeWriter({ since: Infinity, unconfirmed: {} })
-  const changes = []
-  vi.stubEnv('FLOW_ASSERT_UPDATE', '1')
-  vi.stubGlobal(RECORDER, {
-    keep() {},
-    propose({ given }, part) {
-      const { change, value } = writer(file, '1:1', given, part)
-      return { value, accept: () => changes.push(change) }
-    },
-  })
-  try {
-    assertion(actual, new Function('f', 'mine', `return f.recorded(${written})`)(f, { n: 1 }), options)
-  } finally {
-    vi.unstubAllEnvs()
-    vi.unstubAllGlobals()
-  }
-  return applyEdits(readFileSync(file, 'utf8'), changes).slice('recorded('.length, -1)
+class NotFound extends Error {}
+class Ok {
+  value = 1
 }
+class Err {
+  value = 1
+}
+const [A, B] = ['3f2c8a9e-1b4d-4c6f-8a2e-5d7b9c1e3f40', '9d1e7b3a-6c2f-4e8d-b1a5-0f4c8e2a6d73']
+const node = (html) => new JSDOM(html, { url: 'http://shop.test' }).window.document.body.firstChild
+/** A `textBlock` of these lines, in which `<…>` is a hole. */
+const block = (...lines) =>
+  `f.textBlock\`\n${lines.map((line) => `  ${line.replace(/<(f\..*?\)|\/.*?\/|mine\.n)>/g, (_, hole) => `\${${hole}}`)}\n`).join('')}\``
+
+const updated = (written, actual, options, assertion = f.assertEq) =>
+  recordedAfter(written, [actual], 'assertion(value, $, options)', {
+    assertion,
+    options,
+    mine: { n: 1 },
+    NotFound,
+    Ok,
+  })
 
 class User {
   #password = 'made-up-SECRET'
@@ -51,8 +44,50 @@ const cycle = { list: [] }
 cycle.list.push(cycle)
 
 test.each([
-  ['', [new User(), new Money()], "[{ name: 'Ada' }, { cents: 5 }]"],
-  ['', [-0, 10n, Symbol.for('a'), /a/g, /é/], "[-0, 10n, Symbol.for('a'), /a/g, new RegExp('é', '')]"],
+  ['', new Money(), "f.instanceOf('Money', { cents: 5 })"],
+  ["[{ name: 'Eve' }]", [new User(), new User()], "[{ name: 'Ada' }, { name: 'Ada' }]"],
+  ['', [-0, 10n, Symbol.for('a')], "[-0, 10n, Symbol.for('a')]"],
+  ['[/b/, /b/]', [/a/g, /é/], "[/a/g, new RegExp('é', '')]"],
+  ["f.instanceOf('Ok', { value: 2 })", new Err(), "f.instanceOf('Err', { value: 1 })"],
+  ['f.instanceOf(Ok, { value: 2 })', new Ok(), 'f.instanceOf(Ok, { value: 1 })'],
+  ['f.matching({ a: 1 })', { a: 2, b: 3 }, 'f.matching({ a: 2 })'],
+  ["f.allOf(f.instanceOf('Ok'), { value: 2 })", new Ok(), "f.allOf(f.instanceOf('Ok'), { value: 1 })"],
+  ["new NotFound('a')", new NotFound('b'), "new NotFound('b')"],
+  ["[new NotFound('a')]", [new NotFound('b')], "[new NotFound('b')]"],
+  ['', new Headers({ ETag: 'a' }), "{ etag: 'a' }"],
+  [
+    '',
+    node('<p id="a" class="b">x<br><!--y--></p>'),
+    block('<p class="b" id="a">', '  x', '  <br>', '  <!--y-->', '</p>'),
+  ],
+  ['', '  a\n  b', block('\\x20 a', '  b')],
+  ['`a\nb`', 'a\nc', '`a\nc`'],
+  [block('a </\\d+/> b', 'c <mine.n>'), 'new\na 12 x\nd 1', block('new', 'a </\\d+/> x', 'd <mine.n>')],
+  [block('a <mine.n>', 'b'), 'x 1\nb', block('x <mine.n>', 'b')],
+  [block('a', `b <f.varying('${A}')>`, 'c'), 'a\nc', block('a', 'c')],
+  [block(`open <f.varying('${A}')>`, 'c'), `paid:${B}\nc`, block(`paid:<f.varying('${A}')>`, 'c')],
+  ['[\n  1, // one\n  2, // two\n]', [2], '[\n  2, // two\n]'],
+  ['[1, 2 /* two */]', [1], '[1]'],
+  ['{ a: 1 /* x */ }', { a: 2 }, '{ a: 2 /* x */ }'],
+  ["{ a: '//', b: (1) }", { b: 2 }, '{ b: (2) }'],
+  [
+    '[{ id: f.atLeast(1), n: 1 }]',
+    [
+      { id: 5, n: 1 },
+      { id: 6, n: 2 },
+      { id: 0, n: 3 },
+    ],
+    '[{ id: f.atLeast(1), n: 1 }, { id: f.atLeast(1), n: 2 }, { id: 0, n: 3 }]',
+  ],
+  [
+    `[{ id: f.varying('${A}'), n: 1 }]`,
+    [
+      { id: A, n: 1 },
+      { id: B, n: 2 },
+    ],
+    `[{ id: f.varying('${A}'), n: 1 }, { id: f.varying('${B}'), n: 2 }]`,
+  ],
+  [`[{ id: f.varying('${A}'), n: 1 }, { n: 2 }]`, [{ n: 2 }], '[{ n: 2 }]'],
   [
     '',
     [new URL('http://a.test'), new ArrayBuffer(1)],
@@ -60,7 +95,7 @@ test.each([
   ],
   ['', Object.assign(new TypeError('x'), { code: 1 }), "{ name: 'TypeError', message: 'x', code: 1 }"],
   // biome-ignore lint/suspicious/noTemplateCurlyInString: this text must not become code
-  ['', "it's\n${a} \n", "`it's\n\\${a}\\x20\n`"],
+  ['', "it's\n${a} \n", "f.textBlock`\n  it's\n  \\${a}\\x20\n\n`"],
   ['', { text: 'a'.repeat(70), list: [1, 2] }, `{\n  text: '${'a'.repeat(70)}',\n  list: [1, 2],\n}`],
   ['', { id: 1, a: { b: 1, c: undefined } }, '{ a: { b: 1 } }', { except: ['id'], ignoreUndefined: true }],
   ['', { id: 1, a: [new User()] }, "{ a: [{ name: 'Ada' }] }", { only: ['a.name'] }],
@@ -97,8 +132,8 @@ test.each([
     undefined,
     f.assertMatch,
   ],
-])('recorded(%s) of %o', (written, actual, result, options, assertion) => {
-  expect(updated(written, actual, options, assertion)).toBe(result)
+])('recorded(%s), row %#', async (written, actual, result, options, assertion) => {
+  expect(await updated(written, actual, options, assertion)).toBe(result)
 })
 
 test.each([
@@ -111,6 +146,11 @@ test.each([
   ['', Array.from({ length: 1000 }, () => 'a'.repeat(50)), /1,000 lines/],
   ['{ a: f.atLeast(1), b: 1 }', { a: 0, b: 2 }, /a differs from f\.atLeast\(1\)/],
   ['{ mine }', { mine: { n: 2 } }, /mine differs from mine/],
+  [`{ a: f.varying('${A}') }`, { a: 'tea' }, /a differs from f\.varying/],
+  [`[f.varying('${A}'), f.varying('${A}')]`, [A, B], /still fail|nothing that fits/],
+  ['f.instanceOf(Ok, { value: 1 })', new Err(), /differs from f\.instanceOf\(Ok/],
+  ["new NotFound('a')", new Error('a'), /differs from new NotFound/],
+  [block(`a <f.varying('${A}')>`, 'b'), 'a tea\nb', /no certain place for the hole/],
   ['{ a: /x/ }', { a: 'y' }, /a differs from \/x\//],
   ['{ a: f.anything, b: 1 }', { b: 1 }, /a is missing/],
   ['[f.anything]', [], /has nothing that fits f\.anything/],

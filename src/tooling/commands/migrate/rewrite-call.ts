@@ -39,7 +39,7 @@ function afterSettling(mode: string, matcher: string, given: Expectation, rule: 
   // Jest calls a function here, where `await` would give the function itself.
   if (
     mode === 'resolves' &&
-    !given.isVitest &&
+    given.runner !== 'vitest' &&
     !/^(Call|New|OptionalCall)Expression$/.test(resolved(promise).node.type)
   )
     leave(
@@ -103,7 +103,7 @@ export function rewriteOf(
     not: Boolean(not),
     style,
     margin,
-    isVitest: owner === 'vitest',
+    runner: owner,
   }
   const rule = snapshotRuleFor(matcher) ?? (hasDom ? domRuleFor(matcher) : undefined) ?? ruleFor(matcher)
   const assertion = mode ? afterSettling(mode, matcher, given, rule) : rule(given)

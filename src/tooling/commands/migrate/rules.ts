@@ -1,4 +1,6 @@
 import type { Node } from '@babel/types'
+import { lastName } from '../../source/syntax.js'
+import type { ExpectCall } from './expect-calls.js'
 // For each matcher of `expect`, the assertion of ours that checks no less.
 
 import type { FileStyle } from '../../source/style.js'
@@ -26,8 +28,8 @@ export interface Expectation {
   readonly style: FileStyle
   /** The indent of the call's line. */
   readonly margin: string
-  /** It is sure to be Vitest's, whose matchers differ from Jest's at the edges. */
-  readonly isVitest: boolean
+  /** The matchers of Vitest and Jest differ at the edges. */
+  readonly runner: ExpectCall['owner']
 }
 
 export type Rule = (expectation: Expectation) => Assertion
@@ -85,7 +87,7 @@ function refuseNamedEntries({ written }: Expectation): void {
 }
 
 /** The options with which ours finds no difference that `toEqual` overlooks. */
-function looseFor(expected: Value, { written, isVitest }: Expectation): string | undefined {
+function looseFor(expected: Value, { written, runner }: Expectation): string | undefined {
   const sides = [expected, ...(written ? [written] : [])]
   const isPlainData = (part: Node | null): boolean =>
     part?.type === 'ObjectExpression'
@@ -105,7 +107,10 @@ function looseFor(expected: Value, { written, isVitest }: Expectation): string |
     (written && isPrimitive(written))
   )
     return undefined
-  if (!isVitest && sides.every((side) => leavesOf(side).some((shape) => /instance|unknown/.test(shape))))
+  if (
+    runner !== 'vitest' &&
+    sides.every((side) => leavesOf(side).some((shape) => /instance|unknown/.test(shape)))
+  )
     leave(
       'it may compare errors, of which Jest looks at just the message',
       'If it does not, write refuteEq(a, b)',
@@ -209,7 +214,7 @@ const property = taking(1, 2, (one) => {
     holder?.type === 'ObjectExpression' &&
     holder.properties.every((field) => keyOf(field)?.includes('.') === false)
   refuseNamedEntries(one)
-  if (textOf(path as Value)?.includes('.') && !isNested)
+  if (textOf(path as Value)?.includes('.') && !isNested && one.runner !== 'jest')
     leave(
       'its path may also be one key with a dot in it',
       "Write the path as a list, such as ['a', 'b'], and run this command again",
@@ -228,6 +233,8 @@ const property = taking(1, 2, (one) => {
 const instanceOf = ofOne(({ subject, not }, Class) => {
   if (/^(String|Number|Boolean|BigInt|Symbol)$/.test(dottedName(resolved(Class).node)))
     leave('ours would take a primitive for an instance')
+  if (!/^[A-Z$_]|^constructor$/.test(lastName(Class.node)) && shapeOf(Class) !== 'class')
+    leave('its class may be String or the like, for which ours takes a primitive')
   return not
     ? is('assertEq', subject, call('not', call('instanceOf', Class)))
     : is('assertInstanceOf', subject, Class)
@@ -289,21 +296,26 @@ function withoutResult(fn: Value): Code {
 
 /** `toThrow`, with `name` as the assertion that gets the error. */
 export function throwing(name: string, caught: (code: Code) => Code): Rule {
-  return taking(0, 1, ({ subject, written, not, args: [error], isVitest }) => {
+  return taking(0, 1, ({ subject, written, not, args: [error], runner }) => {
     if (not && (error || name !== 'assertThrows')) leave(NO_OPPOSITE)
     const node = written && resolved(written).node
     if (not && node && (('async' in node && node.async) || ('generator' in node && node.generator)))
       leave('`not.toThrow` does not wait for this function')
-    if (!error) return not ? is('refuteThrows', withoutResult(written as Value)) : is(name, subject)
+    // Jest takes a rejection for a throw only if it is with an error.
+    const ofError = name === 'assertRejects' && runner === 'jest' ? ['Error'] : []
+    if (!error)
+      return not ? is('refuteThrows', withoutResult(written as Value)) : is(name, subject, ...ofError)
     const shape = shapeOf(error)
-    if (shape === 'text') return is(name, subject, call('containing', asPart(error)))
-    if (shape === 'regex' || shape === 'class') return is(name, subject, error)
-    if (shape === 'instance' && !isVitest)
+    if (shape === 'text') return is(name, subject, ...ofError, call('containing', asPart(error)))
+    if (shape === 'regex') return is(name, subject, ...ofError, error)
+    if (shape === 'class') return is(name, subject, error)
+    if (shape === 'instance' && runner !== 'vitest')
       leave(
         'Jest looks at just the message of its error, and Vitest at all of it',
         'Give it the class or the message',
       )
-    if (shape === 'instance' || shape === 'matcher') return is('assertEq', caught(call(name, subject)), error)
+    if (shape === 'instance' || shape === 'matcher')
+      return is('assertEq', caught(call(name, subject, ...ofError)), error)
     return leave('its argument may be a text or a class')
   })
 }
@@ -319,7 +331,7 @@ const length = ofOne((one) => {
   refuseNamedEntries(one)
   if (/function|class/.test(shapeOfSubject(one)))
     leave('its subject is a function', 'Write assertEq(fn.length, …)')
-  if (!one.isVitest && /^(Map|Set)$/.test(makerOf(one.written)))
+  if (one.runner !== 'vitest' && /^(Map|Set)$/.test(makerOf(one.written)))
     leave('Jest finds no length in a set or a map')
   return counting('assertLength')(one)
 })

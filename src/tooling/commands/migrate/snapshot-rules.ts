@@ -9,12 +9,13 @@ import { textOf } from './shapes.js'
 
 export const RECORD_ANEW = 'Write assertEq(value, recorded()) in its place, and run `flow-assert record`'
 
-function valueIn({ args, not, isVitest }: Expectation): Written {
+function valueIn({ args, not, runner }: Expectation): Written {
   const [snapshot, more] = args
   const text = snapshot && !more && !not && /Literal$/.test(snapshot.node.type) ? textOf(snapshot) : undefined
   if (text === undefined) leave('its snapshot is not just one text', RECORD_ANEW)
   // Before Jest 29, a string in a snapshot had escapes.
-  if (!isVitest && /\\["\\]/.test(text)) leave('the backslashes in its snapshot may be escapes', RECORD_ANEW)
+  if (runner !== 'vitest' && /\\["\\]/.test(text))
+    leave('the backslashes in its snapshot may be escapes', RECORD_ANEW)
   try {
     return (
       readSnapshot(text) ??

@@ -4,7 +4,17 @@ import { migrated, rewritten } from '../../../support/migrating.js'
 test.each([
   ['expect(a).toEqual(-0)', 'assertSame(a, -0)'],
   ['expect(a).toMatchObject({ b })', "assertEq(a, { b }, { only: 'expectedKeys' })"],
-  ["expect(a, 'why').toBeCloseTo(b)", "assertEq(a, b, { within: 0.005, message: 'why' })"],
+  ["expect(a, 'why').toBeCloseTo(1)", "assertEq(a, 1, { within: 0.005, message: 'why' })"],
+  ['expect(a).toBeCloseTo(b)', 'assertEq(a, closeTo(b, 0.005))'],
+  ['expect(a).not.toEqual([1, 2])', 'refuteEq(a, [1, 2])'],
+  ['expect({ a: 1 }).not.toEqual({ a: [2] })', 'refuteEq({ a: 1 }, { a: [2] })'],
+  ['expect(a.keys()).toContain(1)', 'assertContains([...a.keys()], 1)'],
+  ['expect(() => load()).not.toThrow()', 'refuteThrows(() => void load())'],
+  ['expect(() => { return load() }).not.toThrow()', 'refuteThrows(() => void (() => { return load() })())'],
+  [
+    'class A { accessor b; constructor(@c() d) {} }; let e; let e; expect(a).toBe(1)',
+    'class A { accessor b; constructor(@c() d) {} }; let e; let e; assertSame(a, 1)',
+  ],
   ["expect(a, 'why').toHaveBeenCalled()", "assertCalled(a, atLeast(1), 'why')"],
   ['expect(a ?? b).toBeTypeOf(c)', 'assertEq(typeof (a ?? b), c)'],
   ['await expect(a || b).resolves.toBe(c)', 'assertSame(await (a || b), c)'],
@@ -50,6 +60,10 @@ test.each([
   ['const b = expect(a).toBe(1)', 'is used'],
   ['rows.every((a) => expect(a).toBe(1))', 'is used'],
   ['expect(a).toBeNull', 'no matcher'],
+  ['expect(fetch(a)).not.toBeNull()', 'is a promise'],
+  ['function a() {}; expect(a).toHaveLength(0)', 'is a function'],
+  ["expect(a.headers).toHaveProperty('etag')", 'headers'],
+  ["expect(a).toHaveProperty('b.c')", 'a dot in it'],
   ['expect.soft(a).toBe(1)', 'soft'],
   ['expect(a).to.equal(1)', 'no counterpart'],
   ['expect(a).toEqual<B>(b)', 'type argument'],
@@ -65,14 +79,31 @@ test.each([
   expect(migrated(text, 'a.test.ts')).toEqual({
     text,
     rewritten: 0,
-    left: [{ line: 1, reason: expect.stringContaining(reason) }],
+    left: [{ line: 1, reason: expect.stringContaining(reason), remedy: expect.any(String) }],
   })
 })
 
-test('a file that counts its assertions is rewritten once it has the setup', () => {
-  expect(
-    migrated('expect.assertions(1); expect(a).toBe(1)', 'a.js', { hasSetup: () => true }).rewritten,
-  ).toBe(1)
+const SETUP = "setupFilesAfterEnv: ['flow-assert/setup']"
+
+test.each([
+  [{ settings: 'beforeEach(() => expect.hasAssertions())' }, 0],
+  [{ settings: `expect.hasAssertions(); ${SETUP}` }, 1],
+  [{ settings: '"automock": true' }, 0],
+  [{ settings: `automock: true, ${SETUP}` }, 1],
+  [{ settings: 'expect.addEqualityTesters([a])' }, 0],
+  [{ settings: 'expect.extend({ toBe() {} })' }, 0],
+  [{ dependencies: ['karma-jasmine'] }, 0],
+  [{ dependencies: ['jasmine'], assume: 'jest' }, 1],
+])('in a project with %j, %i calls are rewritten', (surroundings, count) => {
+  expect(migrated('expect(a).toBe(1)', 'a.js', surroundings).rewritten).toBe(count)
+})
+
+test("jest-dom's calls are rewritten in a project that has it", () => {
+  const code = "expect(a).not.toHaveClass('b', { exact: true })"
+  expect([
+    migrated(code).rewritten,
+    migrated(code, 'a.js', { dependencies: ['@testing-library/jest-dom'] }).text,
+  ]).toEqual([0, "import { refuteClass } from 'flow-assert/dom'\nrefuteClass(a, 'b', { exact: true })"])
 })
 
 describe('imports', () => {
@@ -111,6 +142,7 @@ describe('imports', () => {
       'assert.ok(a.refute); expect(a).toBeTruthy(); expect(a).toBeFalsy()',
       "import { assert as flowAssert, refute } from 'flow-assert';\nassert.ok(a.refute); flowAssert(a); refute(a)",
     ],
+    [`import {a} from 'a'\n${call}`, `import {a} from 'a'\nimport {assertSame} from 'flow-assert'\n${done}`],
     [`\ufeff${call}`, `\ufeff${line}\n${done}`],
     [
       `#!/bin/node\n/** @jest-environment jsdom */\n// why\n${call}`,
@@ -125,7 +157,7 @@ describe('imports', () => {
       `'use strict'\nconst { assertSame } = require('flow-assert')\n@sealed class A {}\n${done}`,
     ],
   ])('%j', (before, after) => {
-    const surroundings = { isInModulePackage: () => !before.includes('require') }
+    const surroundings = { isInModulePackage: !before.includes('require') }
     expect(migrated(before, 'a.test.js', surroundings).text).toBe(after)
     expect(migrated(after).text).toBe(after)
   })
