@@ -1,5 +1,6 @@
 // The real `expect` of Jest is the oracle.
 import { createRequire } from 'node:module'
+import { inspect } from 'node:util'
 import * as domMatchers from '@testing-library/jest-dom/matchers'
 import { expect as jestExpect } from 'expect'
 import fc from 'fast-check'
@@ -285,10 +286,9 @@ describe('this', () => {
     const makers = [...leaves, ...fc.sample(maker, { seed: 45, numRuns: 80 })]
     for (const one of makers)
       for (const other of makers)
-        expect(
-          ours.equals(one(), other()),
-          `${JSON.stringify(f.differences([one()], [other()])[0]?.reason)}`,
-        ).toBe(await passes(() => jestExpect(one()).toEqual(other())))
+        expect(ours.equals(one(), other()), inspect([one(), other()], { depth: 5 })).toBe(
+          await passes(() => jestExpect(one()).toEqual(other())),
+        )
   })
 
   test('equals takes testers, strictness and matchers', () => {

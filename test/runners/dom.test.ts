@@ -26,7 +26,7 @@ test.concurrent.each(rows)(
     const dom = ${load('flow-assert/dom')}, { assertEmpty } = ${load('flow-assert')}
     ${runner === 'node:test' ? `const { test } = ${load('node:test')}` : ''}
     // From outside Jest's sandbox, whose require takes no ES module.
-    const windows = process.getBuiltinModule('node:module').createRequire(process.cwd() + '/')('${name}')
+    const windows = process.getBuiltinModule('node:vm').runInThisContext('process').getBuiltinModule('node:module').createRequire(process.cwd() + '/')('${name}')
     test('all', () => { assertEmpty(wrongAssertions(dom, ${OPEN[name]}.document)) })`
     const here = suite(
       `dom ${runner} ${name} ${kind}`,

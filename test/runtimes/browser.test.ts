@@ -109,3 +109,17 @@ test('it waits on real time under a fake clock that was installed first', async 
   )
   expect(message).toMatch(/within 5 ms[\s\S]*Fake timers/)
 })
+
+test("jest-dom's matchers work as assertions, both ways", async () => {
+  const { outputFiles } = await build({
+    stdin: {
+      contents: `import * as dom from 'flow-assert/dom'\n${read('test/support/dom-matcher-cases.js')}\nexport const wrong = wrongAssertions(dom, document)`,
+      resolveDir: inject('project'),
+    },
+    bundle: true,
+    format: 'esm',
+    write: false,
+  })
+  const url = `URL.createObjectURL(new Blob([${JSON.stringify(outputFiles[0].text)}], { type: 'text/javascript' }))`
+  expect(await inPage(`return (await import(${url})).wrong`)).toEqual([])
+})

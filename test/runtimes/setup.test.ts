@@ -1,5 +1,5 @@
-import { expect, test } from 'vitest'
-import { expectUpdates } from '../runners/recording-scenario.js'
+import { describe, expect, test } from 'vitest'
+import { expectRecording, expectSafeUpdates, expectUpdates } from '../runners/recording-scenario.js'
 import { COVERED, expectSetupWorks, nodeTest, REGISTER, TSX, untyped } from '../runners/setup-scenarios.js'
 import { expectWarningsSeen } from '../runners/warning-scenario.js'
 import { folderWith, run } from '../support/processes.js'
@@ -100,13 +100,7 @@ test.concurrent.each([
 )
 
 describe.concurrent('Bun', () => {
-  const bun = {
-    program: binary('bun'),
-    command: ['test', '--preload', 'flow-assert/register'],
-    filter: '-t',
-    bail: '--bail',
-    head: (load) => load('{ test }', 'bun:test'),
-  }
+  const bun = { ...BUN, filter: '-t', bail: '--bail', head: (load) => load('{ test }', 'bun:test') }
   test('updates with a failing test, a filter and an early end', () => expectSafeUpdates('Bun', bun))
   test.each(['mjs', 'cjs'])('records in a .%s file', (extension) => expectRecording('Bun', bun, extension))
 })

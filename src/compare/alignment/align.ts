@@ -83,7 +83,7 @@ export function reportLoneItem(
   trail: Trail,
 ): false {
   return walk.differ(
-    isSurplus && got === MISSING ? { note: 'unexpected <empty>' } : 'value',
+    isSurplus && got === MISSING ? { note: 'unexpected hole' } : 'value',
     got,
     wanted,
     scope,

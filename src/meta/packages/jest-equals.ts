@@ -40,11 +40,15 @@ function sameIterables(one: object, other: object, same: Compare): boolean | und
   const isUnordered =
     isImmutable && !('@@__IMMUTABLE_ORDERED__@@' in one) && !('@@__IMMUTABLE_INDEXED__@@' in one)
   if (isSet(one) || isMap(one) || isUnordered) return pairOff(ones, others, same)
-  return same(ones, others) && (isImmutable || same(Object.entries(one), Object.entries(other)))
+  return (
+    ones.length === others.length &&
+    same(ones, others) &&
+    (isImmutable || same(Object.entries(one), Object.entries(other)))
+  )
 }
 
 function sameKeys(one: Fields, other: Fields, same: Compare, isStrict: boolean): boolean {
-  if (Array.isArray(one) && one.length !== other.length) return false
+  if (isStrict && Array.isArray(one) && one.length !== other.length) return false
   return [...new Set([...ownKeys(one), ...ownKeys(other)])].every((key) => {
     const [has, hasToo] = [Object.hasOwn(one, key), Object.hasOwn(other, key)]
     // A matcher is asked about an inherited property too.

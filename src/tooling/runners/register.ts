@@ -4,7 +4,7 @@ import { hookRequire } from '../instrument/loaders/require-hook.js'
 import { startRecording } from '../update/recorder.js'
 import { type BunRuntime, hookBun } from './bun/plugin.js'
 import { startRecordingInBun } from './bun/updates.js'
-import { skippedByOptions } from './filters.js'
+import { noteFilter, skippedByFilter } from './filters.js'
 import { type Hooks, watchWithHooks } from './hooks.js'
 import { hooksForMocha, type MochaHooks } from './mocha/hooks.js'
 import { mayRunTests, runsNodeTests, sayIfTestsWereMissed, watchNodeTests } from './node/setup.js'
@@ -21,9 +21,10 @@ let finishRecording: (() => void) | undefined
 
 /** Mocha's watch mode starts again after each run. Elsewhere it ends with the process. */
 function record(): () => void {
+  noteFilter(FILTERS, [...process.execArgv, ...process.argv])
   finishRecording ??= startRecording(import.meta.url, {
     testFile: process.env.NODE_TEST_CONTEXT && process.argv[1],
-    skippedTitles: () => skippedByOptions(FILTERS, [...process.execArgv, ...process.argv]),
+    skippedTitles: skippedByFilter,
   })
   return () => {
     const finish = finishRecording

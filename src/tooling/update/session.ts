@@ -79,7 +79,8 @@ export function sessionName(): string {
 }
 
 export function loadWriter(ownUrl: string): typeof import('./writer.js') {
-  return process.getBuiltinModule('node:module').createRequire(ownUrl)('./writer.cjs')
+  // Jest's own `require` would give a mock of it under `automock`, and the test's mocks to it.
+  return realProcess().getBuiltinModule('node:module').createRequire(ownUrl)('./writer.cjs')
 }
 
 const uniqueId = (): string => process.getBuiltinModule('node:crypto').randomUUID()

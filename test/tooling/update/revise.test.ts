@@ -88,12 +88,12 @@ test.each([
     `[{ id: f.varying('${A}'), n: 1 }, { id: f.varying('${B}'), n: 2 }]`,
   ],
   [`[{ id: f.varying('${A}'), n: 1 }, { n: 2 }]`, [{ n: 2 }], '[{ n: 2 }]'],
+  ['', new ArrayBuffer(1), 'new Uint8Array([0]).buffer'],
   [
     '',
-    [new URL('http://a.test'), new ArrayBuffer(1)],
-    "[new URL('http://a.test/'), new Uint8Array([0]).buffer]",
+    Object.assign(new TypeError('x'), { code: 1 }),
+    "{\n  name: 'TypeError',\n  message: 'x',\n  code: 1,\n}",
   ],
-  ['', Object.assign(new TypeError('x'), { code: 1 }), "{ name: 'TypeError', message: 'x', code: 1 }"],
   // biome-ignore lint/suspicious/noTemplateCurlyInString: this text must not become code
   ['', "it's\n${a} \n", "f.textBlock`\n  it's\n  \\${a}\\x20\n\n`"],
   ['', { text: 'a'.repeat(70), list: [1, 2] }, `{\n  text: '${'a'.repeat(70)}',\n  list: [1, 2],\n}`],

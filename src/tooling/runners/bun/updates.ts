@@ -1,8 +1,9 @@
 import { spawn, spawnSync } from 'node:child_process'
+import { isUpdateAsked } from '../../../recording/protocol.js'
 import { textOnDisk } from '../../source/files.js'
 import { startRecording } from '../../update/recorder.js'
 import { RECORD_VARIABLE } from '../../update/session.js'
-import { skippedByOptions } from '../filters.js'
+import { noteFilter, skippedByFilter } from '../filters.js'
 
 const ENDED_EARLY =
   'flow-assert: the run ended early, so no recorded value was written. Run it without --bail, or run `npx flow-assert record`.'
@@ -18,11 +19,12 @@ function commandLine(): string[] {
 /** Gives the function to call after the last test. */
 export function startRecordingInBun(ownUrl: string): () => void {
   let watcher: ReturnType<typeof spawn> | undefined
+  const args = isUpdateAsked() ? commandLine() : []
+  noteFilter(/^(-t|--test-name-pattern|--grep)/, args)
   const finish = startRecording(ownUrl, {
-    skippedTitles: () => skippedByOptions(/^(-t|--test-name-pattern|--grep)/, commandLine()),
+    skippedTitles: skippedByFilter,
     onAccept() {
-      if (watcher || process.env[RECORD_VARIABLE] || !commandLine().some((arg) => arg.startsWith('--bail')))
-        return
+      if (watcher || process.env[RECORD_VARIABLE] || !args.some((arg) => arg.startsWith('--bail'))) return
       // When Bun bails out it runs no more code, so it takes another process to say what was lost.
       const script = `process.stdin.on('end', () => console.error(${JSON.stringify(ENDED_EARLY)})).resume()`
       watcher = spawn(process.execPath, ['-e', script], { stdio: ['pipe', 'ignore', 'inherit'] })

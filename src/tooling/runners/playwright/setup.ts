@@ -2,7 +2,7 @@ import { UsageError } from '../../../index.js'
 import { isUpdateAsked } from '../../../recording/protocol.js'
 import { startRecording } from '../../update/recorder.js'
 import { lead } from '../../update/session.js'
-import { skippedByOptions } from '../filters.js'
+import { noteFilter, skippedByFilter } from '../filters.js'
 import { type Watch, watchWaits } from '../waits.js'
 
 type Use = () => Promise<void>
@@ -16,8 +16,6 @@ interface TestInfo {
   readonly expectedStatus?: string
 }
 
-/** Where Playwright's own process tells its workers that its command line picks some of the tests. */
-const FILTERED = 'FLOW_ASSERT_FILTERED'
 const LEADING = Symbol.for('flow-assert.leading')
 
 let watch: Watch<TestInfo> | undefined
@@ -26,8 +24,7 @@ let watch: Watch<TestInfo> | undefined
 function leadWorkers(): void {
   if (process.send || !process.getBuiltinModule || !isUpdateAsked() || LEADING in process) return
   Reflect.set(process, LEADING, true)
-  if (skippedByOptions(/^(-g$|--grep|--last-failed|--shard|--test-list)|:\d+$/, process.argv) === 'unknown')
-    process.env[FILTERED] = '1'
+  noteFilter(/^(-g$|--grep|--last-failed|--shard|--test-list)|:\d+$/, process.argv)
   process.once('exit', lead(import.meta.url))
 }
 
@@ -45,7 +42,7 @@ async function watchWorker({}: object, use: Use, { project }: WorkerInfo): Promi
     project: project.name,
     needsLeader: true,
     isMeantToFail: () => watch?.owner()?.expectedStatus === 'failed',
-    skippedTitles: () => (process.env[FILTERED] ? 'unknown' : []),
+    skippedTitles: skippedByFilter,
   })
   await use()
   finishRecording()

@@ -210,12 +210,11 @@ export class Merger {
       isSame(itemsOf(first), itemsOf(second))
     )
       throw flaky('has its items in another order in each run')
-    const others = new Map(second[0])
-    const merged = new Map(
-      first[0].map(([key, code]) => [key, this.merge(code, others.get(key) as Code, path + key)]),
-    )
+    const [ones, others] = [new Map(first[0]), new Map(second[0])]
     const [children, remake] = childrenOf(opened(one)) as typeof first
-    return remake(children.map(([key]) => merged.get(key) as Code))
+    return remake(
+      children.map(([key]) => this.merge(ones.get(key) as Code, others.get(key) as Code, path + key)),
+    )
   }
 }
 
