@@ -35,6 +35,15 @@ export function callsAt({ calls }: SourceFile, offsets: readonly number[]): Foun
   )
 }
 
+/**
+ * Engines end a line at U+2028 and U+2029, and Vite's source maps do not. So a frame says nothing about the calls
+ * after one, and only their ordinals can tell them apart.
+ */
+export function callsPastSeparator({ calls, text }: SourceFile): FoundCall[] {
+  const first = text.search(/[\u2028\u2029]/)
+  return first < 0 ? [] : calls.filter(({ node }) => startOf(node) > first)
+}
+
 /** The text of a script as the engine has it. Only the debugger knows that. */
 function scriptText(hash: string): string | undefined {
   const session = new (process.getBuiltinModule('node:inspector').Session)()

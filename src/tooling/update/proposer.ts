@@ -17,7 +17,7 @@ import { couldGive } from './edit/written.js'
 import type { Region } from './guards.js'
 import { isBuildOutput, refuseDoubtfulPlace, regionsIn } from './guards.js'
 import type { CallEntry, Change } from './journal.js'
-import { callsAt, compiledFile, offsetFinder } from './locate.js'
+import { callsAt, callsPastSeparator, compiledFile, offsetFinder } from './locate.js'
 import type { Host, Membership } from './session.js'
 import { lifetime } from './session.js'
 import type { DetailedSite } from './site.js'
@@ -118,16 +118,18 @@ export function makeProposer(host: Host, membership: Membership | undefined): Om
     }
   }
 
-  function candidatesFor({ site, given }: RecordedCall): [Opened, FoundCall[]] {
+  function candidatesFor({ site, given }: RecordedCall, hasOrdinal: boolean): [Opened, FoundCall[]] {
     const [frame] = framesIn(site.stack)
     const opened = fileOf(frame)
     const fits = ({ node }: FoundCall): boolean =>
       node.arguments.length === given.length && node.arguments.every((one) => couldGive(one, given[0]))
-    return [opened, callsAt(opened.source, opened.offsetsOf(frame as Frame)).filter(fits)]
+    const found = callsAt(opened.source, opened.offsetsOf(frame as Frame))
+    const unplaced = hasOrdinal ? callsPastSeparator(opened.source) : []
+    return [opened, [...new Set([...found, ...unplaced])].filter(fits)]
   }
 
   function locate(recorded: RecordedCall): [Opened, FoundCall] {
-    const [opened, candidates] = candidatesFor(recorded)
+    const opened = fileOf(framesIn(recorded.site.stack)[0])
     const { source } = opened
     const { compiled } = recorded.site as DetailedSite
     if (compiled && source.calls.length > 1 && !scripts.has(compiled.scriptHash))
@@ -135,6 +137,7 @@ export function makeProposer(host: Host, membership: Membership | undefined): Om
     const script = compiled && scripts.get(compiled.scriptHash)
     const [twin] =
       compiled && script?.calls.length === source.calls.length ? callsAt(script, [compiled.offset]) : []
+    const [, candidates] = candidatesFor(recorded, twin !== undefined || source.calls.length === 1)
     const [call, another] = candidates.filter(({ ordinal }) => !twin || ordinal === twin.ordinal)
     if (call && !another) return [opened, call]
     // With nothing else to go by, one call that is out of place puts those of the whole file in doubt.
@@ -179,7 +182,7 @@ export function makeProposer(host: Host, membership: Membership | undefined): Om
   return {
     keep(recorded) {
       try {
-        const [opened, calls] = candidatesFor(recorded)
+        const [opened, calls] = candidatesFor(recorded, false)
         for (const call of calls.filter((one) => !kept.has(one))) {
           kept.add(call)
           journal?.add(opened.source.file, { kind: 'kept', ...visitOf(opened, call) })
