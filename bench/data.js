@@ -1,3 +1,5 @@
+import { runInNewContext } from 'node:vm'
+
 /** An API record: twelve values, two nested objects, a short list and a date. */
 export function row(index) {
   return {
@@ -52,6 +54,75 @@ export function assortment() {
     new Point(),
   ]
   return [...shapes, ...builtIns, [1, 2], [1.5, 2.5], ['a', null], [[], [{}]], 'text', 7, row(1)]
+}
+
+/** Rarer kinds, which not every peer can compare. Each one widens what an engine expects at the places it passes. */
+export function oddities() {
+  const tag = Symbol.for('tag')
+  const form = new FormData()
+  form.set('sku', 'tea')
+  const classes = [
+    class Empty {},
+    class Wrapped {
+      #inner = 1
+      get inner() {
+        return this.#inner
+      }
+    },
+    class Pages {
+      size = 2;
+      *[Symbol.iterator]() {
+        yield this.size
+      }
+    },
+    class Weight {
+      grams = 5
+      valueOf() {
+        return this.grams
+      }
+    },
+    class Rows extends Array {},
+    class Registry extends Map {},
+    class Missing extends Error {},
+  ]
+  const lists = [
+    Int8Array,
+    Int16Array,
+    Uint32Array,
+    Float32Array,
+    Float64Array,
+    BigInt64Array,
+    ArrayBuffer,
+    Array,
+  ]
+  const errors = [Error, TypeError, RangeError, SyntaxError].map((Kind) => new Kind('no', { cause: 'why' }))
+  return [
+    ...classes.map((Kind) => new Kind()),
+    ...lists.map((Kind) => new Kind(3)),
+    ...errors,
+    ...['({ a: [1] })', '[{ b: 2 }]', 'new Set([1])', 'new Date(3)'].map((code) => runInNewContext(code)),
+    ...[1, 'a', true].map(Object),
+    ...[[1], { a: 1 }].map((target) => new Proxy(target, {})),
+    ...[[1], { a: 1 }].map(Object.freeze),
+    ...[new WeakMap(), new WeakSet(), Promise.resolve(), new Blob(['a']), () => 1],
+    ...[new URL('http://shop.test/a'), new URLSearchParams('a=1&a=2'), new Headers({ a: '1' }), form],
+    ...[
+      new Set([{ a: 1 }, [2]]),
+      new Map([[{ a: 1 }, [2]]]),
+      new DataView(new ArrayBuffer(2)),
+      Buffer.from('a'),
+    ],
+    ...[{ [tag]: 1 }, { a: undefined }, { 0: 'a', length: 1 }, { constructor: { a: 1 } }, { 7: 1, 3: 2 }],
+    ...[[undefined], [Number.NaN], [1n], [-0], 'tea'.match(/e/), linked(300)],
+    ...[new AggregateError(errors), Object.assign(new Error('no'), { code: 7 }), new Date(Number.NaN)],
+    ...[Object.assign(new Date(1), { [tag]: 1 }), Object.assign([1], { extra: 2 })],
+    Object.assign(Object.create(null), {
+      a: 1,
+      valueOf: Object.prototype.valueOf,
+      toString: Object.prototype.toString,
+    }),
+    Object.defineProperty({}, 'a', { enumerable: true, get: () => 1 }),
+  ]
 }
 
 /** The same order in every run, and no pattern for a peer's short cut to find. */

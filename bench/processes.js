@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process'
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { median } from './measure.js'
 
@@ -9,7 +10,7 @@ function outputOf(flags, script) {
 }
 
 /** The median of what each contender returns, over interleaved rounds. */
-function medians(count, contenders) {
+export function medians(count, contenders) {
   const entries = Object.entries(contenders)
   const rounds = Array.from({ length: count }, () => entries.map(([, timeOf]) => timeOf()))
   return Object.fromEntries(
@@ -58,12 +59,19 @@ export function transformTimes() {
   return Object.fromEntries(Object.keys(runs[0]).map((name) => [name, median(runs.map((run) => run[name]))]))
 }
 
+/** A new project in which a built release is installed. It is removed at exit. */
+export function projectWith(release) {
+  const folder = mkdtempSync(join(tmpdir(), 'flow-assert-'))
+  process.once('exit', () => rmSync(folder, { recursive: true }))
+  for (const part of ['dist', 'package.json'])
+    cpSync(join(release, part), join(folder, 'node_modules/flow-assert', part), { recursive: true })
+  return folder
+}
+
 /** The median milliseconds of `node --test` on one file of 30 small tests, in interleaved rounds. */
-export function smallFileTimes() {
-  // Inside the package, so that the files can import it by name.
-  const cwd = mkdtempSync(join(import.meta.dirname, 'small-'))
-  process.once('exit', () => rmSync(cwd, { recursive: true }))
-  const runner = (file, check, from, ...flags) => {
+export function smallFileTimes(baseline) {
+  const runner = (file, release, check, from, ...flags) => {
+    const cwd = projectWith(release)
     const tests = Array.from(
       { length: 30 },
       (_, id) => `test('${id}', () => { ${check}({ id: ${id} }, { id: ${id} }) })`,
@@ -78,8 +86,10 @@ export function smallFileTimes() {
       return performance.now() - start
     }
   }
-  return medians(21, {
-    'flow-assert': runner('ours.mjs', 'assertEq', 'flow-assert', '--import', 'flow-assert/register'),
-    'node:assert': runner('node.mjs', 'deepStrictEqual', 'node:assert'),
+  const ours = ['assertEq', 'flow-assert', '--import', 'flow-assert/register']
+  return medians(41, {
+    'flow-assert': runner('ours.mjs', '.', ...ours),
+    ...(baseline && { baseline: runner('earlier.mjs', baseline, ...ours) }),
+    'node:assert': runner('node.mjs', '.', 'deepStrictEqual', 'node:assert'),
   })
 }

@@ -9,10 +9,23 @@ import * as library from 'flow-assert'
 import * as ownSteps from 'flow-assert/pipe'
 import { expect as vitest } from 'vitest'
 import { compileTimes } from './compile.js'
-import { assortment, bytes, cells, linked, numbers, row, rows, SHAPES, Stack, shuffled } from './data.js'
+import {
+  assortment,
+  bytes,
+  cells,
+  linked,
+  numbers,
+  oddities,
+  row,
+  rows,
+  SHAPES,
+  Stack,
+  shuffled,
+} from './data.js'
 import { expect as jest } from './jest-expect.js'
 import { median, race } from './measure.js'
 import { importTimes, orderFreeMemory, smallFileTimes, transformTimes } from './processes.js'
+import { TOOL_WORK, toolTimes } from './tools.js'
 
 const {
   assertEq,
@@ -125,7 +138,7 @@ const WORKLOADS = {
       'assertEq passes on 1,000 rows',
       passing(rows(1000), rows(1000)),
       'fast-deep-equal',
-      IS_NODE_20 ? 1.3 : 1.1,
+      IS_NODE_20 ? 1.3 : 1,
     ),
   row: () => report('assertEq passes on one row', passing(row(7), row(7)), NODE, 1),
   bytes() {
@@ -198,8 +211,17 @@ const WORKLOADS = {
           .assertEq(7 / 13)
     againstEarlier('a passing chain of ten steps', 1.25, () => bothReleases(tenSteps))
   },
-  setup: () =>
-    report('one small file under node:test, with the setup', smallFileTimes(), NODE, IS_NODE_20 ? 2.4 : 1.8),
+  setup() {
+    const { baseline, ...times } = smallFileTimes(BASELINE)
+    report('one small file under node:test, with the setup', times, NODE, IS_NODE_20 ? 2.4 : 1.8)
+    againstEarlier('that file, against the earlier release', 1.1, () => ({ [US]: times[US], baseline }))
+  },
+  tools() {
+    for (const [work, [sizes, most, make]] of Object.entries(TOOL_WORK)) {
+      const [smaller, larger] = toolTimes(sizes, make)
+      report(`${work}, ${sizes[1]} against ${sizes[0]}`, { [US]: larger, smaller }, 'smaller', most)
+    }
+  },
   strings() {
     const list = rows(10_000).map(({ email }) => email)
     for (const whole of [list, new Set(list)]) {
@@ -331,7 +353,7 @@ const WORKLOADS = {
   import() {
     const own = pathToFileURL(resolve('dist/index.js')).href
     report('importing the package', importTimes([US, 'chai']), 'chai')
-    againstEarlier('importing the main entry', 1.25, () => {
+    againstEarlier('importing the main entry', 1.1, () => {
       const times = importTimes([own, earlierEntry])
       return { [US]: times[own], baseline: times[earlierEntry] }
     })
@@ -349,6 +371,10 @@ for (let pass = 0; pass < 100; pass++) {
   for (const check of Object.values(CONTENDERS))
     for (const [at, value] of actual.entries()) check(value, expected[at])
   for (const [at, value] of actual.entries()) earlier?.assertEq(value, expected[at])
+  const [odd, otherOdd] = [oddities(), oddities()]
+  for (const compare of [isEqual, earlier?.isEqual, fastDeepEqual])
+    for (const [at, value] of odd.entries())
+      for (const other of [otherOdd[at], otherOdd.at(at - 1)]) compare?.([value], [other])
   expected.reverse()
   for (const compare of [isEqual, earlier?.isEqual])
     compare?.(actual, expected, { ...WITH_RULES, ignoreCase: true })

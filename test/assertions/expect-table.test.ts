@@ -80,7 +80,7 @@ const INPUTS = {
   'not.toMatch(part)': [...texts('jam', 'tea'), { text: 'green \x1b[1mtea', part: 'green tea' }],
   'toContain(a)': [one, { id: 1 }].map((a) => ({ list: [one], a })),
   'toContainEqual(a)': [{ id: 1 }, [one]].map((a) => ({ list: [one], a })),
-  "toHaveProperty('x.id')": values({ x: one }, { x: [one] }),
+  "toHaveProperty(['x', 'id'])": values({ x: one }, { x: [one] }),
   "toHaveProperty('x', b)": pairs([{ x: one }, { id: 1 }], [{ x: { id: 1, n: 2 } }, one]),
   "not.toHaveProperty('x')": values(one, { x: undefined }, [{ x: 1 }]),
   'toThrow(Class)': [new RangeError('x'), new Error('x')].map((error) => ({
@@ -157,6 +157,9 @@ const KNOWN = "const part = 'a', regex = /a/, list = [], b = {};"
 test.each(ROWS.filter(([theirs]) => !theirs.startsWith('expect.')))(
   'the command writes %s as %s',
   (theirs, ours) => {
-    expect(rewritten(KNOWN + theirs)).toBe(KNOWN + ours)
+    // Only a literal shows that a pattern has no function in it.
+    const spelt = (code) =>
+      KNOWN + (theirs.includes('toMatchObject') ? code.replace('b)', '{ id: 1 })') : code)
+    expect(rewritten(spelt(theirs))).toBe(spelt(ours))
   },
 )
