@@ -37,6 +37,9 @@ export function summaryOf({ written, files, rewritten, changed, left, skipped, n
     ...leftByReason(left),
     skipped.map(({ file, reason }) => `${file}: skipped, as ${reason}`).join('\n'),
     `${written ? 'Rewrote' : 'Would rewrite'} ${count(rewritten, 'call')} in ${changed.length.toLocaleString('en')} of ${count(files, 'file')}. Left ${count(left.length, 'call')}. Skipped ${count(skipped.length, 'file')}.`,
+    written &&
+      left.some(({ file }) => changed.some((one) => one.file === file)) &&
+      'The lines above are those from before the rewrite. Run this again to see where the calls are now.',
     files === 0 && 'No file was found. Name the folder that has the tests.',
     ...notes,
     rewritten > 0 && STRICTER,
