@@ -112,6 +112,19 @@ describe.concurrent('an update', () => {
     expect(here.read('a.test.mjs')).not.toMatch(/expect|recorded\(\)/)
   })
 
+  test('migrate leaves a call that the formatter would move away from @ts-expect-error', async () => {
+    const excused = (name) => `// @ts-expect-error\nexpect(() => ${name}(1)).toThrow("no");\n`
+    const here = suite('excused', {
+      '.prettierrc': '{ "printWidth": 50 }',
+      'a.test.ts': `import { expect } from "vitest";\n${excused('a')}${excused('aLongerName')}`,
+    })
+    const { output } = await node(here.folder, CLI, 'migrate', '--write', '--force')
+    expect(output).toMatch(/a.test.ts:5: left, as the formatter would move it/)
+    expect(here.read('a.test.ts')).toContain(
+      `// @ts-expect-error\nassertThrows(() => a(1), containing("no"));\n${excused('aLongerName')}`,
+    )
+  })
+
   test('is not lost to a formatter that fails', async () => {
     const here = suite('broken formatter', {
       '.prettierrc': '{',

@@ -1,4 +1,4 @@
-import type { Node } from '@babel/types'
+import type { Node, SourceLocation } from '@babel/types'
 import { applyEdits, type TextEdit } from '../../source/edits.js'
 import { Imports } from '../../source/imports.js'
 import { parseFile } from '../../source/parse.js'
@@ -78,8 +78,13 @@ function guardFor(
   }
 }
 
-/** Rewrites the `expect` calls in the text of a file. Throws if that cannot be parsed. */
-export function migrateText(text: string, file: string, surroundings: Surroundings): Migrated {
+/** Rewrites the `expect` calls in the text of a file, apart from those on `excusedLines`. Throws if it cannot be parsed. */
+export function migrateText(
+  text: string,
+  file: string,
+  surroundings: Surroundings,
+  excusedLines: readonly number[] = [],
+): Migrated {
   const tree = treeOf(text, file)
   const calls = expectCallsIn(tree, surroundings)
   const style = styleOf(tree, file, () => surroundings.isInModulePackage)
@@ -96,6 +101,12 @@ export function migrateText(text: string, file: string, surroundings: Surroundin
   for (const call of calls) {
     try {
       guard(call)
+      const { start, end } = call.head.loc as SourceLocation
+      if (excusedLines.some((line) => line >= start.line && line <= end.line))
+        leave(
+          'the formatter would move it away from a comment that holds for one line',
+          'Rewrite it by hand, and move that comment',
+        )
       const { node, code, around } = rewriteOf(call, tree, style, hasDom)
       const nameOf = ({ ours, isOfDom }: Ours): string =>
         (isOfDom ? domImports : imports).nameOf(ours, call.scope)

@@ -6,7 +6,9 @@ import type { Rewritten } from '../../source/formatter.js'
 import { formatted } from '../../source/formatter.js'
 import { committedAmong, troubleWithGit } from '../../source/git.js'
 import { installedPackage, manifestIn } from '../../source/project.js'
+import { wrappedExcusedLines } from './directives.js'
 import { findFiles } from './find-files.js'
+import type { Migrated } from './migrate-text.js'
 import { migrateText } from './migrate-text.js'
 import type { Outcome } from './summary.js'
 import type { Runner } from './surroundings.js'
@@ -19,6 +21,8 @@ export interface Request {
   readonly assume: Runner | undefined
   onProgress(done: number, all: number): void
 }
+
+interface Plan extends Rewritten, Migrated {}
 
 const OLDEST_TYPESCRIPT = '5.4'
 
@@ -51,7 +55,7 @@ export function migrate({ paths, write, force, assume, onProgress }: Request): O
     skipped: [],
     notes: notesOn(files, gitTrouble),
   }
-  const planned: (Rewritten & { readonly rewritten: number })[] = []
+  const plans = new Map<string, Plan>()
   const nameOf = (path: string): string => relative('.', path).replaceAll(sep, '/')
 
   function trying(path: string, action: () => void): void {
@@ -62,26 +66,39 @@ export function migrate({ paths, write, force, assume, onProgress }: Request): O
     }
   }
 
-  function plan(file: string): void {
+  function plan(file: string, excusedLines?: readonly number[]): void {
     const before = readUtf8(file)
     if (before === undefined) throw new Error('it is not UTF-8. Save it as that')
     if (!/\bexpect\b/.test(before)) return
-    const { text: after, rewritten, left } = migrateText(before, file, surroundingsOf(file))
-    if (rewritten > 0 && committed?.has(file) === false)
+    const migrated = migrateText(before, file, surroundingsOf(file), excusedLines)
+    if (migrated.rewritten > 0 && committed?.has(file) === false)
       throw new Error(
         gitTrouble
           ? `${gitTrouble}. Mend that, or add --force`
           : 'it has changes that are not committed to git. Commit them, or add --force',
       )
-    if (rewritten > 0) planned.push({ file, before, after, rewritten })
-    for (const one of left) outcome.left.push({ file: nameOf(file), ...one })
+    plans.set(file, { ...migrated, file, before, after: migrated.text })
+  }
+
+  function keepingExcuses(one: Plan): Plan[] {
+    const lines = wrappedExcusedLines(one.file, one.before, one.text, one.after)
+    if (lines.length === 0) return [one]
+    plans.delete(one.file)
+    trying(one.file, () => plan(one.file, lines))
+    const again = plans.get(one.file)
+    return again?.rewritten ? formatted([again]) : []
   }
 
   for (const [index, file] of files.entries()) {
     trying(file, () => plan(file))
     onProgress(index + 1, files.length)
   }
-  for (const { file, before, after, rewritten } of formatted(planned))
+  const changes = formatted([...plans.values()].filter(({ rewritten }) => rewritten > 0)).flatMap(
+    keepingExcuses,
+  )
+  for (const file of files)
+    for (const one of plans.get(file)?.left ?? []) outcome.left.push({ file: nameOf(file), ...one })
+  for (const { file, before, after, rewritten } of changes)
     trying(file, () => {
       if (write && readUtf8(file) !== before)
         throw new Error('it has changed since it was read. Run this again')
