@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
-const TEST = `import { assertEq, assertRecent, recorded } from 'flow-assert'
+const TEST = `import { assertEq, greaterThan, recorded } from 'flow-assert'
 import { placeOrder } from './shop.mjs'
 
 assertEq(placeOrder(), recorded())
@@ -38,7 +38,7 @@ export function showRecording() {
     update('An empty recorded(), after a run with FLOW_ASSERT_UPDATE=1', [{ sku: 'tea', qty: 2 }])
     writeFileSync(
       file,
-      readFileSync(file, 'utf8').replace(/new Date\(.*\),/, 'assertRecent, // set by the server'),
+      readFileSync(file, 'utf8').replace('id: 81,', 'id: greaterThan(0), // set by the server'),
     )
     update('With a matcher put in by hand, after the code has changed and another update', [
       { sku: 'tea', qty: 3 },

@@ -48,7 +48,7 @@ const shareChunks = {
       if (path === './peer.js' && build.initialOptions.format === 'cjs')
         return { path: resolve('src/dom/peer-required.ts') }
       if (path.endsWith('../index.js')) return main
-      return path.endsWith('/source/parse.js') ? { path: './parser.cjs', external: true } : undefined
+      return path.endsWith('/parse.js') ? { path: './parser.cjs', external: true } : undefined
     })
   },
 }

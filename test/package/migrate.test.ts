@@ -86,7 +86,7 @@ test('it finds the setup in the configuration above a file', () => {
     'test/a.js': `${BEFORE}expect.assertions(1)`,
     'vitest.config.ts': "// import flowAssert from 'flow-assert/vite'",
   })
-  expect(here.run('migrate').stdout).toMatch(/rewrite 0 calls.*add the setup/s)
+  expect(here.run('migrate').stdout).toMatch(/add the setup.*rewrite 0 calls/s)
   here.write({ 'vitest.config.ts': "import flowAssert from 'flow-assert/vite'" })
   expect(here.run('migrate').stdout).toMatch('rewrite 1 call')
 })
@@ -95,7 +95,7 @@ test.each([
   [['migrate', 'nowhere'], 'no file or folder "nowhere"'],
   [['migrate', '--wirte'], '"--wirte" is no option'],
   [['migrate', '--write=no'], '"--write=no" is no option'],
-  [['migrat'], 'The only one is migrate'],
+  [['migrat'], 'The commands are record and migrate'],
 ])('%j is refused', (args, message) => {
   expect(project({}).run(...args)).toMatchObject({
     status: 2,

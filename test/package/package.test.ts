@@ -148,7 +148,7 @@ test.concurrent('the demo runs, and prints real failures', async () => {
   expect(await node('.', '--import', 'flow-assert/register', 'demo/demo.js')).toEqual({
     code: 0,
     output: expect.stringMatching(
-      /mailbox[\s\S]*moved from \[21\][\s\S]*#items\[0\][\s\S]*limit \* 2 +74[\s\S]*assertRecent, \/\/ set by the server\n.*qty: 3/,
+      /mailbox[\s\S]*moved from \[21\][\s\S]*#items\[0\][\s\S]*limit \* 2 +74[\s\S]*greaterThan\(0\), \/\/ set by the server\n.*varying.*\n.*qty: 3/,
     ),
   })
 })

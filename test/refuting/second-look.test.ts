@@ -234,7 +234,7 @@ test.each([
   () => f.refuteContains([1], () => {}),
   () => f.refuteContains('a\r\nb', 'a\nb'),
   () => f.refuteContains(RED, '\x1b[32m'),
-  () => f.refuteCalledWith(log),
+  () => f.refuteContains(f.calls(log), f.equalTo([])),
   () => f.refuteCalledWith(log, f.equalTo('error')),
   () => f.refuteCalledWith(called(5), vi.fn()),
   () => f.refuteCalledWith(called({ level: 1 }), /error/),

@@ -27,7 +27,7 @@ afterEach(() => vi.unstubAllEnvs())
 test.each([
   ['abc', 3],
   ['a\tb', 4],
-  ['a"b', 4],
+  ['a"b', 3],
   ['a\0b', 8],
   ['a😀b', 4],
   ['a👍🏽b', 4],
@@ -51,10 +51,10 @@ test('long texts stand one above the other', async () => {
       .slice(1),
   ).toEqual([
     '  introduction: text first differs at index 41',
-    '    expected "…r the lazy dog and runs far away from the farm"',
-    '                           ^',
-    '    got      "…r the lazy dig and runs far away from the farm"',
-    '                           ^',
+    '    expected "…rown fox jumps over the lazy dog and runs far away from the farm"',
+    '                                             ^',
+    '    got      "…rown fox jumps over the lazy dig and runs far away from the farm"',
+    '                                             ^',
   ])
 })
 

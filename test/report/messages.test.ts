@@ -43,7 +43,7 @@ test.each([
   ['a\\n', 'a\n', /expected "a\\n", got "a\\\\n"/],
   ['a\u{e0041}', 'a', /\\u\{e0041\}/],
   [`${'\0'.repeat(50)}a`, `${'\0'.repeat(50)}b`, /\\u0000b"\n +\^\n +got .*\\u0000a"/],
-  [`${'x'.repeat(500)}a`, `${'x'.repeat(500)}b`, /"…x{12}b", got "…x{12}a" \(first differs at index 500\)/],
+  [`${'x'.repeat(500)}a`, `${'x'.repeat(500)}b`, /index 500\n.*"…x{30}b"\n.*\n.*"…x{30}a"/],
   [10n ** 400n, 10n ** 400n + 1n, /print alike, but differ/],
   [
     new URL(`https://shop.test/${'x'.repeat(400)}a`),
@@ -101,7 +101,7 @@ test.each([
   ],
   ['a very long tail', lines(3), lines(500), /- +4 \| line 4/],
   ['line ends', 'a\r\nb\r\nc', 'a\nb\nc', /line endings differ: expected LF \(\\n\), got CRLF \(\\r\\n\)$/],
-  ['a long line', `a\n${'x'.repeat(999)}1`, `a\n${'x'.repeat(999)}2`, /\| …x{12}2\n +\^\n.*\| …x{12}1/],
+  ['a long line', `a\n${'x'.repeat(999)}1`, `a\n${'x'.repeat(999)}2`, /\| …x{30}2\n +\^\n.*\| …x{30}1/],
 ])('a line diff shows %s', (_name, actual, expected, pattern) => {
   expect(messageOf(actual, expected)).toMatch(pattern)
 })
@@ -172,7 +172,7 @@ test.each([
     [1n, -0, Symbol('s'), function named() {}, (() => () => {})()],
     '[1n, -0, Symbol(s), [function named], [function (anonymous)]]',
   ],
-  [Object.assign(new Array(2), { 1: 1 }), '[<empty>, 1]'],
+  [Object.assign(new Array(2), { 1: 1 }), '[<hole>, 1]'],
   [new (class List extends Array {})(), 'List []'],
   [{ '\x1b': 1, [Symbol('\n')]: 2 }, '{ "\\u001b": 1, [Symbol(\\n)]: 2 }'],
   [new Map([[{ a: 1 }, new Set([2])]]), 'Map { { a: 1 } => Set { 2 } }'],

@@ -110,6 +110,8 @@ const FAILING = {
     (it) => f.assertRejects(Promise.resolve(it)),
     (it) => f.assertRejects(Promise.reject(it), Date),
   ],
+  assertResponse: [(it) => f.assertResponse(Response.json({ a: 1 }), { body: { a: it } })],
+  responseContent: [(it) => f.responseContent(Response.json({}), { body: [it] })],
   assertSame: [(it, other) => f.assertSame(it, other)],
   assertThat: [
     (it) => f.assertThat(() => {}, { changes: () => it }),

@@ -148,7 +148,9 @@ it('the rule on matchers knows every function that makes one', () => {
   const makesMatcher = (name) =>
     [[1], [[1]], [1, 2], [Date], [() => true], [{ '~standard': { validate() {} } }]].some((args) => {
       try {
-        return !/^(assert|refute|receive|mailbox)/.test(name) && 'asymmetricMatch' in f[name](...args)
+        return (
+          !/^(assert|refute|receive|response|mailbox)/.test(name) && 'asymmetricMatch' in f[name](...args)
+        )
       } catch {
         return false
       }
