@@ -141,8 +141,11 @@ function enter(node: Node, scope: Scope, { reassigned }: Survey): Scope {
 export function surveyOf(program: Program): Survey {
   const survey: Survey = { calls: [], reassigned: new Set() }
   walk<Scope>(program, { parent: undefined, holdsVars: true, names: undefined }, (node, scope) => {
-    if (node.type === 'CallExpression') survey.calls.push([node, scope])
-    return node.type !== 'Identifier' && enter(node, scope, survey)
+    const { type } = node
+    // The commonest kinds, which hold no call and declare nothing.
+    if (type === 'Identifier' || type === 'StringLiteral' || type === 'NumericLiteral') return false
+    if (type === 'CallExpression') survey.calls.push([node, scope])
+    return enter(node, scope, survey)
   })
   return survey
 }

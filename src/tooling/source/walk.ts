@@ -9,10 +9,14 @@ export function walk<Context>(
   context: Context,
   visit: (node: Node, context: Context, parent: Node, key: string) => Context | false,
 ): void {
-  for (const key in node) {
+  // `for…in` is slow here, as the parser's nodes inherit an enumerable method.
+  for (const key of Object.keys(node)) {
+    if (key === 'type' || key === 'start' || key === 'end' || key === 'loc' || key === 'range') continue
     const value: unknown = node[key as keyof Node]
-    if (typeof value !== 'object' || value === null || key === 'loc') continue
-    for (const child of (Array.isArray(value) ? value : [value]) as (Node | null)[]) {
+    if (typeof value !== 'object' || value === null) continue
+    const isList = Array.isArray(value)
+    for (let index = 0; index < (isList ? value.length : 1); index++) {
+      const child: Node | null = isList ? value[index] : value
       const inner = child?.type ? visit(child, context, node, key) : false
       if (inner !== false) walk(child as Node, inner, visit)
     }
