@@ -241,7 +241,7 @@ const WORKLOADS = {
       )
       return () => f.assertEq(all, f.inAnyOrder(steps))
     }
-    againstEarlier('100 steps in any order', 1 / 3, () => bothReleases(search))
+    againstEarlier('100 steps in any order', 1.1, () => bothReleases(search))
   },
   searches() {
     const onList = (check) => (count) => {
