@@ -22,21 +22,38 @@ export function run(code, names = {}, filename = undefined) {
   )
 }
 
-/** The code after an update, with one run for each set of names, as the record command makes them. Throws what a run does. */
-export async function updated(code, runs, host = {}) {
+/** Saves the code as a file, and gives `action` the means to run it as the processes of an update do. */
+export async function inSession(code, action) {
   const folder = realpathSync(mkdtempSync(joinPath(tmpdir(), 'flow-assert-')))
   const file = joinPath(folder, 'a.cjs')
   const journal = new Journal(folder.replace(/\W/g, '-'))
-  writeFileSync(file, HEAD + code)
+  const save = (text) => writeFileSync(file, HEAD + text)
+  const read = () => readFileSync(file, 'utf8').slice(HEAD.length)
+  const runAs = async (leader, names, { host = {}, by = '', since = Infinity } = {}) => {
+    const proposer = makeProposer(host, { journal, leader, id: leader.run, by, since })
+    vi.stubGlobal(RECORDER, { ...proposer, siteAbove: detailedSiteAbove })
+    await run(read(), names, file)
+  }
+  save(code)
   vi.stubEnv('FLOW_ASSERT_UPDATE', '1')
   try {
+    return await action({ file, journal, save, read, runAs })
+  } finally {
+    vi.unstubAllEnvs()
+    vi.unstubAllGlobals()
+    forgetJournal(journal.session)
+    rmSync(folder, { recursive: true })
+  }
+}
+
+/** The code after an update, with one run for each set of names, as the record command makes them. Throws what a run does. */
+export function updated(code, runs, host = {}) {
+  return inSession(code, async ({ file, journal, read, runAs }) => {
     const ids = []
     for (const names of runs) {
       const leader = announceLeader(journal, { onlyNew: false })
-      const proposer = makeProposer(host, { journal, leader, id: leader.run, by: '', since: Infinity })
-      vi.stubGlobal(RECORDER, { ...proposer, siteAbove: detailedSiteAbove })
       ids.push(leader.run)
-      await run(code, names, file)
+      await runAs(leader, names, { host })
     }
     const summary = { lines: [], problems: [] }
     const changes = mergeRuns(
@@ -47,13 +64,8 @@ export async function updated(code, runs, host = {}) {
     ).map(({ change }) => change)
     for (const planned of planAll(new Map([[file, changes]]), summary)) writePlanned(planned, summary)
     if (summary.problems.length > 0) throw new Error(summary.problems.join('\n'))
-    return readFileSync(file, 'utf8').slice(HEAD.length)
-  } finally {
-    vi.unstubAllEnvs()
-    vi.unstubAllGlobals()
-    forgetJournal(journal.session)
-    rmSync(folder, { recursive: true })
-  }
+    return read()
+  })
 }
 
 /** What `recorded(written)` holds after runs that gave these values. */

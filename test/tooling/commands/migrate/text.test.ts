@@ -162,3 +162,21 @@ describe('imports', () => {
     expect(migrated(after).text).toBe(after)
   })
 })
+
+test.each([
+  ['expect(button).toBeDisabled()', 'assertDisabled(button)'],
+  ["expect(button).not.toHaveAttribute('type', 'submit')", "refuteAttribute(button, 'type', 'submit')"],
+])('%s is rewritten only where the matcher is that of jest-dom', (code, wanted) => {
+  const withDom = { dependencies: ['vitest', '@testing-library/jest-dom'] }
+  expect(rewritten(code, 'a.test.js', withDom)?.trim()).toBe(wanted)
+  expect(migrated(code, 'a.test.js', withDom).text).toContain("from 'flow-assert/dom'")
+  expect(rewritten(code)).toBeUndefined()
+  expect(rewritten(`import '@testing-library/react-native'\n${code}`, 'a.test.js', withDom)).toBeUndefined()
+})
+
+test('a call is left where the setup defines its matcher anew', () => {
+  const settings = 'expect.extend({ toBeNull(value) {} })'
+  expect(migrated('expect(a).toBeNull()', 'a.test.js', { settings }).left).toMatchObject([
+    { reason: '`toBeNull` is a custom matcher' },
+  ])
+})
