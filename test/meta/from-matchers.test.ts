@@ -7,6 +7,7 @@ import fc from 'fast-check'
 import * as f from 'flow-assert'
 import * as dom from 'flow-assert/dom'
 import { Window } from 'happy-dom'
+import Immutable from 'immutable'
 import extended from 'jest-extended'
 import { JSDOM } from 'jsdom'
 import { beforeEach, describe, expect, test, vi } from 'vitest'
@@ -266,6 +267,14 @@ describe('this', () => {
         () => ({ [symbol]: 1 }),
         () => new Headers({ a: '1' }),
         () => new Headers(),
+        () => Immutable.Set([1, 2]),
+        () => Immutable.Set([2, 1]),
+        () => Immutable.List([1, 2]),
+        () => Immutable.List([2, 1]),
+        () => Immutable.OrderedSet([1, 2]),
+        () => Immutable.OrderedSet([2, 1]),
+        () => JSDOM.fragment('<p>a</p>').firstChild,
+        () => JSDOM.fragment('<p>b</p>').firstChild,
         ring,
       ])
     const { maker } = fc.letrec((again) => ({
@@ -299,7 +308,10 @@ describe('this', () => {
       equals(new Set([1]), new Set([2]), [utils.iterableEquality]),
       equals({ a: undefined }, {}, [], true),
       equals({ a: 2 }, { a: f.atLeast(1) }),
-    ]).toEqual([true, true, false, false, true])
+      equals({ a: f.atLeast(3) }, { a: 2 }),
+      equals(Array(1), [], [], true),
+      utils.subsetEquality({ a: { b: 1, c: 2 } }, { a: { b: 1 } }),
+    ]).toEqual([true, true, false, false, true, false, false, true])
   })
 
   test('has utilities that print with no colour, and refuse what Jest does', async () => {

@@ -1,6 +1,6 @@
 import { migrateText } from '../../src/tooling/commands/migrate/migrate-text.js'
 
-const IN_VITEST = { isInModulePackage: true, dependencies: ['vitest'], settings: '' }
+export const IN_VITEST = { isInModulePackage: true, dependencies: ['vitest'], settings: '' }
 
 export const migrated = (text, file = 'a.test.js', surroundings = {}) =>
   migrateText(text, file, { ...IN_VITEST, ...surroundings })

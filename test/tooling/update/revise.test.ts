@@ -88,6 +88,14 @@ test.each([
     `[{ id: f.varying('${A}'), n: 1 }, { id: f.varying('${B}'), n: 2 }]`,
   ],
   [`[{ id: f.varying('${A}'), n: 1 }, { n: 2 }]`, [{ n: 2 }], '[{ n: 2 }]'],
+  [
+    `[f.instanceOf('Ok', { value: f.varying(7) })]`,
+    [new Ok(), new Ok()],
+    `[f.instanceOf('Ok', { value: f.varying(7) }), f.instanceOf('Ok', { value: f.varying(7) })]`,
+  ],
+  ["[new RegExp('b')]", [/a/], '[/a/]'],
+  ['[new Uint8Array([1]).buffer, null]', [null], '[null]'],
+  ['{ a: [...[1]], b: 1 }', { a: [1], b: null }, '{ a: [...[1]], b: null }'],
   ['', new ArrayBuffer(1), 'new Uint8Array([0]).buffer'],
   [
     '',
@@ -137,6 +145,7 @@ test.each([
 })
 
 test.each([
+  ['[new Date()]', [new Date(0)], /by hand/],
   ['', { a: [() => {}] }, /a\[0\] is a function/],
   ['', cycle, /list\[0\] is a cycle/],
   ['', { a: new Blob([]) }, /a is an instance of Blob/],
@@ -168,4 +177,21 @@ test.each([
   const error = await caught(() => updated(written, actual, options, assertion))
   expect((error.cause ?? error).message).toMatch(reason)
   expect(error.message).not.toMatch('made-up-SECRET')
+})
+
+test('a long list that was shuffled and grew keeps the matcher of each row', async () => {
+  const ids = Array.from({ length: 400 }, (_, id) => id)
+  const written = `[${ids.map((id) => `{ id: ${id}, n: f.atLeast(${id}) }`).join(', ')}]`
+  const rows = [...ids, 400].map((id) => (id * 7) % 401).map((id) => ({ id, n: id + 1 }))
+  const result = await updated(written, rows)
+  expect(ids.filter((id) => !result.includes(`{ id: ${id}, n: f.atLeast(${id}) }`))).toEqual([])
+  expect(result.match(/(?<=id: )\d+/g).map(Number)).toEqual(rows.map(({ id }) => id))
+})
+
+test.each([
+  ['text', () => 'a'.repeat(10_000_000)],
+  ['byte array', () => new Uint8Array(1_000_000)],
+  ['list', () => Array(1_000_000).fill(0)],
+])('a huge %s is not written', async (_, make) => {
+  expect((await caught(() => updated('', make()))).message).toContain('Record a part of it')
 })

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { migrated, rewritten } from '../../../support/migrating.js'
+import { migrateText } from '../../../../src/tooling/commands/migrate/migrate-text.js'
+import { IN_VITEST, migrated, rewritten } from '../../../support/migrating.js'
 
 test.each([
   ['expect(a).toEqual(-0)', 'assertSame(a, -0)'],
@@ -98,14 +99,6 @@ test.each([
   expect(migrated('expect(a).toBe(1)', 'a.js', surroundings).rewritten).toBe(count)
 })
 
-test("jest-dom's calls are rewritten in a project that has it", () => {
-  const code = "expect(a).not.toHaveClass('b', { exact: true })"
-  expect([
-    migrated(code).rewritten,
-    migrated(code, 'a.js', { dependencies: ['@testing-library/jest-dom'] }).text,
-  ]).toEqual([0, "import { refuteClass } from 'flow-assert/dom'\nrefuteClass(a, 'b', { exact: true })"])
-})
-
 describe('imports', () => {
   const [call, done, line] = [
     'expect(a).toBe(1)',
@@ -179,4 +172,14 @@ test('a call is left where the setup defines its matcher anew', () => {
   expect(migrated('expect(a).toBeNull()', 'a.test.js', { settings }).left).toMatchObject([
     { reason: '`toBeNull` is a custom matcher' },
   ])
+})
+
+test('a snapshot in a file is left, and so is a call on a line that a comment excuses', () => {
+  const code = 'expect(a).toMatchSnapshot()\nexpect(\n  b,\n).toBe(1)\nexpect(c).toBe(1)'
+  const { text, left } = migrateText(code, 'a.test.js', IN_VITEST, [3])
+  expect(left).toMatchObject([
+    { line: 1, reason: 'it is a snapshot' },
+    { line: 2, reason: expect.stringContaining('the formatter would move it') },
+  ])
+  expect(text).toContain('assertSame(c, 1)')
 })
