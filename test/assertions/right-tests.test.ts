@@ -6,6 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import * as f from 'flow-assert'
 import * as step from 'flow-assert/pipe'
 import { expect, test, vi } from 'vitest'
+import { holding } from '../support/mailboxes.js'
 
 const BRIEF = { timeout: 60, interval: 5 }
 class Row {
@@ -14,11 +15,6 @@ class Row {
   }
 }
 class NotFound extends Error {}
-const holding = (...messages) => {
-  const box = f.mailbox()
-  messages.forEach(box.send)
-  return box
-}
 const called = (...args) => {
   const mock = vi.fn()
   mock(...args)

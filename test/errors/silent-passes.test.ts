@@ -10,13 +10,9 @@ import { EMPTY, Subject } from 'rxjs'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { WebSocket, WebSocketServer } from 'ws'
 import { caught, expectMisuse, setWarnings } from '../support/errors.js'
+import { holding } from '../support/mailboxes.js'
 
 const PATIENT = { timeout: 100_000 }
-const holding = (...messages) => {
-  const box = f.mailbox()
-  messages.forEach(box.send)
-  return box
-}
 const called = (...args) => {
   const mock = vi.fn()
   mock(...args)
