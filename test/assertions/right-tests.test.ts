@@ -5,8 +5,9 @@ import { PassThrough, Readable } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
 import * as f from 'flow-assert'
 import * as step from 'flow-assert/pipe'
-import { expect, test, vi } from 'vitest'
+import { expect, test } from 'vitest'
 import { holding } from '../support/mailboxes.js'
+import { called } from '../support/mocks.js'
 
 const BRIEF = { timeout: 60, interval: 5 }
 class Row {
@@ -15,11 +16,6 @@ class Row {
   }
 }
 class NotFound extends Error {}
-const called = (...args) => {
-  const mock = vi.fn()
-  mock(...args)
-  return mock
-}
 const throwing = (error) => () => {
   throw error
 }

@@ -11,13 +11,9 @@ import { expect, onTestFinished, test, vi } from 'vitest'
 import { WebSocket, WebSocketServer } from 'ws'
 import { caught, expectMisuse, setWarnings } from '../support/errors.js'
 import { holding } from '../support/mailboxes.js'
+import { called } from '../support/mocks.js'
 
 const PATIENT = { timeout: 100_000 }
-const called = (...args) => {
-  const mock = vi.fn()
-  mock(...args)
-  return mock
-}
 const child = (code) => spawn(process.execPath, ['-e', code], { stdio: ['ignore', 'pipe', 'pipe', 'ipc'] })
 const worker = (code) => new Worker(code, { eval: true })
 const after = async (source, event) => (await once(source, event)) && source

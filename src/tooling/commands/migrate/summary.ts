@@ -15,7 +15,7 @@ export interface Outcome {
   readonly notes: readonly string[]
 }
 
-const STRICTER = `assertEq is stricter than toEqual, and turns about 0.3% of tests red. Where the difference does not matter, add
+const STRICTER = `assertEq is stricter than toEqual, so a few tests may turn red. Where the difference does not matter, add
 { ignoreUndefined: true } for a key that holds undefined, or { ignoreClass: true } for an instance against a literal.`
 
 /** The calls that were left, under their reasons, with the commonest first. */
