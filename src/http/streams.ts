@@ -1,5 +1,5 @@
 import { silence } from '../language/promises.js'
-import { nextTurn, realTimer } from '../mailbox/real-time.js'
+import { nextTurn, realDeadline } from '../mailbox/real-time.js'
 
 /** As much of a body as could be had, and why that is not all of it. */
 export interface Body {
@@ -33,10 +33,7 @@ export function inTime(
   soFar: () => Body['content'] = () => '',
 ): Promise<Body> {
   return new Promise((resolve) => {
-    const cancel = realTimer(
-      () => void nextTurn().then(() => resolve({ content: soFar(), lack: 'too slow' })),
-      milliseconds,
-    )
+    const cancel = realDeadline(() => resolve({ content: soFar(), lack: 'too slow' }), milliseconds)
     Promise.resolve()
       .then(read)
       .then(resolve, (error) => resolve({ content: soFar(), lack: { error } }))

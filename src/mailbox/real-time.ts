@@ -92,6 +92,11 @@ export function nextTurn(): Promise<void> {
   return setImmediate ? new Promise((resolve) => setImmediate(resolve)) : realSleep(0)
 }
 
+/** Calls `giveUp` after `delay` and one more turn, so that what was ready in time comes first. */
+export function realDeadline(giveUp: () => void, delay: number): Cancel {
+  return realTimer(() => void nextTurn().then(giveUp), delay)
+}
+
 export function isClockFaked(): boolean {
   const timer = globalThis.setTimeout as MaybeFake & { readonly name: string }
   // The last is how the timers of node:test are named.

@@ -1,7 +1,7 @@
 import { inThisCall } from '../calls/call.js'
 import { misuse } from '../errors/claim.js'
 import { type Entry, type Queue, tooManyUnread } from './queue.js'
-import { nextTurn, realSleep, realTimer } from './real-time.js'
+import { nextTurn, realDeadline, realSleep } from './real-time.js'
 
 /** What a wait makes of one message: nothing, a claim on it, or the end of the wait. */
 export type Reaction = 'pass' | 'claim' | 'claim and stop' | 'stop'
@@ -44,7 +44,7 @@ export function wait(
       onEnd: () => finish('ended'),
     }
     // On a busy machine the timer can fire ahead of a message that came in time.
-    const cancelTimer = realTimer(() => void nextTurn().then(() => finish('timed out')), timeout)
+    const cancelTimer = realDeadline(() => finish('timed out'), timeout)
     queue[role].add(listener)
   })
 }

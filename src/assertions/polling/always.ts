@@ -7,7 +7,7 @@ import { assertion } from '../../define/assertion.js'
 import type { Matched, Resolved, Written } from '../../define/types/narrowing.js'
 import { checkFunction, readOptions } from '../../errors/arguments.js'
 import { refusePromise } from '../../errors/unawaited.js'
-import { nextTurn, realNow, realSleep, realTimer } from '../../mailbox/real-time.js'
+import { realDeadline, realNow, realSleep } from '../../mailbox/real-time.js'
 import { failure } from '../../report/failure.js'
 import { PATTERN } from '../../rules/scope.js'
 import { LONGEST_TIMER, readMilliseconds } from '../../time/duration.js'
@@ -27,7 +27,7 @@ const SLOWEST_READ = 2000
 function readInTime(read: () => unknown, limit: number): Promise<Read | undefined> {
   const run = newRun(false)
   return new Promise<Read | undefined>((resolve, reject) => {
-    const cancel = realTimer(() => void nextTurn().then(() => resolve(undefined)), limit)
+    const cancel = realDeadline(() => resolve(undefined), limit)
     readOnce(read, run).then(resolve, reject).finally(cancel)
   }).finally(() => endRun(run))
 }

@@ -1,5 +1,5 @@
 import { endRun, newRun } from '../../calls/callback-run.js'
-import { nextTurn, realTimer } from '../../mailbox/real-time.js'
+import { realDeadline, realTimer } from '../../mailbox/real-time.js'
 import { scaled } from '../../time/timeout.js'
 import { type Goal, givingUpOn } from './goals.js'
 import { type Read, readOnce } from './read-once.js'
@@ -47,7 +47,7 @@ export function poll(read: () => unknown, goal: Goal, { timeout, interval, unles
         tryOnce().catch(reject)
       }
       // The deadline has a timer of its own, so that a read which hangs cannot outlast it.
-      cancelDeadline = realTimer(() => void nextTurn().then(giveUp), scaled(LAST_READ_GRACE))
+      cancelDeadline = realDeadline(giveUp, scaled(LAST_READ_GRACE))
     }
     cancelDeadline = realTimer(readOnceMore, timeout)
     tryOnce().catch(reject)
