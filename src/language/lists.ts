@@ -8,3 +8,10 @@ export function firstIndexWhere<Item>(items: readonly Item[], test: (item: Item)
   }
   return low
 }
+
+/** Adds `item` to the list that is under `key`, or starts that list. */
+export function addUnder<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key)
+  if (list) list.push(item)
+  else lists.set(key, [item])
+}

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { dirname, join, relative, resolve } from 'node:path'
+import { addUnder } from '../../language/lists.js'
 
 function rootOf(folder: string): string | undefined {
   if (existsSync(join(folder, '.git'))) return folder
@@ -26,7 +27,7 @@ function inEachRepository(
   const byRoot = new Map<string, string[]>()
   for (const file of files) {
     const root = rootOf(dirname(file))
-    if (root && !byRoot.get(root)?.push(file)) byRoot.set(root, [file])
+    if (root) addUnder(byRoot, root, file)
   }
   return new Set([...byRoot].flatMap(([root, own]) => select(root, own).map((name) => resolve(root, name))))
 }

@@ -22,8 +22,12 @@ export function manifestIn(folder: string): Manifest | undefined {
   }
 }
 
+export function nearestManifest(file: string): Manifest | undefined {
+  return foldersAbove(file).map(manifestIn).find(Boolean)
+}
+
 export function isInModulePackage(file: string): boolean {
-  return foldersAbove(file).map(manifestIn).find(Boolean)?.type === 'module'
+  return nearestManifest(file)?.type === 'module'
 }
 
 /** The packages that the project around a file asks for. */

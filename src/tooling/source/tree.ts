@@ -1,5 +1,5 @@
 import type { Comment, Node, Program } from '@babel/types'
-import { firstIndexWhere } from '../../language/lists.js'
+import { addUnder, firstIndexWhere } from '../../language/lists.js'
 import { parseFile } from './parse.js'
 import { type Survey, surveyOf } from './scopes.js'
 import { endOf, startOf } from './syntax.js'
@@ -32,9 +32,7 @@ export function treeOf(text: string, file: string): Tree {
   const uses = new Map<string, Node[]>()
   walk(program, true, (node, _, parent, key) => {
     parents.set(node, parent)
-    if (node.type !== 'Identifier' || namesProperty(parent, key)) return true
-    if (!uses.has(node.name)) uses.set(node.name, [])
-    uses.get(node.name)?.push(node)
+    if (node.type === 'Identifier' && !namesProperty(parent, key)) addUnder(uses, node.name, node)
     return true
   })
   return { text, program, comments: comments ?? [], survey: surveyOf(program), parents, uses }

@@ -63,7 +63,7 @@ export class Journal {
 
   constructor(readonly session: string) {
     this.#folder = `${home()}/${session}`
-    const isNew = fs().mkdirSync(this.#folder, { recursive: true, mode: 0o700 }) !== undefined
+    const isNew = this.#makeFolder()
     // What is in it ends up in source files, so nobody else may write to it.
     const { uid, mode, mtimeMs: now } = fs().lstatSync(home())
     if (process.getuid && (uid !== process.getuid() || mode & 0o022))
@@ -78,10 +78,15 @@ export class Journal {
         forgetJournal(name)
   }
 
+  /** Says whether it was missing. Another process may have removed it since the last write. */
+  #makeFolder(): boolean {
+    return fs().mkdirSync(this.#folder, { recursive: true, mode: 0o700 }) !== undefined
+  }
+
   /** Leaves a note for the others, and gives the time by the clock of the file system. */
   put(name: string, value: unknown): number {
     const draft = `${this.#folder}/${name}.${process.pid}~`
-    fs().mkdirSync(this.#folder, { recursive: true, mode: 0o700 })
+    this.#makeFolder()
     fs().writeFileSync(draft, JSON.stringify(value))
     const { mtimeMs } = fs().statSync(draft)
     fs().renameSync(draft, `${this.#folder}/${name}`)
@@ -106,7 +111,7 @@ export class Journal {
 
   add(file: string, entry: Entry): void {
     const pending = `pending-${hashOf(file)}`
-    fs().mkdirSync(this.#folder, { recursive: true, mode: 0o700 })
+    this.#makeFolder()
     fs().appendFileSync(`${this.#folder}/log-${hashOf(file)}`, `${JSON.stringify(entry)}\n`)
     if (entry.kind === 'settled') this.remove(pending)
     else if (entry.kind === 'changed' && !this.get(pending)) this.put(pending, file)
@@ -138,7 +143,7 @@ export class Journal {
   alone<Result>(action: () => Result): Result {
     for (let waited = 0; ; waited += 5) {
       try {
-        fs().mkdirSync(this.#folder, { recursive: true, mode: 0o700 })
+        this.#makeFolder()
         fs().writeFileSync(`${this.#folder}/lock`, String(process.pid), { flag: 'wx' })
         break
       } catch (error) {

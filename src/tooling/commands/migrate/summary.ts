@@ -1,3 +1,4 @@
+import { addUnder } from '../../../language/lists.js'
 import { count } from '../../../language/text.js'
 import { printable } from '../arguments.js'
 import type { Migrated } from './migrate-text.js'
@@ -21,7 +22,7 @@ const STRICTER = `assertEq is stricter than toEqual, so a few tests may turn red
 /** The calls that were left, under their reasons, with the commonest first. */
 function leftByReason(left: Outcome['left']): string[] {
   const groups = new Map<string, Outcome['left']>()
-  for (const one of left) if (!groups.get(one.reason)?.push(one)) groups.set(one.reason, [one])
+  for (const one of left) addUnder(groups, one.reason, one)
   return [...groups]
     .sort(([, one], [, other]) => other.length - one.length)
     .map(([reason, calls]) =>

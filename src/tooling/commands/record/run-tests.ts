@@ -1,13 +1,13 @@
 import { spawn } from 'node:child_process'
 import { delimiter, join, resolve } from 'node:path'
-import { foldersAbove, manifestIn } from '../../source/project.js'
+import { foldersAbove, nearestManifest } from '../../source/project.js'
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 const WATCHES = /(^|\s)(--watch(All)?(=true)?|--ui|vitest\s+(watch|dev))(\s|$)/
 
 /** The command to run. Throws if there is none, or if it would never end. */
 export function testCommand(given: readonly string[]): readonly string[] {
-  const manifest = foldersAbove(resolve('file')).map(manifestIn).find(Boolean)
+  const manifest = nearestManifest(resolve('file'))
   const script: unknown = given.length > 0 ? given.join(' ') : Object(manifest?.scripts).test
   const remedy = 'Name a command that runs the tests once, as in: flow-assert record -- vitest run'
   if (typeof script !== 'string') throw new Error(`package.json has no test script. ${remedy}`)

@@ -1,4 +1,5 @@
 import { diffArrays } from 'diff'
+import { addUnder } from '../../../language/lists.js'
 
 /** The items that are written, and those that there are now. Each is known by its index. */
 export interface Lists {
@@ -50,7 +51,7 @@ function candidateFinder({ olds, nows }: Lists, taken: ReadonlySet<number>): (no
   const byTrait = new Map<string | undefined, number[]>()
   for (let old = olds.length - 1; old >= 0; old--)
     for (const trait of olds[old]?.length ? (olds[old] as string[]) : [undefined])
-      if (!byTrait.get(trait)?.push(old)) byTrait.set(trait, [old])
+      addUnder(byTrait, trait, old)
   const firstFree = (holders: number[] = []): number[] => {
     while (taken.has(holders.at(-1) as number)) holders.pop()
     return holders

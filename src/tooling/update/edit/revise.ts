@@ -1,6 +1,7 @@
 // Changes the literals of a node, and nothing else, until it matches a part of the subject.
 
 import type { CallExpression, NewExpression, Node, ObjectExpression } from '@babel/types'
+import { addUnder } from '../../../language/lists.js'
 import { PLAIN_STYLE, printKey } from '../../../recording/print.js'
 import type { Items, SubjectPart } from '../../../recording/protocol.js'
 import { argumentsOf, refusal, typesForMap } from '../../../recording/protocol.js'
@@ -81,7 +82,7 @@ function revisedObject(
     const head = `${printKey(key, { ...PLAIN_STYLE, ...source.style })}: `
     const member = { pieces: [head, { code, margin, column: margin.length + head.length }] }
     entries.set(key, own)
-    if (!added.get(previous)?.push(member)) added.set(previous, [member])
+    addUnder(added, previous, member)
   }
   const members = [undefined, ...kept].flatMap((member) => [
     ...(member ? [member] : []),
