@@ -64,7 +64,8 @@ function byBiome({ file, before, after }: Rewritten, root: string): string {
 
 function byPrettier(all: readonly Rewritten[], root: string): string[] {
   const program = fileURLToPath(new URL('./run-prettier.js', import.meta.url))
-  return JSON.parse(run([program], JSON.stringify(all), root, all.length)?.[3] || '[]')
+  const input = JSON.stringify(all.map(({ file, before, after }) => ({ file, before, after })))
+  return JSON.parse(run([program], input, root, all.length)?.[3] || '[]')
 }
 
 function sayTheSame(file: string, ...texts: [string, string]): boolean {

@@ -18,6 +18,8 @@ import type { FoundCall, SourceFile } from './source-file.js'
 import { contentOf, identityOf, readSourceFile, sourceFileOf, styleAt } from './source-file.js'
 
 export interface Planned extends Rewritten {
+  /** The file as it was. */
+  readonly source: SourceFile
   readonly changes: readonly Change[]
 }
 
@@ -67,7 +69,7 @@ function plan(file: string, changes: readonly Change[]): Planned {
     throw new Error(
       'the edit would change more than the recorded values, which is a bug in flow-assert. Write them by hand',
     )
-  return { file, before: source.text, after, changes }
+  return { file, before: source.text, after, source, changes }
 }
 
 function trying<Result>(file: string, { problems }: Summary, action: () => Result): Result[] {
@@ -124,8 +126,7 @@ export function writePending(journal: Journal, files: readonly string[], run: st
   })
   const written = planAll(new Map(changes), summary).filter((planned) => writePlanned(planned, summary))
   for (const planned of written) {
-    const { file } = planned
-    const old = sourceFileOf(planned.before, file)
+    const { file, source: old } = planned
     for (const [change, now] of changedCalls(planned)) {
       const { call, by, member, isUndo } = change
       const visit = { call, by, member, run, content: contentOf(now) }

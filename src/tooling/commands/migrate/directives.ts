@@ -1,14 +1,14 @@
 // A comment such as @ts-expect-error holds for the next line alone, so a formatter that wraps that line undoes it.
 
-import { treeOf } from '../../source/tree.js'
+import { parseFile } from '../../source/parse.js'
 
 const IS_DIRECTIVE = /@ts-(expect-error|ignore)|disable-next-line/
 
 /** The line after each such comment: its number, and its code without what a formatter may change in place. */
 function excusedLines(text: string, file: string): { readonly line: number; readonly code: string }[] {
   const lines = text.split(/\r\n?|[\n\u2028\u2029]/)
-  return treeOf(text, file)
-    .comments.filter(({ value }) => IS_DIRECTIVE.test(value))
+  return (parseFile(text, file)?.comments ?? [])
+    .filter(({ value }) => IS_DIRECTIVE.test(value))
     .map(({ loc }) => loc?.end.line as number)
     .map((line) => ({ line: line + 1, code: (lines[line] ?? '').replace(/[\s,;'"()]/g, '') }))
 }
