@@ -74,12 +74,10 @@ function requireFit(
 }
 
 function requireMessage(error: unknown, message: unknown): void {
+  const [held] = recordedIn(message)?.given ?? [message]
   // A list that is thrown has no message, and a matcher looks into the list itself.
   const text: unknown =
-    isObject(error) &&
-    !(Array.isArray(error) && isMatcher(recordedIn(message) ? recordedIn(message)?.given[0] : message))
-      ? (error as Error).message
-      : error
+    isObject(error) && !(Array.isArray(error) && isMatcher(held)) ? (error as Error).message : error
   const isPart = typeof text === 'string' && typeof message === 'string' && text.includes(message)
   const notes = isPart ? ['A string has to be the whole message. Use a regex for a part of it.'] : []
   requireFit(error, text, message, 'The error has another message', notes)

@@ -17,10 +17,7 @@ type List = readonly unknown[]
 const SPARSE_LENGTH = 100_000
 
 function hasHole(list: List): boolean {
-  return (
-    list.length <= SPARSE_LENGTH &&
-    Array.prototype.some.call(Array.from(list), (_, index) => !(index in list))
-  )
+  return list.length <= SPARSE_LENGTH && Array.from(list).some((_, index) => !(index in list))
 }
 
 export function compareLists(walk: Walk, actual: List, expected: List, scope: Scope, trail: Trail): boolean {

@@ -151,12 +151,12 @@ export class Traversal implements Walk {
     const ceiling = this.#ceiling
     const levelsAbove = this.#levelsAbove
     const mark = this.#visits?.mark ?? 0
-    const emptyMark = this.looselyMatched.length
+    const looseMark = this.looselyMatched.length
     this.#deferred = undefined
     this.#ceiling = Math.max(ceiling, this.#depth + 1)
     const same = this.run(actual, expected, scope)
     if (!same) this.#visits?.forgetSince(mark)
-    if (!same && this.looselyMatched.length > emptyMark) this.looselyMatched.length = emptyMark
+    if (!same && this.looselyMatched.length > looseMark) this.looselyMatched.length = looseMark
     this.#deferred = deferred
     this.#ceiling = ceiling
     this.#levelsAbove = levelsAbove

@@ -136,8 +136,9 @@ function equality(isStrict: boolean): Rule {
   return ofOne((one, expected) => {
     const { subject, not } = one
     if (shapeOf(expected) === 'zero') return is(not ? 'refuteSame' : 'assertSame', subject, expected)
-    const options = not && !isStrict ? looseFor(expected, one) : undefined
-    if (not && isStrict) looseFor(expected, one)
+    // This may leave the call, also a strict one.
+    const loose = not ? looseFor(expected, one) : undefined
+    const options = isStrict ? undefined : loose
     return { ...is(not ? 'refuteEq' : 'assertEq', subject, asData(expected)), options }
   })
 }

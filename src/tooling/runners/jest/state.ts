@@ -5,16 +5,13 @@ type Body = (this: unknown, ...args: unknown[]) => unknown
 interface Test {
   readonly type: 'test'
   readonly name: string
-  readonly parent: Block
   readonly failing?: boolean
-  readonly mode?: string
   fn?: Body
 }
 
 interface Block {
   readonly type: 'describeBlock'
   readonly name: string
-  readonly parent?: Block
   readonly children: readonly (Block | Test)[]
   readonly hooks: unknown[]
 }
