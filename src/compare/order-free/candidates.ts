@@ -1,4 +1,5 @@
 import { allowedTries, tooAmbiguous } from '../../errors/limits.js'
+import { firstIndexWhere } from '../../language/lists.js'
 import type { Scope } from '../../rules/scope.js'
 import { Fingerprinter } from './fingerprinter.js'
 import { type Fingerprints, LOOSE, type Mask } from './fingerprints.js'
@@ -79,13 +80,7 @@ function sortByPosition(indexes: number[], { positions }: Fingerprints): number[
 
 /** How many of the sorted numbers are below `limit`, or with `orAt`, not above it. */
 export function countBelow(sorted: readonly number[], limit: number, orAt: boolean): number {
-  let low = 0
-  for (let high = sorted.length; low < high; ) {
-    const middle = (low + high) >>> 1
-    if ((sorted[middle] as number) < limit || (orAt && sorted[middle] === limit)) low = middle + 1
-    else high = middle
-  }
-  return low
+  return firstIndexWhere(sorted, (one) => !(one < limit || (orAt && one === limit)))
 }
 
 function addWindows(candidates: Candidates, bucket: Bucket, got: Fingerprints, wanted: Fingerprints): void {
